@@ -31,6 +31,8 @@ export interface Problem {
   readonly details?: string;
   /** A soft error fails the run, but holds back no later stage. */
   readonly soft?: boolean;
+  /** Most likely caused by an error elsewhere. It is shown only if there is no other error to show. */
+  readonly followOn?: boolean;
   /** The offset that gives the reported column, where that is not the start of the span. */
   readonly columnAt?: number;
   /** Another place that the message refers to, such as the first of two declarations. */
@@ -38,7 +40,38 @@ export interface Problem {
   readonly fixes?: readonly Fix[];
 }
 
-export type Advice = Pick<Problem, "details" | "related" | "fixes">;
+export type Advice = Pick<Problem, "details" | "related" | "fixes" | "followOn" | "columnAt">;
+
+/** A fault in a text, before it is known which file the text is. */
+export interface Flaw extends Omit<Advice, "related"> {
+  readonly start: number;
+  readonly end: number;
+  readonly message: string;
+}
+
+export function errorOfFlaw(source: Source, { start, end, message, ...advice }: Flaw): Problem {
+  return error({ source, start, end }, message, advice);
+}
+
+/** Ends the reading of one declaration at its first error. It never leaves the function that reads declarations. */
+export class Refusal extends Error {
+  readonly problem: Problem;
+
+  constructor(problem: Problem) {
+    super(problem.message);
+    this.problem = problem;
+  }
+}
+
+export function refuse(span: Span, message: string, advice?: Advice): never {
+  throw new Refusal(error(span, message, advice));
+}
+
+/** The problem of a caught refusal. Anything else is a bug of ours, and is thrown on. */
+export function problemOf(thrown: unknown): Problem {
+  if (thrown instanceof Refusal) return thrown.problem;
+  throw thrown;
+}
 
 export function error(span: Span, message: string, advice?: Advice): Problem {
   return { span, kind: "error", message, ...advice };
@@ -52,6 +85,6 @@ export function isHard(problem: Problem): boolean {
   return problem.kind === "error" && problem.soft !== true;
 }
 
-export function replacement(span: Span, text: string, title = `Change to ${text}`): Fix {
+export function replacement(span: Pick<Span, "start" | "end">, text: string, title = `Change to ${text}`): Fix {
   return { title, edits: [{ start: span.start, end: span.end, text }] };
 }

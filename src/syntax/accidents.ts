@@ -1,0 +1,39 @@
+// Faults that the grammar cannot see, because they may lie in a comment or a string.
+
+import type { Nodes } from "./nodes.ts";
+import type { Flaw } from "./problem.ts";
+
+const MARKER_LENGTH = 7;
+
+/** The first of git's conflict markers, if all three stand at the start of a line, in order. */
+export function conflictIn(text: string): Flaw | null {
+  if (!text.includes("<".repeat(MARKER_LENGTH))) return null;
+  const find = (marker: RegExp, from: number): number => {
+    marker.lastIndex = from;
+    return from < 0 ? -1 : (marker.exec(text)?.index ?? -1);
+  };
+  const start = find(/^<{7}(?: |$)/gm, 0);
+  if (find(/^>{7}(?: |$)/gm, find(/^={7}$/gm, start)) < 0) return null;
+  return {
+    start,
+    end: start + MARKER_LENGTH,
+    message: "this file has an unresolved merge conflict",
+    details: "Keep the lines that should stay, and delete the <<<<<<<, ======= and >>>>>>> lines.",
+  };
+}
+
+/** Such a comment runs to the end of the file, so it can only be among those after the last token. */
+export function unclosedCommentIn(nodes: Nodes): Flaw | null {
+  const { text } = nodes;
+  const last = nodes.tokenBefore(nodes.count);
+  for (let start = text.indexOf("/", last < 0 ? 0 : nodes.end(last)); start >= 0; ) {
+    const isBlock = text[start + 1] === "*";
+    const end = text.indexOf(isBlock ? "*/" : "\n", start + 1);
+    if (end < 0 && !isBlock) break;
+    if (end < 0) {
+      return { start, end: start + 2, message: "this comment is never closed with */, so it hides the rest of the file" };
+    }
+    start = text.indexOf("/", end + (isBlock ? 2 : 1));
+  }
+  return null;
+}

@@ -1,0 +1,59 @@
+// Words a syntax error from the place where the scanner had to complete a declaration.
+
+import type { Kind } from "./kinds.ts";
+import type { Nodes } from "./nodes.ts";
+import type { Flaw } from "./problem.ts";
+import { slipAt } from "./slips.ts";
+import { unexpected } from "./unexpected.ts";
+
+/** By the rule that is being completed, and the token that completes it. */
+const EXPECTED: Partial<Record<Kind, Partial<Record<Kind, string>>>> = {
+  package_indication: { identifier: "the name of the package" },
+  import_clause: { identifier: "the name of a package" },
+  section_declaration: { string: "the title of the section, in quotes", "}": "'}' to close the section" },
+  enumeration_declaration: { identifier: "the name of the enumeration", "}": "a literal or '}'" },
+  tuple_declaration: { identifier: "the name of the tuple", "}": "a field, 'separator' or '}'" },
+  separator_declaration: { identifier: "a separator: a word, '@', ':' or ';'" },
+  record_declaration: { identifier: "the name of a record type", "}": "a component, 'freeze' or '}'" },
+  component_freezing: { identifier: "the name of the component to freeze" },
+  union_type: { identifier: "the name of a record type", "]": "',' or ']'" },
+  array_declaration: { integer: "a bound, as in [1 .. 5] or [1 .. *]" },
+  check_block: { identifier: "the name of a record or tuple type", "}": "a check or '}'" },
+  check_declaration: {
+    ",": "an operator, or ',' and the message of the check",
+    string: "the message of the check, in quotes",
+    identifier: "the details in quotes, or the component to point at",
+  },
+  index: { "]": "an operator or ']'" },
+  call: { ")": "an argument, ',' or ')'" },
+  bracketed_expression: { ")": "an operator or ')'" },
+  quantified_expression: { ")": "an operator or ')'" },
+  conditional_expression: { ")": "an operator or ')'", else: "'elsif' or 'else'" },
+};
+
+/** The error for the `fault` of the declaration at `base`. */
+export function syntaxFlaw(nodes: Nodes, base: number, fault: number): Flaw {
+  const parent = parentOf(nodes, base, fault);
+  const flaw = unexpected(nodes, fault, expectation(nodes, parent, fault));
+  return { ...flaw, ...slipAt(nodes, fault, nodes.kind(parent)) };
+}
+
+function expectation(nodes: Nodes, parent: number, fault: number): string {
+  const rule = nodes.kind(parent);
+  const missing = nodes.kind(fault);
+  const known = EXPECTED[rule]?.[missing];
+  if (known !== undefined) return known;
+  if (missing !== "identifier") return `'${missing}'`;
+
+  const isFirst = fault === parent + 1;
+  if (rule === "name" && isFirst) return "a value or a name";
+  if (rule === "field_declaration" && isFirst) return "a field";
+  const declares = rule === "field_declaration" || rule === "component_declaration";
+  return declares && nodes.kind(fault - 1) !== "." ? `the type of '${nodes.textOf(parent + 1)}'` : "a name";
+}
+
+function parentOf(nodes: Nodes, base: number, node: number): number {
+  let parent = node - 1;
+  while (parent > base && nodes.next(parent) <= node) parent--;
+  return parent;
+}

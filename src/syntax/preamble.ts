@@ -1,0 +1,47 @@
+import { syntaxFlaw } from "./expected.ts";
+import { type Import, NO_FAULT, type PackageName, type Preamble } from "./file.ts";
+import { lexicalFlaw } from "./lexical.ts";
+import type { Nodes } from "./nodes.ts";
+import type { Flaw } from "./problem.ts";
+import { faultIn, unexpected } from "./unexpected.ts";
+
+/** Reads the package indication and the imports. `rest` is the first node after them. */
+export function readPreamble(nodes: Nodes): { readonly preamble: Preamble; readonly rest: number } {
+  if (nodes.kind(0) !== "package_indication") {
+    const flaw = unexpected(nodes, 0, "the file to begin with 'package' and a name");
+    const illegible = lexicalFlaw(nodes, nodes.tokenFrom(0)) !== null;
+    return { preamble: { package: null, imports: [], flaws: [flaw], illegible, end: 0 }, rest: nodes.count };
+  }
+
+  let name: PackageName | null = null;
+  const imports: Import[] = [];
+  const flaws: Flaw[] = [];
+  let node = 0;
+  let end;
+  do {
+    const fault = faultIn(nodes, node + 1, nodes.next(node));
+    const clause = { start: nodes.start(node), end: nodes.end(node) };
+    if (fault !== NO_FAULT) flaws.push(syntaxFlaw(nodes, node, fault));
+    else if (node === 0) name = packageName(nodes, node);
+    else imports.push({ ...packageName(nodes, node), wildcard: nodes.kind(nodes.next(node) - 1) === "*", clause });
+    end = clause.end;
+    node = nodes.next(node);
+
+    let after = node;
+    while (nodes.kind(after) === "skipped") after++;
+    if (fault !== NO_FAULT) {
+      node = after;
+    } else if (after > node && (nodes.kind(after) === "import_clause" || lexicalFlaw(nodes, node) !== null)) {
+      flaws.push(unexpected(nodes, node, "'import' or a declaration"));
+      node = after;
+    }
+  } while (nodes.kind(node) === "import_clause");
+
+  return { preamble: { package: name, imports, flaws, illegible: false, end }, rest: node };
+}
+
+function packageName(nodes: Nodes, clause: number): PackageName {
+  const segments = nodes.children(clause).filter((child) => nodes.kind(child) === "identifier");
+  const name = segments.map((segment) => nodes.textOf(segment)).join(".");
+  return { name, start: nodes.start(clause + 2), end: nodes.end(clause + 2) };
+}

@@ -1,0 +1,82 @@
+// Advice for the syntax errors that people make out of habit from other languages.
+
+import { KEYWORDS, type Kind } from "./kinds.ts";
+import type { Nodes } from "./nodes.ts";
+import { type Flaw, replacement } from "./problem.ts";
+
+type Slip = Pick<Flaw, "message" | "fixes">;
+
+const RESPELLED: Readonly<Record<string, string>> = { "/=": "!=", "<>": "!=", "=<": "<=", "===": "==", "!==": "!=" };
+const CONNECTIVES = new Set(["and", "or", "xor", "implies"]);
+const COMPARISONS = new Set(["==", "!=", "<", "<=", ">", ">="]);
+const IN_EXPRESSION = new Set<Kind>([
+  "check_declaration",
+  "name",
+  "index",
+  "call",
+  "bracketed_expression",
+  "quantified_expression",
+  "conditional_expression",
+]);
+
+/** What was probably meant at the first bad token of a model, which `rule` could not take. */
+export function slipAt(nodes: Nodes, fault: number, rule: Kind): Slip | null {
+  const bad = nodes.tokenFrom(fault);
+  if (bad === nodes.count) return null;
+  if (IN_EXPRESSION.has(rule)) return operatorSlip(nodes, fault) ?? expressionSlip(nodes, fault, bad);
+
+  const token = nodes.textOf(bad);
+  const remove = { fixes: [replacement({ start: nodes.start(bad), end: nodes.end(bad) }, "", `Delete the '${token}'`)] };
+  if ((token === "," || token === ";") && rule === "enumeration_declaration") {
+    return { message: `the literals of an enumeration are separated by spaces or line breaks, without '${token}'`, ...remove };
+  }
+  if ((token === "," || token === ";") && (rule === "record_declaration" || rule === "tuple_declaration")) {
+    return { message: `components and fields are separated by spaces or line breaks, without '${token}'`, ...remove };
+  }
+  if (token === ":" && (rule === "component_declaration" || rule === "field_declaration")) {
+    return { message: "the type follows the name without a ':', as in 'weight Integer'", ...remove };
+  }
+  if (token === "optional" && nodes.kind(fault) === "}") {
+    return { message: "'optional' stands between the name and the type, as in 'weight optional Integer'" };
+  }
+  if (KEYWORDS.has(token) && nodes.kind(fault) === "}" && nodes.kind(bad) === "skipped" && rule !== "check_block") {
+    return { message: `expected a name or '}', found '${token}', which is a keyword and cannot be a name` };
+  }
+  return null;
+}
+
+/** A misspelled operator at the fault. It also explains a type error just before: `a = 1` ends after `a`. */
+export function operatorSlip(nodes: Nodes, fault: number): Slip | null {
+  const bad = nodes.tokenFrom(fault);
+  if (bad === nodes.count) return null;
+  for (const first of [nodes.tokenBefore(fault), bad]) {
+    const start = nodes.start(first);
+    const written = /^[/<>=!]+/.exec(nodes.text.slice(start, start + 3))?.[0] ?? "";
+    const meant = RESPELLED[written] ?? (written === "=" && first === bad ? "==" : undefined);
+    if (meant === undefined) continue;
+    const fixes = [replacement({ start, end: start + written.length }, meant)];
+    return { message: `'${written}' does not compare; write '${meant}'`, fixes };
+  }
+  return null;
+}
+
+function expressionSlip(nodes: Nodes, fault: number, bad: number): Slip | null {
+  const token = nodes.textOf(bad);
+  const wantsOperand = nodes.kind(fault) === "identifier";
+  const before = nodes.kind(nodes.tokenBefore(fault));
+  if (wantsOperand) {
+    if (token === "-" || token === "+") return { message: `a sign cannot follow '${before}'; use brackets, as in (${token}1)` };
+    if (token === "not" || token === "abs") return { message: `'${token}' cannot follow '${before}'; use brackets` };
+    if (token === "if" || token === "forall" || token === "exists") {
+      return { message: `an expression that begins with '${token}' must stand in brackets of its own` };
+    }
+    return null;
+  }
+  if (nodes.kind(fault) === "string") return null;
+  if (CONNECTIVES.has(token)) {
+    const message = `'${token}' needs brackets here: 'and', 'or', 'xor' and 'implies' do not mix, and the last two do not repeat`;
+    return { message: `${message}; write (a and b) ${token === "and" ? "or" : token} c` };
+  }
+  if (COMPARISONS.has(token)) return { message: "comparisons cannot be chained; join them with 'and', or write x in 1 .. 9" };
+  return null;
+}

@@ -1,0 +1,36 @@
+import { NO_FAULT } from "./file.ts";
+import { KEYWORDS } from "./kinds.ts";
+import { lexicalFlaw } from "./lexical.ts";
+import type { Nodes } from "./nodes.ts";
+import type { Flaw } from "./problem.ts";
+
+// Keeps a message on one line whatever it quotes.
+const LONGEST_QUOTE = 40;
+
+/** The first node in a range at which the syntax breaks, or NO_FAULT. */
+export function faultIn(nodes: Nodes, from: number, to: number): number {
+  for (let node = from; node < to; node++) {
+    const kind = nodes.kind(node);
+    if (kind === "malformed_number" || kind === "intruding_object") return node;
+    if (nodes.isEmpty(node) && nodes.isToken(node)) return node;
+  }
+  return NO_FAULT;
+}
+
+/** The flaw of finding the token at or after `node` where something else was expected. */
+export function unexpected(nodes: Nodes, node: number, expected: string): Flaw {
+  const token = nodes.tokenFrom(node);
+  if (token === nodes.count) {
+    const last = nodes.tokenBefore(nodes.count);
+    if (last < 0) return { start: 0, end: 0, message: `expected ${expected}, but the file is empty` };
+    return { start: nodes.start(last), end: nodes.end(last), message: `expected ${expected}, but the file ends here` };
+  }
+  const message = `expected ${expected}, found ${describe(nodes.textOf(token))}`;
+  return lexicalFlaw(nodes, token) ?? { start: nodes.start(token), end: nodes.end(token), message };
+}
+
+function describe(token: string): string {
+  if (/^["']/.test(token)) return "a string";
+  const quoted = `'${token.length > LONGEST_QUOTE ? `${token.slice(0, LONGEST_QUOTE)}...` : token}'`;
+  return KEYWORDS.has(token) ? `the keyword ${quoted}` : quoted;
+}

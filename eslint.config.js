@@ -15,7 +15,16 @@ const IMPURE_MODULES = [
   "yargs",
   "z3-solver",
 ];
-const IMPURE_GLOBALS = ["process", "console", "Date", "performance", "fetch", "setTimeout", "setInterval", "setImmediate"];
+const IMPURE_GLOBALS = [
+  "process",
+  "console",
+  "Date",
+  "performance",
+  "fetch",
+  "setTimeout",
+  "setInterval",
+  "setImmediate",
+];
 const PARSER_MODULES = ["tree-sitter", "web-tree-sitter", "#grammar"];
 
 function layerRules(layer) {

@@ -193,7 +193,16 @@ export default grammar({
 
     _value: ($) => choice($._simple_value, $.separated_tuple),
     _simple_value: ($) =>
-      choice($._number, $.signed_number, $.string, "true", "false", $.qualified_name, $.array_aggregate, $.tuple_aggregate),
+      choice(
+        $._number,
+        $.signed_number,
+        $.string,
+        "true",
+        "false",
+        $.qualified_name,
+        $.array_aggregate,
+        $.tuple_aggregate,
+      ),
     signed_number: ($) => seq(sign(), $._number),
     separated_tuple: ($) => chain($._simple_value, choice("@", ":", ";", $.separator_word), $._simple_value),
     // A missing comma is an error that does not cut the array short, so it is reported when the values are read.

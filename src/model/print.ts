@@ -17,7 +17,9 @@ export function printExpression(expression: Expression): string {
     case "unary":
       return `${expression.operator}${expression.operator.length > 1 ? " " : ""}${print(expression.operand)}`;
     case "arithmetic":
-      return print(expression.first) + expression.steps.map((step) => ` ${step.operator} ${print(step.operand)}`).join("");
+      return (
+        print(expression.first) + expression.steps.map((step) => ` ${step.operator} ${print(step.operand)}`).join("")
+      );
     case "power":
       return `${print(expression.base)} ** ${print(expression.exponent)}`;
     case "comparison":

@@ -48,7 +48,7 @@ export interface ArrayValue {
 /** The rational `numerator / denominator`. The denominator must not be zero. */
 export function decimal(numerator: bigint, denominator: bigint): Decimal {
   let divisor = numerator < 0n ? -numerator : numerator;
-  for (let rest = denominator < 0n ? -denominator : denominator; rest !== 0n; ) {
+  for (let rest = denominator < 0n ? -denominator : denominator; rest !== 0n;) {
     const next = divisor % rest;
     divisor = rest;
     rest = next;

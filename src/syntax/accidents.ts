@@ -26,12 +26,16 @@ export function conflictIn(text: string): Flaw | null {
 export function unclosedCommentIn(nodes: Nodes): Flaw | null {
   const { text } = nodes;
   const last = nodes.tokenBefore(nodes.count);
-  for (let start = text.indexOf("/", last < 0 ? 0 : nodes.end(last)); start >= 0; ) {
+  for (let start = text.indexOf("/", last < 0 ? 0 : nodes.end(last)); start >= 0;) {
     const isBlock = text[start + 1] === "*";
     const end = text.indexOf(isBlock ? "*/" : "\n", start + 1);
     if (end < 0 && !isBlock) break;
     if (end < 0) {
-      return { start, end: start + 2, message: "this comment is never closed with */, so it hides the rest of the file" };
+      return {
+        start,
+        end: start + 2,
+        message: "this comment is never closed with */, so it hides the rest of the file",
+      };
     }
     start = text.indexOf("/", end + (isBlock ? 2 : 1));
   }

@@ -51,7 +51,8 @@ function numberFlaw(text: string, start: number, end: number): Flaw | null {
   let message;
   if (/[0-9a-fA-F]/.test(next)) {
     message = `'${next}' is not a base ${base} digit`;
-    if (base === 10) message += /e/i.test(next) ? "; numbers have no exponent or unit" : "; a name must begin with a letter";
+    if (base === 10)
+      message += /e/i.test(next) ? "; numbers have no exponent or unit" : "; a name must begin with a letter";
   } else if (needsDigit) {
     message = `a digit must follow '${/[_.]$/.test(number) ? number.slice(-1) : number}' in a number`;
   } else if (next === "." && text[end + 1] !== ".") {
@@ -74,7 +75,8 @@ function stringFlaw(token: string, start: number, end: number): Flaw | null {
   if (token.length >= 2 && token.endsWith('"') && !token.endsWith('\\"')) return null;
 
   let details = "A string of several lines is written in triple quotes.";
-  if (token.includes('\\"')) details = 'A backslash before a quote always escapes it. To end in a backslash, use triple quotes.';
+  if (token.includes('\\"'))
+    details = "A backslash before a quote always escapes it. To end in a backslash, use triple quotes.";
   if (/[“”]/.test(token)) details = 'A curly quote (U+201C, U+201D) does not close a string: type " instead.';
   return { start, end, message: "this string is not closed before the end of the line", details };
 }
@@ -99,7 +101,11 @@ function characterFlaw(text: string, character: string, start: number, end: numb
     return { start, end, message: `TRLC has no '${written}'; write '${meant}'`, fixes };
   }
 
-  const shown = /[\p{C}\p{M}]/u.test(character) ? code : character < "\x80" ? `'${character}'` : `'${character}' (${code})`;
+  const shown = /[\p{C}\p{M}]/u.test(character)
+    ? code
+    : character < "\x80"
+      ? `'${character}'`
+      : `'${character}' (${code})`;
   let advice = "";
   if (character === "#") advice = "; a comment begins with //";
   else if (character === "_") advice = "; a name must begin with a letter";

@@ -32,7 +32,7 @@ export class Lines {
 
 function countBelow(sorted: readonly number[], limit: number): number {
   let low = 0;
-  for (let high = sorted.length; low < high; ) {
+  for (let high = sorted.length; low < high;) {
     const middle = (low + high) >>> 1;
     if ((sorted[middle] ?? limit) < limit) low = middle + 1;
     else high = middle;

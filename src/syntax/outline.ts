@@ -23,7 +23,12 @@ const KINDS: Partial<Record<Kind, Declaration["kind"]>> = {
 /** Finds the preamble and the declarations of a tree, and the place where each broken one breaks. */
 export function outline(nodes: Nodes): SyntaxFile {
   const { preamble, rest } = readPreamble(nodes);
-  const file = { nodes, preamble, declarations: declarationsOf(nodes, rest), unclosedComment: unclosedCommentIn(nodes) };
+  const file = {
+    nodes,
+    preamble,
+    declarations: declarationsOf(nodes, rest),
+    unclosedComment: unclosedCommentIn(nodes),
+  };
   const conflict = conflictIn(nodes.text);
   return conflict === null ? file : cutShort(file, conflict);
 }
@@ -35,7 +40,7 @@ function declarationsOf(nodes: Nodes, from: number): Declaration[] {
   let skipping = false;
   let bracesInDoubt = false;
 
-  for (let base = from; base < nodes.count; ) {
+  for (let base = from; base < nodes.count;) {
     const nodeKind = nodes.kind(base);
     const section = sections.at(-1) ?? null;
     const kind = KINDS[nodeKind] ?? "stray";

@@ -26,9 +26,14 @@ export function slipAt(nodes: Nodes, fault: number, rule: Kind): Slip | null {
   if (IN_EXPRESSION.has(rule)) return operatorSlip(nodes, fault) ?? expressionSlip(nodes, fault, bad);
 
   const token = nodes.textOf(bad);
-  const remove = { fixes: [replacement({ start: nodes.start(bad), end: nodes.end(bad) }, "", `Delete the '${token}'`)] };
+  const remove = {
+    fixes: [replacement({ start: nodes.start(bad), end: nodes.end(bad) }, "", `Delete the '${token}'`)],
+  };
   if ((token === "," || token === ";") && rule === "enumeration_declaration") {
-    return { message: `the literals of an enumeration are separated by spaces or line breaks, without '${token}'`, ...remove };
+    return {
+      message: `the literals of an enumeration are separated by spaces or line breaks, without '${token}'`,
+      ...remove,
+    };
   }
   if ((token === "," || token === ";") && (rule === "record_declaration" || rule === "tuple_declaration")) {
     return { message: `components and fields are separated by spaces or line breaks, without '${token}'`, ...remove };
@@ -65,7 +70,8 @@ function expressionSlip(nodes: Nodes, fault: number, bad: number): Slip | null {
   const wantsOperand = nodes.kind(fault) === "identifier";
   const before = nodes.kind(nodes.tokenBefore(fault));
   if (wantsOperand) {
-    if (token === "-" || token === "+") return { message: `a sign cannot follow '${before}'; use brackets, as in (${token}1)` };
+    if (token === "-" || token === "+")
+      return { message: `a sign cannot follow '${before}'; use brackets, as in (${token}1)` };
     if (token === "not" || token === "abs") return { message: `'${token}' cannot follow '${before}'; use brackets` };
     if (token === "if" || token === "forall" || token === "exists") {
       return { message: `an expression that begins with '${token}' must stand in brackets of its own` };
@@ -77,6 +83,7 @@ function expressionSlip(nodes: Nodes, fault: number, bad: number): Slip | null {
     const message = `'${token}' needs brackets here: 'and', 'or', 'xor' and 'implies' do not mix, and the last two do not repeat`;
     return { message: `${message}; write (a and b) ${token === "and" ? "or" : token} c` };
   }
-  if (COMPARISONS.has(token)) return { message: "comparisons cannot be chained; join them with 'and', or write x in 1 .. 9" };
+  if (COMPARISONS.has(token))
+    return { message: "comparisons cannot be chained; join them with 'and', or write x in 1 .. 9" };
   return null;
 }

@@ -44,7 +44,7 @@ function flatten(tree: Tree | null, codes: Uint8Array): Uint32Array | null {
   const cursor = tree.walk();
   const open: number[] = [];
   let count = 0;
-  for (let more = true; more; ) {
+  for (let more = true; more;) {
     const code = codes[cursor.nodeTypeId] ?? 0;
     if (code !== 0) table.set([code, cursor.startIndex, cursor.endIndex, count + 1], count++ * NODE_SIZE);
     if ((code === 0 || !isTokenCode(code)) && cursor.gotoFirstChild()) {

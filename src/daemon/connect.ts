@@ -1,0 +1,13 @@
+import { connect, type Socket } from "node:net";
+import { codeOf } from "./errors.ts";
+
+/** Undefined if nothing listens there. It rejects if something does, but takes no connection. */
+export function tryConnect(path: string): Promise<Socket | undefined> {
+  return new Promise((resolve, reject) => {
+    const socket = connect(path, () => resolve(socket));
+    socket.on("error", (error) => {
+      if (["ENOENT", "ECONNREFUSED", "ENOTSOCK"].includes(codeOf(error) ?? "")) resolve(undefined);
+      else reject(error);
+    });
+  });
+}

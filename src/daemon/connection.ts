@@ -1,0 +1,59 @@
+import type { Socket } from "node:net";
+import { messageOf } from "./errors.ts";
+import {
+  createLineSplitter,
+  decodeQuestion,
+  encode,
+  MAX_QUESTION_BYTES,
+  type Call,
+  type Question,
+  type Reply,
+} from "./protocol.ts";
+
+// A client writes its question as soon as it has connected. One that does not would keep the daemon from going idle.
+const QUESTION_WITHIN_MS = 30_000;
+
+/** Serves the one question of a connection. Nothing that arrives on it can affect another. */
+export function serveConnection(
+  socket: Socket,
+  answer: (question: Question, call: Call) => Promise<unknown>,
+  onFault: (fault: unknown) => void,
+): void {
+  const left = new AbortController();
+  const split = createLineSplitter(MAX_QUESTION_BYTES);
+  const timer = setTimeout(() => socket.destroy(), QUESTION_WITHIN_MS);
+
+  function write(reply: Reply): Promise<void> {
+    const line = encode(reply);
+    return new Promise((resolve) => socket.write(line, () => resolve()));
+  }
+
+  async function reply(line: string | undefined): Promise<void> {
+    const question = line === undefined ? undefined : decodeQuestion(line);
+    if (question === undefined) {
+      return write({ type: "failure", message: `the request is ${line === undefined ? "too long" : "malformed"}` });
+    }
+    try {
+      const call: Call = { signal: left.signal, send: (event) => write({ type: "event", event }) };
+      await write({ type: "answer", answer: (await answer(question, call)) ?? null });
+    } catch (error) {
+      if (left.signal.aborted) return;
+      onFault(error);
+      await write({ type: "failure", message: messageOf(error) });
+    }
+  }
+
+  socket.on("data", function receive(chunk) {
+    const lines = split(chunk);
+    if (lines?.length === 0) return;
+    clearTimeout(timer);
+    // The socket goes on flowing, which drops what else the client sends and shows when it leaves.
+    socket.off("data", receive);
+    void reply(lines?.[0]).then(() => socket.destroy());
+  });
+  socket.on("error", () => socket.destroy());
+  socket.on("close", () => {
+    clearTimeout(timer);
+    left.abort();
+  });
+}

@@ -1,0 +1,18 @@
+import { appendFileSync, statSync, writeFileSync } from "node:fs";
+
+// Some fifty stack traces, which is more than a bug report needs.
+export const MAX_LOG_BYTES = 64 * 1024;
+const MAX_ENTRY_LENGTH = 4_000;
+
+/** Only faults are logged, so a daemon that has none leaves no file. A full log starts again. */
+export function logFault(file: string, fault: unknown): void {
+  const text = fault instanceof Error ? (fault.stack ?? fault.message) : String(fault);
+  const entry = `${new Date().toISOString()} ${text.slice(0, MAX_ENTRY_LENGTH)}\n`;
+  try {
+    const size = statSync(file, { throwIfNoEntry: false })?.size ?? 0;
+    const write = size + Buffer.byteLength(entry) > MAX_LOG_BYTES ? writeFileSync : appendFileSync;
+    write(file, entry, { mode: 0o600 });
+  } catch {
+    // There is nowhere else to say it, and a full disk must not end the daemon.
+  }
+}

@@ -1,0 +1,115 @@
+import { existsSync, rmSync } from "node:fs";
+import { createServer } from "node:net";
+import { serveConnection } from "./connection.ts";
+import { claimSocket } from "./listener.ts";
+import { buildIdentity, type Daemon } from "./locate.ts";
+import { processIdIn } from "./lock.ts";
+import { logFault } from "./log.ts";
+import type { Call, Handler, Question } from "./protocol.ts";
+import { Pulse } from "./pulse.ts";
+
+/** What a daemon does for its clients, beside `status` and `stop`. */
+export interface Service {
+  readonly handlers: ReadonlyMap<string, Handler>;
+  readonly describe: () => Promise<ServiceStatus>;
+}
+
+export interface ServiceStatus {
+  readonly parser: string;
+  readonly caches: Readonly<Record<string, number>>;
+}
+
+export interface Status extends ServiceStatus {
+  readonly pid: number;
+  readonly socket: string;
+  readonly worktree: string;
+  readonly rssBytes: number;
+  readonly heapBytes: number;
+  readonly uptimeSeconds: number;
+  /** Without the one that asks. */
+  readonly clients: number;
+}
+
+// Longer than the pause between two commits of a working session, and short enough to give the memory back soon after.
+const IDLE_MS = 30 * 60_000;
+// Three `stat` calls a time.
+const LOOK_AROUND_EVERY_MS = 1_000;
+
+/** Makes this process the daemon, and ends it in due course. The service is loaded only once the socket is bound. */
+export async function serve(daemon: Daemon, load: () => Promise<Service>, idleMs = IDLE_MS): Promise<void> {
+  const { address, worktree } = daemon;
+  const onFault = (fault: unknown): void => logFault(address.log, fault);
+  // After a fault outside any request the state is unknown. Clients check by themselves and start a new daemon.
+  process.on("uncaughtException", (fault) => {
+    onFault(fault);
+    process.exit(2);
+  });
+
+  const server = createServer();
+  const claim = await claimSocket(server, address.socket);
+  if (claim === undefined) process.exit(0);
+  const withdraw = (): void => {
+    if (processIdIn(address.pulse) === process.pid) rmSync(address.pulse, { force: true });
+    claim.release();
+  };
+  process.on("exit", withdraw);
+  for (const signal of ["SIGTERM", "SIGINT", "SIGHUP"]) process.on(signal, () => process.exit(0));
+
+  const pulse = new Pulse(address.pulse, onFault);
+  const service = load();
+  let clients = 0;
+  let idleSince = performance.now();
+
+  async function answer({ command, body }: Question, call: Call): Promise<unknown> {
+    if (command === "stop") {
+      withdraw();
+      await call.send(process.pid);
+      process.exit(0);
+    }
+    const { handlers, describe } = await service;
+    if (command === "status") return statusOf(daemon, await describe(), clients - 1);
+    const handler = handlers.get(command);
+    if (handler === undefined) throw new Error("the request names no known command");
+    return handler(body, call);
+  }
+
+  server.on("error", onFault);
+  server.on("connection", (socket) => {
+    clients++;
+    pulse.start();
+    socket.on("close", () => {
+      idleSince = performance.now();
+      if (--clients === 0) pulse.stop();
+    });
+    serveConnection(socket, answer, onFault);
+  });
+
+  setInterval(() => {
+    const unwanted = clients === 0 && (performance.now() - idleSince > idleMs || isOutdated(daemon));
+    if (unwanted || !claim.isHeld() || !existsSync(worktree)) process.exit(0);
+  }, LOOK_AROUND_EVERY_MS);
+  await service;
+}
+
+function statusOf({ address, worktree }: Daemon, service: ServiceStatus, clients: number): Status {
+  const { rss, heapUsed } = process.memoryUsage();
+  return {
+    pid: process.pid,
+    socket: address.socket,
+    worktree,
+    rssBytes: rss,
+    heapBytes: heapUsed,
+    uptimeSeconds: Math.round(process.uptime()),
+    clients,
+    ...service,
+  };
+}
+
+/** After an upgrade or an uninstall, no client will come to this address again. */
+function isOutdated({ entry, build }: Daemon): boolean {
+  try {
+    return buildIdentity(entry) !== build;
+  } catch {
+    return true;
+  }
+}

@@ -1,0 +1,60 @@
+import type { CharacterSet, Range } from "./pattern.ts";
+import { contains, pairs, union } from "./sets.ts";
+import unicode from "./unicode.json" with { type: "json" };
+
+interface Letters {
+  readonly lower: ReadonlyMap<number, number>;
+  /** For each letter, all that count as the same when case is ignored, itself included. */
+  readonly alike: ReadonlyMap<number, readonly number[]>;
+}
+
+const ASCII_CAPITALS = Array.from({ length: 26 }, (_, index) => [0x41 + index, 0x61 + index] as const);
+
+let asciiLetters: Letters | undefined;
+let unicodeLetters: Letters | undefined;
+
+export function lowerCase(code: number, ascii: boolean): number {
+  return letters(ascii).lower.get(code) ?? code;
+}
+
+export function inEitherCase(range: Range, ascii: boolean): CharacterSet {
+  const { alike } = letters(ascii);
+  const [first, last] = range;
+  const members =
+    last - first < alike.size
+      ? Array.from({ length: last - first + 1 }, (_, index) => first + index)
+      : [...alike.keys()].filter((code) => contains([range], code));
+  const others = members.flatMap((code) => alike.get(code) ?? []).filter((code) => code < first || code > last);
+  return union([range, ...others.map((code): Range => [code, code])]);
+}
+
+/**
+ * Past U+FFFF Python ignores case in ways that depend on how it optimises the pattern: `(?i)𐐀` matches `𐐀`, but
+ * `(?i)𐐀|x` does not. That cannot show in a range that holds both cases of each such letter in it, provided that the
+ * range takes in all, or none, of the letters from `µ` (the first whose capital is far away) to U+FFFF.
+ */
+export function ignoresCaseReliably([first, last]: Range): boolean {
+  if (last <= 0xffff) return true;
+  if (first > 0xb5 && first <= 0xffff) return false;
+  return inEitherCase([Math.max(first, 0x10000), last], false).every(([low, high]) => low >= first && high <= last);
+}
+
+function letters(ascii: boolean): Letters {
+  return ascii
+    ? (asciiLetters ??= indexLetters(ASCII_CAPITALS, []))
+    : (unicodeLetters ??= indexLetters(pairs(unicode.lowerCase), unicode.variants));
+}
+
+function indexLetters(capitals: readonly (readonly [number, number])[], variants: readonly number[][]): Letters {
+  const alike = new Map<number, number[]>();
+  for (const smallLetters of variants) {
+    const family = [...smallLetters];
+    for (const small of smallLetters) alike.set(small, family);
+  }
+  for (const [capital, small] of capitals) {
+    const family = alike.get(small) ?? [small];
+    family.push(capital);
+    alike.set(small, family).set(capital, family);
+  }
+  return { lower: new Map(capitals), alike };
+}

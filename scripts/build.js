@@ -10,8 +10,6 @@ fs.rmSync("dist", { recursive: true, force: true });
 await build({
   entryPoints: {
     trlc: "src/cli/main.ts",
-    daemon: "src/daemon/main.ts",
-    "z3-worker": "src/solver/z3-worker.ts",
   },
   outdir: "dist",
   bundle: true,

@@ -5,6 +5,21 @@ export type Content =
   /** The message is a whole-file error, and does not repeat the path. */
   | { readonly kind: "unreadable"; readonly message: string };
 
+/** Twenty times the largest file that we measure with, and small enough to check within a 1 GB heap. */
+export const LARGEST_FILE_BYTES = 32 * 2 ** 20;
+
+/** For a source that knows a file's size before it has read the file. */
+export const TOO_LARGE: Content = unreadable(
+  `this file is larger than the limit of ${LARGEST_FILE_BYTES / 2 ** 20} MiB; split it into smaller files`,
+);
+
+const BINARY = unreadable("this is a binary file, not text");
+const LFS_POINTER = /^version https:\/\/[\w.-]+\/spec\/v1\r?\n(?:ext-.*\r?\n)*oid sha256:/;
+const REPLACEMENT = "\uFFFD";
+
+/** Enough for any file to show its encoding. */
+const SAMPLE_BYTES = 4096;
+
 const utf8 = new TextDecoder("utf-8", { fatal: true, ignoreBOM: true });
 
 export function contentOfText(text: string): Content {
@@ -13,9 +28,58 @@ export function contentOfText(text: string): Content {
 }
 
 export function contentOfBytes(bytes: Uint8Array): Content {
+  if (bytes.length > LARGEST_FILE_BYTES) return TOO_LARGE;
+  const encoding = wideEncodingOf(bytes);
+  if (encoding !== null) return unreadable(`this file is encoded as ${encoding}; save it as UTF-8`);
+  let text;
   try {
-    return contentOfText(utf8.decode(bytes));
+    text = utf8.decode(bytes);
   } catch {
-    return { kind: "unreadable", message: "this file is not valid UTF-8" };
+    return bytes.subarray(0, SAMPLE_BYTES).some(isBinaryByte) ? BINARY : unreadable(describeBadByte(bytes));
   }
+  if (LFS_POINTER.test(text)) return unreadable("this is a Git LFS pointer, not the file itself; run: git lfs pull");
+  // A NUL is legal in a string or a comment, so it only counts against a file that does not begin like ours.
+  if (text.includes("\0") && !/^\s*(?:package\b|\/[/*]|#)/.test(text)) return BINARY;
+  return contentOfText(text);
+}
+
+export function unreadable(message: string): Content & { readonly kind: "unreadable" } {
+  return { kind: "unreadable", message };
+}
+
+/** Told by the byte-order mark, or else by where the zeros lie in the ASCII that every file of ours begins with. */
+function wideEncodingOf(bytes: Uint8Array): "UTF-16" | "UTF-32" | null {
+  const startsWith = (...mark: number[]): boolean => mark.every((byte, index) => bytes[index] === byte);
+  if (startsWith(0xff, 0xfe, 0, 0) || startsWith(0, 0, 0xfe, 0xff)) return "UTF-32";
+  if (startsWith(0xff, 0xfe) || startsWith(0xfe, 0xff)) return "UTF-16";
+  if (bytes[0] !== 0 && bytes[1] !== 0) return null;
+  const shape = Array.from(bytes.subarray(0, 8), (byte) => (byte === 0 ? "0" : isBinaryByte(byte) ? "?" : "a"));
+  if (/^(?:a000a000|000a000a)/.test(shape.join(""))) return "UTF-32";
+  return /^(?:a0a0|0a0a)/.test(shape.join("")) ? "UTF-16" : null;
+}
+
+/** A control character that no editor writes. Old DOS tools end a text with 0x1A. */
+function isBinaryByte(byte: number): boolean {
+  return byte < 0x09 || (byte > 0x0d && byte < 0x1a);
+}
+
+function describeBadByte(bytes: Uint8Array): string {
+  const text = new TextDecoder("utf-8", { ignoreBOM: true }).decode(bytes);
+  const encoder = new TextEncoder();
+  let index = 0;
+  let offset = 0;
+  // The file may hold real replacement characters before the one that stands for the bad byte.
+  for (; ; index += 1, offset += 3) {
+    const next = text.indexOf(REPLACEMENT, index);
+    offset += encoder.encode(text.slice(index, next)).length;
+    index = next;
+    if (bytes[offset] !== 0xef || bytes[offset + 1] !== 0xbf || bytes[offset + 2] !== 0xbd) break;
+  }
+  const lines = text.slice(text.startsWith("\uFEFF") ? 1 : 0, index).split(/\r\n?|\n/);
+  const column = (lines.at(-1) ?? "").replace(/[\udc00-\udfff]/g, "").length + 1;
+  const byte = (bytes[offset] ?? 0).toString(16).toUpperCase();
+  return (
+    `this file is not valid UTF-8: byte 0x${byte} at line ${lines.length}, column ${column} ` +
+    "may be Windows-1252 or Latin-1; save the file as UTF-8"
+  );
 }

@@ -1,0 +1,18 @@
+#!/usr/bin/env node
+// Each command is loaded only when it runs, so that none pays for the dependencies of another.
+
+import { fail } from "./output.ts";
+
+async function dispatch(argv: readonly string[]): Promise<number> {
+  switch (argv[0]) {
+    default:
+      return (await import("./check.ts")).runCheck(argv);
+  }
+}
+
+// Should the event loop run dry before a command has answered, that must not look like a pass.
+process.exitCode = 2;
+dispatch(process.argv.slice(2)).then(
+  (status) => (process.exitCode = status),
+  (error: unknown) => fail(`internal error: ${error instanceof Error ? error.message : String(error)}`),
+);

@@ -1,0 +1,49 @@
+// The standard streams. This loads next to nothing, as every command needs it.
+
+import { escapeControls } from "../report/display.ts";
+import type { OutputSettings } from "../report/settings.ts";
+
+export const COULD_NOT_CHECK = 2;
+
+/** What a shell reports for a program that SIGPIPE ended. */
+const CLOSED_PIPE = 141;
+
+/** What the settings for output to `stream` are, beyond those that the arguments give. */
+export function displayOf(
+  stream: { readonly isTTY?: boolean },
+  env: NodeJS.ProcessEnv = process.env,
+): Pick<OutputSettings, "colour" | "terminal"> {
+  const terminal = stream.isTTY === true;
+  const { FORCE_COLOR: force = "", NO_COLOR: forbid = "" } = env;
+  if (force !== "") return { terminal, colour: force !== "0" && force !== "false" };
+  return { terminal, colour: terminal && forbid === "" && env.TERM !== "dumb" };
+}
+
+/** Writes to standard output. Gives `status` once all is written, and the status of the failure otherwise. */
+export function print(text: string, status: number): Promise<number> {
+  if (text === "") return Promise.resolve(status);
+  return new Promise((resolve) => {
+    process.stdout.once("error", () => undefined);
+    process.stdout.write(text, (error) => {
+      if (!error) resolve(status);
+      else if ("code" in error && error.code === "EPIPE") resolve(CLOSED_PIPE);
+      else resolve(fail(`the output cannot be written: ${error.message}`));
+    });
+  });
+}
+
+/** Says why nothing could be checked, and gives the exit status for that. */
+export function fail(message: string): number {
+  printAside(`trlc: error: ${escapeControls(message)}\n`);
+  return COULD_NOT_CHECK;
+}
+
+export function note(message: string): void {
+  printAside(`trlc: note: ${escapeControls(message)}\n`);
+}
+
+/** Writes to standard error. If nobody listens there, the exit status must still be the run's own. */
+export function printAside(text: string): void {
+  if (process.stderr.listenerCount("error") === 0) process.stderr.on("error", () => undefined);
+  process.stderr.write(text);
+}

@@ -1,0 +1,33 @@
+import type { Progress } from "../engine/snapshot.ts";
+import { printAside } from "./output.ts";
+
+// A run that ends sooner than this needs no sign of life, and a line that changes faster cannot be read.
+const FIRST_AFTER_MS = 500;
+const AGAIN_AFTER_MS = 100;
+
+const ERASE_LINE = "\r\x1b[K";
+
+export interface ProgressLine {
+  readonly show: (progress: Progress) => void;
+  /** Call it before anything else is printed. */
+  readonly clear: () => void;
+}
+
+/** One line on standard error that is drawn over itself. Unless that is a terminal, nothing is written. */
+export function createProgressLine(): ProgressLine {
+  let next = performance.now() + FIRST_AFTER_MS;
+  let isDrawn = false;
+  return {
+    show({ step, done, total }) {
+      if (performance.now() < next) return;
+      next = performance.now() + AGAIN_AFTER_MS;
+      if (!process.stderr.isTTY || process.env.TERM === "dumb") return;
+      printAside(ERASE_LINE + `trlc: ${step} ${done} of ${total}`.slice(0, (process.stderr.columns || 80) - 1));
+      isDrawn = true;
+    },
+    clear() {
+      if (isDrawn) printAside(ERASE_LINE);
+      isDrawn = false;
+    },
+  };
+}

@@ -1,0 +1,5 @@
+import { createRequire } from "node:module";
+
+export function programVersion(): string {
+  return (createRequire(import.meta.url)("#package") as { readonly version: string }).version;
+}

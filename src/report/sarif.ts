@@ -1,0 +1,62 @@
+import { safeJson } from "./display.ts";
+import type { Diagnostic } from "./report.ts";
+import { exitStatus, isError, type Result } from "./result.ts";
+import type { OutputSettings } from "./settings.ts";
+import { shownDiagnostics, shownPath } from "./text.ts";
+
+const SCHEMA = "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json";
+
+const UNTAGGED: Readonly<Record<Diagnostic["kind"], string>> = {
+  error: "The input is not valid TRLC.",
+  warning: "The input is valid TRLC, but may not mean what was intended.",
+  issue: "The model has a weakness.",
+  "check error": "A record object fails a check of its type.",
+  "check warning": "A record object fails a check of its type that only warns.",
+};
+
+/** A SARIF 2.1.0 log on one line. */
+export function renderSarif(result: Result, settings: OutputSettings): string {
+  const rules = new Map<string, object>();
+  const results = shownDiagnostics(result, settings).map((diagnostic) => {
+    const { range, kind, tag, message, details, project } = diagnostic;
+    const id = tag ?? kind.replace(" ", "-");
+    rules.set(id, { id, shortDescription: { text: UNTAGGED[kind] } });
+    const region = range && {
+      startLine: range.line,
+      startColumn: range.column,
+      endLine: range.endLine,
+      endColumn: range.endColumn,
+    };
+    const artifactLocation = { uri: uriOfPath(shownPath(diagnostic, settings)) };
+    return {
+      ruleId: id,
+      level: isError(diagnostic) ? "error" : "warning",
+      message: { text: escapeLinks(settings.details && details ? `${message}\n${details}` : message) },
+      locations: [{ physicalLocation: { artifactLocation, region: region ?? undefined } }],
+      properties: project === null ? undefined : { project },
+    };
+  });
+  const run = {
+    tool: { driver: { name: "trlc", version: settings.version, rules: [...rules.values()] } },
+    invocations: [{ executionSuccessful: true, exitCode: exitStatus(result) }],
+    columnKind: "unicodeCodePoints",
+    results,
+  };
+  return `${safeJson({ $schema: SCHEMA, version: "2.1.0", runs: [run] })}\n`;
+}
+
+/** A relative reference for a relative path, and a file URI for an absolute one, of either family of systems. */
+export function uriOfPath(path: string): string {
+  const drive = /^[A-Za-z]:(?=[\\/])/.exec(path)?.[0] ?? "";
+  const isWindows = drive !== "" || /^(?:\.{1,2}|\\)\\/.test(path) || !path.includes("/");
+  const names = path.slice(drive.length).split(isWindows ? /[\\/]+/ : /\/+/);
+  const encoded = names.flatMap((name) => (name === "." ? [] : [encodeURIComponent(name)])).join("/");
+  if (drive !== "") return `file:///${drive}${encoded}`;
+  if (path.startsWith("\\\\")) return `file:/${encoded}`;
+  return path.startsWith("/") ? `file://${encoded}` : encoded;
+}
+
+/** In a SARIF message `[text](target)` is a link. */
+function escapeLinks(text: string): string {
+  return text.includes("](") ? text.replace(/[\\[\]]/g, "\\$&") : text;
+}

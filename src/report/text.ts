@@ -1,0 +1,92 @@
+import { displayWidth, escapeControls, paint } from "./display.ts";
+import type { Diagnostic, Excerpt, FileEntry } from "./report.ts";
+import { type FileCount, isError, type Result, tally } from "./result.ts";
+import type { OutputSettings } from "./settings.ts";
+
+const ROLES = { primary: "[Primary] ", included: "[Included]", excluded: "[Excluded]" };
+
+/** `dump` stands between the messages and the summary. */
+export function renderText(result: Result, settings: OutputSettings, dump = ""): string {
+  const shown = shownDiagnostics(result, settings);
+  const messages = shown.map((diagnostic) => renderDiagnostic(diagnostic, settings)).join("");
+  if (result.aborted) return messages;
+  const summary = renderSummary(result, settings, result.diagnostics.length - shown.length);
+  return messages + dump + summary + (settings.fileList && result.clean ? result.files.map(renderFile).join("") : "");
+}
+
+export function shownDiagnostics({ diagnostics }: Result, { userWarnings }: OutputSettings): readonly Diagnostic[] {
+  return userWarnings ? diagnostics : diagnostics.filter(({ kind }) => kind !== "check warning");
+}
+
+export function shownPath({ file }: Diagnostic, { pathPrefix }: OutputSettings): string {
+  return file.startsWith(pathPrefix) ? file.slice(pathPrefix.length) : file;
+}
+
+/** One or more lines, each ending in LF. */
+export function renderDiagnostic(diagnostic: Diagnostic, settings: OutputSettings): string {
+  const { range, excerpt, kind, tag, details } = diagnostic;
+  const { brief, colour } = settings;
+  const style = isError(diagnostic) ? "red" : "yellow";
+  const line = range === null ? "" : `:${range.line}`;
+  const column = range !== null && (brief || excerpt === null) ? `:${range.column}` : "";
+  const place = paint("bold", `${escapeControls(shownPath(diagnostic, settings))}${line}${column}:`, colour);
+  const label = paint(style, `${brief ? "trlc " : ""}${kind}:`, colour);
+  const suffix = tag === null ? "" : paint("dim", ` [${tag}]`, colour);
+  const headline = `${place} ${label} ${escapeControls(diagnostic.message)}${suffix}\n`;
+  if (brief) return headline;
+
+  let text = headline;
+  let margin = "";
+  if (excerpt !== null) {
+    const { source, indent, carets } = layOut(excerpt, settings.terminal);
+    text = `${source}\n${" ".repeat(indent)}${paint(style, "^".repeat(carets), colour)} ${headline}`;
+    margin = " ".repeat(indent + carets - 1);
+  }
+  if (!settings.details || details === null || details === "") return text;
+  const bar = margin + paint("cyan", "|", colour);
+  for (const each of details.replace(/\n$/, "").split("\n")) text += `${bar} ${escapeControls(each.trimEnd())}\n`;
+  return text;
+}
+
+function layOut(
+  { text, start, length }: Excerpt,
+  terminal: boolean,
+): { source: string; indent: number; carets: number } {
+  const characters = Array.from(text);
+  const show = (from: number, to?: number): string =>
+    escapeControls(characters.slice(from, to).join("").replaceAll("\t", " "));
+  const measure = (shown: string): number => (terminal ? displayWidth(shown) : Array.from(shown).length);
+  const first = Math.min(text.length - text.trimStart().length, start);
+  return {
+    source: show(first),
+    indent: measure(show(first, start)) + Math.max(0, start - characters.length),
+    carets: Math.max(1, measure(show(start, start + length))),
+  };
+}
+
+/** One line, ending in LF. `suppressed` is the number of messages that were counted but not listed. */
+export function renderSummary(result: Result, { colour }: OutputSettings, suppressed = 0): string {
+  const { errors, warnings, models, requirementFiles } = tally(result);
+  const processed = [countFiles(models, "model")];
+  if (!result.modelsOnly) processed.push(countFiles(requirementFiles, "requirement file"));
+  const found = [];
+  if (warnings > 0) found.push(paint("yellow", count(warnings, "warning"), colour));
+  if (errors > 0) found.push(paint("red", count(errors, "error"), colour));
+  if (found.length === 0) found.push(paint("green", "no issues", colour));
+  // The spelling is the reference's, and scripts match it.
+  const hidden = suppressed > 0 ? ` with ${suppressed} supressed messages` : "";
+  return `Processed ${processed.join(" and ")} and found ${found.join(" and ")}${hidden}\n`;
+}
+
+function count(amount: number, noun: string): string {
+  return `${amount} ${noun}${amount === 1 ? "" : "s"}`;
+}
+
+function countFiles({ processed, total }: FileCount, noun: string): string {
+  return processed === total ? count(total, noun) : `${processed} (of ${total}) ${noun}${total === 1 ? "" : "s"}`;
+}
+
+function renderFile({ role, kind, path, package: name }: FileEntry): string {
+  const owner = name === null ? "" : ` (Package ${name})`;
+  return `> ${ROLES[role]} ${kind === "model" ? "Model" : "Requirements"} ${escapeControls(path)}${owner}\n`;
+}

@@ -1,0 +1,43 @@
+import type { Analysis, Engine } from "../engine/engine.ts";
+import type { Progress } from "../engine/snapshot.ts";
+import type { Result } from "../report/result.ts";
+import { mergeReports, type ProjectReport } from "./merge.ts";
+import type { LoadedProject } from "./projects.ts";
+
+export interface CheckHooks {
+  readonly signal?: AbortSignal;
+  readonly onProgress?: (progress: Progress) => void | Promise<void>;
+  /** Called at most once, if the solver is needed: all the other findings of every project, with `complete: false`. */
+  readonly onPartial?: (result: Result) => void;
+}
+
+export interface Checked {
+  readonly result: Result;
+  /** One for each project, in order. */
+  readonly analyses: readonly Analysis[];
+}
+
+/** Checks one project after the other, but goes on to the next while one waits for the solver. */
+export async function checkProjects(
+  engine: Engine,
+  projects: readonly LoadedProject[],
+  { signal, onProgress, onPartial }: CheckHooks = {},
+): Promise<Checked> {
+  const early: ProjectReport[] = [];
+  const runs: Promise<ProjectReport & { readonly analysis: Analysis }>[] = [];
+  for (const project of projects) {
+    const { report } = await new Promise<Analysis>((resolve, reject) => {
+      const hooks = { signal, onProgress, onPartial: onPartial && resolve };
+      const run = engine.check(project.snapshot, project.options, hooks);
+      run.then(resolve, reject);
+      const finished = run.then((analysis) => ({ project, report: analysis.report, analysis }));
+      // Its failure is reported below, unless that of a later project comes first.
+      finished.catch(() => undefined);
+      runs.push(finished);
+    });
+    early.push({ project, report });
+  }
+  if (early.some(({ report }) => !report.complete)) onPartial?.(mergeReports(early));
+  const finished = await Promise.all(runs);
+  return { result: mergeReports(finished), analyses: finished.map(({ analysis }) => analysis) };
+}

@@ -1,0 +1,120 @@
+import { parse, TomlDate, TomlError } from "smol-toml";
+import { lineOfValue, type TomlPath } from "./toml-lines.ts";
+import { UsageError } from "./usage-error.ts";
+
+/** What `trlc.toml` says. Its paths and tags have not been looked up yet. */
+export interface Config {
+  readonly top: Settings;
+  readonly projects: readonly Settings[];
+}
+
+/** The keys of one table. What it leaves out is absent. */
+export interface Settings {
+  name?: Word;
+  verify?: boolean;
+  lint?: boolean;
+  "error-on-warnings"?: boolean;
+  enable?: readonly Word[];
+  disable?: readonly Word[];
+  paths?: readonly Word[];
+  include?: readonly Word[];
+  exclude?: readonly Word[];
+}
+
+/** A string that a user wrote, and a way to refuse it that says where it stands. */
+export interface Word {
+  readonly text: string;
+  readonly refuse: (message: string) => never;
+}
+
+const SWITCHES = ["verify", "lint", "error-on-warnings"] as const;
+const LISTS = ["enable", "disable", "paths", "include", "exclude"] as const;
+
+type Table = Readonly<Record<string, unknown>>;
+
+/** Throws a `UsageError` that begins with `file` and the line. */
+export function parseConfig(text: string, file: string): Config {
+  function refuse(at: TomlPath, message: string): never {
+    throw new UsageError(`${file}:${lineOfValue(text, at)}: ${message}`);
+  }
+
+  function wordAt(at: TomlPath, value: unknown, what: string): Word {
+    if (typeof value !== "string") refuse(at, `${what} must be a string in quotes, not ${describe(value)}`);
+    if (value === "") refuse(at, `${what} must not be empty`);
+    return { text: value, refuse: (message) => refuse(at, message) };
+  }
+
+  function settingsOf(table: Table, tableAt: TomlPath): Settings {
+    const isTop = tableAt.length === 0;
+    const settings: Settings = {};
+    for (const [key, value] of Object.entries(table)) {
+      const at = [...tableAt, key];
+      if (isOneOf(SWITCHES, key)) {
+        if (typeof value !== "boolean") refuse(at, `${key} must be true or false, not ${describe(value)}`);
+        settings[key] = value;
+      } else if (isOneOf(LISTS, key)) {
+        if (!Array.isArray(value)) refuse(at, `${key} must be a list such as ["a", "b"], not ${describe(value)}`);
+        if (key === "paths" && value.length === 0) refuse(at, "paths is empty, so nothing would be checked");
+        settings[key] = value.map((item, index) => wordAt([...at, index], item, `an entry of ${key}`));
+      } else if (key === "name" && !isTop) {
+        settings.name = wordAt(at, value, "name");
+      } else if (key !== "project" || !isTop) {
+        const keys = [...SWITCHES, ...LISTS, isTop ? "[[project]]" : "name"].join(", ");
+        refuse(at, `unknown key ${JSON.stringify(key)}; the keys here are ${keys}`);
+      }
+    }
+    return settings;
+  }
+
+  const document = parseToml(text, file);
+  const top = settingsOf(document, []);
+  const tables = document.project ?? [];
+  if (!Array.isArray(tables) || !tables.every(isTable)) {
+    refuse(["project"], "each project must begin with [[project]], in double brackets");
+  }
+  const projects = tables.map((table, index) => settingsOf(table, ["project", index]));
+  const names = new Set<string>();
+  for (const { name } of projects) {
+    if (name === undefined) continue;
+    if (names.has(name.text)) name.refuse(`another project is named ${JSON.stringify(name.text)} too`);
+    names.add(name.text);
+  }
+  return { top, projects };
+}
+
+function parseToml(text: string, file: string): Table {
+  try {
+    return parse(text);
+  } catch (error) {
+    if (!(error instanceof TomlError)) throw error;
+    const cause = (error.message.split("\n")[0] ?? "").replace(/^Invalid TOML document: /, "");
+    const advice = adviceOn(text.split("\n")[error.line - 1] ?? "");
+    throw new UsageError(`${file}:${error.line}: this is not valid TOML: ${cause}${advice}`);
+  }
+}
+
+/** Names what word processors and Windows paths bring into a line. */
+function adviceOn(line: string): string {
+  const outsideStrings = line.replace(/"(?:\\.|[^"\\])*"|'[^']*'|#.*/g, "");
+  const foreign = /[^\t -~]/u.exec(outsideStrings)?.[0];
+  if (foreign === undefined) return line.includes("\\") ? "; write paths with /, not \\" : "";
+  const code = `U+${(foreign.codePointAt(0) ?? 0).toString(16).toUpperCase().padStart(4, "0")}`;
+  if (/[\u2018-\u201f]/.test(foreign)) return `; type a straight " in place of the curly quote ${code}`;
+  if (/\p{Pd}/u.test(foreign)) return `; type - in place of the dash ${code}`;
+  if (/\p{Zs}/u.test(foreign)) return `; type a plain space in place of the space ${code}`;
+  return `; delete the character ${code}`;
+}
+
+function isOneOf<Key extends string>(keys: readonly Key[], key: string): key is Key {
+  return keys.some((each) => each === key);
+}
+
+function isTable(value: unknown): value is Table {
+  return typeof value === "object" && value !== null && !Array.isArray(value) && !(value instanceof TomlDate);
+}
+
+function describe(value: unknown): string {
+  if (Array.isArray(value)) return "a list";
+  if (value instanceof TomlDate) return "a date";
+  return isTable(value) ? "a table" : `a ${typeof value}`;
+}

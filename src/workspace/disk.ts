@@ -1,0 +1,155 @@
+import { LRUCache } from "lru-cache";
+import fs from "node:fs";
+import { getSystemErrorMap } from "node:util";
+import { type Content, contentOfBytes, LARGEST_FILE_BYTES, TOO_LARGE, unreadable } from "../syntax/content.ts";
+import type { FileSource, FolderEntry, Listing, PathKind } from "./source.ts";
+
+// FAT stores times in steps of 2 s, so a file this young can change again and keep its timestamp.
+const TRUST_TIMESTAMPS_AFTER_MS = 3_000;
+
+// Twice the largest project that we measure with. The engine shares these texts, so most cost nothing more.
+const KEPT_CHARACTERS = 256 * 2 ** 20;
+const KEPT_FOLDER_ENTRIES = 1_000_000;
+
+type Stamp = Pick<fs.Stats, "dev" | "ino" | "size" | "mtimeMs" | "ctimeMs">;
+
+interface Kept<Value> {
+  readonly value: Value;
+  /** Null if the value must be read again whatever the disk says. */
+  readonly stamp: Stamp | null;
+}
+
+/** The disk. Every call looks at it again, but a kept source reads only what may have changed. */
+export function createDiskSource(now: () => number = Date.now): FileSource {
+  const files = new LRUCache<string, Kept<Content>>({
+    maxSize: KEPT_CHARACTERS,
+    sizeCalculation: ({ value }, path) => path.length + (value.kind === "text" ? value.text.length : 0),
+  });
+  const folders = new LRUCache<string, Kept<Listing>>({
+    maxSize: KEPT_FOLDER_ENTRIES,
+    sizeCalculation: ({ value }) => 1 + (value.kind === "entries" ? value.entries.length : 0),
+  });
+
+  /** The time is taken before the status, and the status before the content, so a change in between is seen later. */
+  function stampOf({ dev, ino, size, mtimeMs, ctimeMs }: fs.Stats, time: number): Stamp | null {
+    const isOld = time - Math.max(mtimeMs, ctimeMs) > TRUST_TIMESTAMPS_AFTER_MS;
+    return isOld ? { dev, ino, size, mtimeMs, ctimeMs } : null;
+  }
+
+  function read(file: string): Content {
+    const kept = files.get(file);
+    try {
+      const time = now();
+      const stats = fs.statSync(file);
+      if (kept !== undefined && matches(kept.stamp, stats)) return kept.value;
+      const fresh = readFile(file, stats);
+      const value = kept !== undefined && isSameContent(kept.value, fresh) ? kept.value : fresh;
+      files.set(file, { value, stamp: stampOf(stats, time) });
+      return value;
+    } catch (error) {
+      files.delete(file);
+      return unreadable(describeFailure("file", file, error));
+    }
+  }
+
+  function list(folder: string): Listing {
+    const kept = folders.get(folder);
+    try {
+      const time = now();
+      const stats = fs.statSync(folder);
+      if (kept !== undefined && matches(kept.stamp, stats)) return kept.value;
+      const value: Listing = { kind: "entries", entries: fs.readdirSync(folder, { withFileTypes: true }).map(entryOf) };
+      folders.set(folder, { value, stamp: keepsFolderTimes(process.platform, stats) ? stampOf(stats, time) : null });
+      return value;
+    } catch (error) {
+      folders.delete(folder);
+      return unreadable(describeFailure("folder", folder, error));
+    }
+  }
+
+  return { kind, list, read, realPath };
+}
+
+/** Whether a folder's times change with its entries. On Windows' FAT they do not, nor on mounts that invent them. */
+function keepsFolderTimes(platform: NodeJS.Platform, stats: fs.Stats): boolean {
+  return platform !== "win32" && stats.ctimeMs > 0 && stats.size > 0;
+}
+
+function matches(stamp: Stamp | null, stats: Stamp): boolean {
+  return (
+    stamp !== null &&
+    stamp.ctimeMs === stats.ctimeMs &&
+    stamp.mtimeMs === stats.mtimeMs &&
+    stamp.size === stats.size &&
+    stamp.ino === stats.ino &&
+    stamp.dev === stats.dev
+  );
+}
+
+function isSameContent(a: Content, b: Content): boolean {
+  return a.kind === "text" ? b.kind === "text" && a.text === b.text : b.kind !== "text" && a.message === b.message;
+}
+
+function readFile(file: string, stats: fs.Stats): Content {
+  if (stats.isFIFO()) return unreadable("this is a named pipe, not a file");
+  if (stats.isDirectory()) return unreadable("this is a folder, not a file");
+  if (!stats.isFile()) return unreadable("this is a device or a socket, not a file");
+  if (stats.size > LARGEST_FILE_BYTES) return TOO_LARGE;
+  // Should a pipe have taken the file's place by now, opening it must not wait for a writer.
+  const descriptor = fs.openSync(file, fs.constants.O_RDONLY | fs.constants.O_NONBLOCK);
+  try {
+    return contentOfBytes(fs.readFileSync(descriptor));
+  } finally {
+    fs.closeSync(descriptor);
+  }
+}
+
+function entryOf(entry: fs.Dirent): FolderEntry {
+  return { name: entry.name, kind: entry.isDirectory() ? "folder" : entry.isSymbolicLink() ? "link" : "file" };
+}
+
+function kind(path: string): PathKind {
+  try {
+    const stats = fs.statSync(path, { throwIfNoEntry: false });
+    if (stats !== undefined) return stats.isDirectory() ? "folder" : "file";
+  } catch (error) {
+    // What cannot be looked at may well exist, and reading it gives the cause.
+    if (!["ENOTDIR", "ELOOP", "ENAMETOOLONG", "ERR_INVALID_ARG_VALUE"].includes(codeOf(error))) return "file";
+  }
+  return linkTarget(path) === null ? "absent" : "dangling link";
+}
+
+function linkTarget(path: string): string | null {
+  try {
+    return fs.readlinkSync(path);
+  } catch {
+    return null;
+  }
+}
+
+function realPath(path: string): string {
+  try {
+    return fs.realpathSync.native(path);
+  } catch {
+    return path;
+  }
+}
+
+function describeFailure(what: "file" | "folder", path: string, error: unknown): string {
+  if (codeOf(error) !== "ENOENT") return `this ${what} cannot be read: ${describeSystemError(error)}`;
+  const target = linkTarget(path);
+  if (target !== null) return `this is a symbolic link to ${target}, which does not exist`;
+  if (path.includes("\uFFFD")) return `the name of this ${what} is not valid UTF-8; rename it`;
+  return `this ${what} vanished before it could be read`;
+}
+
+/** Such as "permission denied": the cause alone, without the call and the path that Node adds. */
+export function describeSystemError(error: unknown): string {
+  if (!(error instanceof Error)) return String(error);
+  const known = "errno" in error && typeof error.errno === "number" ? getSystemErrorMap().get(error.errno) : undefined;
+  return known?.[1] ?? error.message;
+}
+
+function codeOf(error: unknown): string {
+  return error instanceof Error && "code" in error ? String(error.code) : "";
+}

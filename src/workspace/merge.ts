@@ -1,0 +1,56 @@
+import { compareCodePoints } from "../report/order.ts";
+import type { Diagnostic, FileEntry, Report } from "../report/report.ts";
+import { isError, type Result } from "../report/result.ts";
+import type { LoadedProject } from "./projects.ts";
+
+export interface ProjectReport {
+  readonly project: LoadedProject;
+  readonly report: Report;
+}
+
+const ROLE_RANK = { primary: 0, included: 1, excluded: 2 };
+
+/** Projects spell the path of a shared file alike, so it is counted once, and so is a finding that they share. */
+export function mergeReports(parts: readonly ProjectReport[]): Result {
+  const reports = parts.map(({ report }) => report);
+  const sum = (key: keyof Report["work"]): number => reports.reduce((total, { work }) => total + work[key], 0);
+  const only = parts.length === 1 ? parts[0] : undefined;
+  return {
+    diagnostics: only?.project.name === null ? only.report.diagnostics : mergeDiagnostics(parts),
+    files: only?.report.files ?? mergeFiles(reports),
+    aborted: reports.length > 0 && reports.every(({ aborted }) => aborted),
+    clean: reports.every(({ clean, aborted }) => clean && !aborted),
+    complete: reports.every(({ complete }) => complete),
+    work: { filesParsed: sum("filesParsed"), objectsChecked: sum("objectsChecked"), solverCalls: sum("solverCalls") },
+    ok: parts.every(
+      ({ project, report }) => !report.diagnostics.some((each) => project.errorOnWarnings || isError(each)),
+    ),
+    modelsOnly: parts.some(({ project }) => project.options.modelsOnly),
+  };
+}
+
+/** A finding names the first project that has it. One that a single project gives twice stays twice. */
+function mergeDiagnostics(parts: readonly ProjectReport[]): Diagnostic[] {
+  const merged = new Map<string, Diagnostic>();
+  for (const { project, report } of parts) {
+    const repeats = new Map<string, number>();
+    for (const diagnostic of report.diagnostics) {
+      const { file, range, kind, tag, message, details } = diagnostic;
+      const identity = JSON.stringify([file, range, kind, tag, message, details]);
+      const repeat = repeats.get(identity) ?? 0;
+      repeats.set(identity, repeat + 1);
+      const key = `${repeat}${identity}`;
+      if (!merged.has(key)) merged.set(key, { ...diagnostic, project: project.name });
+    }
+  }
+  return [...merged.values()];
+}
+
+function mergeFiles(reports: readonly Report[]): FileEntry[] {
+  const merged = new Map<string, FileEntry>();
+  for (const file of reports.flatMap(({ files }) => files)) {
+    const earlier = merged.get(file.path);
+    if (earlier === undefined || ROLE_RANK[file.role] < ROLE_RANK[earlier.role]) merged.set(file.path, file);
+  }
+  return [...merged.values()].sort((a, b) => compareCodePoints(a.kind, b.kind) || compareCodePoints(a.path, b.path));
+}

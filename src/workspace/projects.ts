@@ -1,0 +1,177 @@
+import path from "node:path";
+import type { CheckOptions, Snapshot } from "../engine/snapshot.ts";
+import { conflictIn } from "../syntax/accidents.ts";
+import { type Config, parseConfig, type Settings, type Word } from "./config.ts";
+import { discover } from "./discover.ts";
+import { isWithin, locate, type NamedPath, relativePath } from "./paths.ts";
+import type { Request } from "./request.ts";
+import type { FileSource } from "./source.ts";
+import { UsageError } from "./usage-error.ts";
+
+export const CONFIG_NAME = "trlc.toml";
+
+export type Loaded =
+  | { readonly kind: "projects"; readonly projects: readonly LoadedProject[]; readonly inputs: Inputs }
+  /** The arguments or the configuration are wrong. The command prints `trlc: error: MESSAGE` and exits with 2. */
+  | { readonly kind: "error"; readonly message: string; readonly inputs: Inputs };
+
+/**
+ * The absolute paths, other than roots, on which the answer depends: configuration files that were read or looked
+ * for, exclude lists, and a path that was found missing.
+ */
+type Inputs = readonly string[];
+
+export interface LoadedProject {
+  /** Null unless it is a `[[project]]`. */
+  readonly name: string | null;
+  /** The absolute path of the configuration file in use. */
+  readonly config: string | null;
+  /** Absolute: the files and folders to check, then the include folders. */
+  readonly roots: readonly string[];
+  /** Absolute. */
+  readonly excluded: readonly string[];
+  readonly options: CheckOptions;
+  readonly errorOnWarnings: boolean;
+  readonly snapshot: Snapshot;
+}
+
+interface Context {
+  readonly request: Request;
+  readonly source: FileSource;
+  readonly inputs: string[];
+}
+
+/** Reads the configuration, walks the folders and reads the files. There is at least one project. */
+export function loadProjects(request: Request, source: FileSource): Loaded {
+  const inputs: string[] = [];
+  try {
+    return { kind: "projects", projects: load({ request, source, inputs }), inputs };
+  } catch (error) {
+    if (error instanceof UsageError) return { kind: "error", message: error.message, inputs };
+    throw error;
+  }
+}
+
+function load(context: Context): LoadedProject[] {
+  const { request, source } = context;
+  const { cwd } = request;
+  const operands = request.operands.map((text) => existing(argument(text, ""), cwd, context));
+  const includeFlags = request.include.map((text) => folder(argument(text, "-I: "), cwd, context));
+  const excludeFlags = [
+    ...request.exclude.map((text) => argument(text, "--exclude: ")),
+    ...request.excludeLists.flatMap((list) => readExcludeList(list, context)),
+  ].map((word) => excludable(word, cwd, context));
+
+  const file = findConfig(context);
+  const config: Config = file === null ? { top: {}, projects: [] } : parseConfig(readText(file, context), file.typed);
+  const base = file === null ? cwd : path.dirname(file.absolute);
+  const hasProjects = config.projects.length > 0 && operands.length === 0;
+  const respell = ({ absolute }: NamedPath): NamedPath => ({ typed: relativePath(cwd, absolute), absolute });
+
+  return (hasProjects ? config.projects : [{}]).map((own: Settings, index) => {
+    const settings = { ...config.top, ...own };
+    const name = hasProjects ? (settings.name?.text ?? `project ${index + 1}`) : null;
+    const configured = settings.paths?.map((word) => existing(word, base, context)) ?? [locate(base, ".", source)];
+    const paths = operands.length > 0 ? operands : configured.map(respell);
+    const include = [...(settings.include ?? []).map((word) => respell(folder(word, base, context))), ...includeFlags];
+    const excluded = (settings.exclude ?? []).map((word) => excludable(word, base, context));
+    if (configured.every(({ absolute }) => excluded.some((outer) => isWithin(absolute, outer)))) {
+      (settings.paths ?? settings.exclude)?.[0]?.refuse("every path is excluded, so nothing would be checked");
+    }
+    const exclude = new Map<string, boolean>();
+    for (const each of excluded) exclude.set(each, false);
+    for (const each of excludeFlags) exclude.set(each, true);
+
+    const { modelsOnly, enterBazelFolders } = request;
+    const printFrom = hasProjects || (operands.length === 0 && base !== cwd) ? cwd : null;
+    const roots = [...paths, ...include].map(({ absolute }) => absolute);
+    return {
+      name,
+      config: file?.absolute ?? null,
+      roots,
+      excluded: [...exclude.keys()],
+      options: optionsOf(request, settings),
+      errorOnWarnings: request.errorOnWarnings ?? settings["error-on-warnings"] ?? false,
+      snapshot: {
+        project: JSON.stringify([name, roots]),
+        files: discover({ paths, include, exclude, modelsOnly, enterBazelFolders, printFrom }, source),
+      },
+    };
+  });
+}
+
+function optionsOf(request: Request, settings: Settings): CheckOptions {
+  const tags = (words: readonly Word[] = []): string[] => words.map(({ text }) => text);
+  return {
+    lint: request.lint ?? settings.lint ?? true,
+    verify: request.verify ?? settings.verify ?? request.verifyByDefault,
+    enable: [...tags(settings.enable), ...request.enable],
+    disable: [...tags(settings.disable).filter((tag) => !request.enable.includes(tag)), ...request.disable],
+    errorRecovery: request.errorRecovery,
+    modelsOnly: request.modelsOnly,
+    staged: true,
+  };
+}
+
+function findConfig(context: Context): NamedPath | null {
+  const { request, source, inputs } = context;
+  if (request.config !== null) return existing(argument(request.config, "--config: "), request.cwd, context);
+  if (request.operands.length > 0) return null;
+  for (let each = request.cwd; ; each = path.dirname(each)) {
+    const absolute = path.join(each, CONFIG_NAME);
+    if (source.kind(absolute) !== "absent") return { typed: relativePath(request.cwd, absolute), absolute };
+    inputs.push(absolute);
+    if (each === path.dirname(each) || source.kind(path.join(each, ".git")) !== "absent") return null;
+  }
+}
+
+function readExcludeList(typed: string, context: Context): Word[] {
+  const list = existing(argument(typed, "--exclude-from-file: "), context.request.cwd, context);
+  return readText(list, context)
+    .split("\n")
+    .map((line, index) => argument(line.trim(), `${typed}:${index + 1}: `))
+    .filter(({ text }) => text !== "" && !text.startsWith("#"));
+}
+
+function readText({ typed, absolute }: NamedPath, { source, inputs }: Context): string {
+  inputs.push(absolute);
+  const content = source.read(absolute);
+  if (content.kind === "unreadable") throw new UsageError(`${typed}: ${content.message}`);
+  const conflict = conflictIn(content.text);
+  if (conflict === null) return content.text;
+  throw new UsageError(`${typed}:${content.text.slice(0, conflict.start).split("\n").length}: ${conflict.message}`);
+}
+
+function argument(text: string, place: string): Word {
+  return {
+    text,
+    refuse: (message) => {
+      throw new UsageError(place + message);
+    },
+  };
+}
+
+function existing(word: Word, base: string, context: Context): NamedPath {
+  const absolute = excludable(word, base, context);
+  if (context.source.kind(absolute) === "dangling link") {
+    context.inputs.push(absolute);
+    word.refuse(`${word.text} is a symbolic link to something that does not exist`);
+  }
+  return { typed: word.text, absolute };
+}
+
+function folder(word: Word, base: string, context: Context): NamedPath {
+  const named = existing(word, base, context);
+  if (context.source.kind(named.absolute) === "folder") return named;
+  context.inputs.push(named.absolute);
+  return word.refuse(`${word.text} is not a folder`);
+}
+
+/** Even a link that leads nowhere can be excluded. */
+function excludable(word: Word, base: string, { source, inputs }: Context): string {
+  if (word.text === "") word.refuse("a path cannot be empty");
+  const { absolute } = locate(base, word.text, source);
+  if (source.kind(absolute) !== "absent") return absolute;
+  inputs.push(absolute);
+  return word.refuse(`${word.text} does not exist${/[*?]/.test(word.text) ? "; wildcards are not expanded" : ""}`);
+}

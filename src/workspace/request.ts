@@ -1,0 +1,43 @@
+/** All that affects an answer, apart from the files. It is plain data that survives JSON. */
+export interface Request {
+  /** Absolute. Every other path is as it was typed, relative to this one. */
+  readonly cwd: string;
+  readonly operands: readonly string[];
+  readonly include: readonly string[];
+  readonly exclude: readonly string[];
+  readonly excludeLists: readonly string[];
+  /** The configuration file to use. If null, `trlc.toml` is looked for unless there are operands. */
+  readonly config: string | null;
+  /** Null leaves the choice to the configuration, here and in the next two. */
+  readonly lint: boolean | null;
+  readonly errorOnWarnings: boolean | null;
+  readonly verify: boolean | null;
+  /** Whether to verify if neither `verify` nor the configuration says. */
+  readonly verifyByDefault: boolean;
+  readonly enable: readonly string[];
+  readonly disable: readonly string[];
+  readonly errorRecovery: boolean;
+  readonly modelsOnly: boolean;
+  readonly enterBazelFolders: boolean;
+}
+
+/** What `trlc` without arguments asks for. */
+export function defaultRequest(cwd: string): Request {
+  return {
+    cwd,
+    operands: [],
+    include: [],
+    exclude: [],
+    excludeLists: [],
+    config: null,
+    lint: null,
+    errorOnWarnings: null,
+    verify: null,
+    verifyByDefault: false,
+    enable: [],
+    disable: [],
+    errorRecovery: true,
+    modelsOnly: false,
+    enterBazelFolders: false,
+  };
+}

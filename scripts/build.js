@@ -10,6 +10,8 @@ fs.rmSync("dist", { recursive: true, force: true });
 await build({
   entryPoints: {
     trlc: "src/cli/main.ts",
+    daemon: "src/cli/daemon-main.ts",
+    "pulse-worker": "src/daemon/pulse-worker.ts",
   },
   outdir: "dist",
   bundle: true,

@@ -5,6 +5,10 @@ import { fail } from "./output.ts";
 
 async function dispatch(argv: readonly string[]): Promise<number> {
   switch (argv[0]) {
+    case "watch":
+      return (await import("./watch.ts")).runWatch(argv.slice(1));
+    case "daemon":
+      return (await import("./daemon.ts")).runDaemon(argv.slice(1));
     default:
       return (await import("./check.ts")).runCheck(argv);
   }

@@ -17,9 +17,9 @@ export function locateDaemon(cwd: string, entry = fileURLToPath(new URL("daemon.
   const worktree = worktreeOf(cwd);
   const build = buildIdentity(entry);
   const uid = process.getuid?.();
-  // A daemon keeps its verdict store open, so a client that names another store needs another daemon.
-  const store = process.env["TRLC_CACHE_DIR"];
-  const address = addressOf(worktree, store ? `${build}\0${path.resolve(store)}` : build, {
+  // A daemon keeps its verdict store and its parser for life, so a client that wants others needs another daemon.
+  const { TRLC_CACHE_DIR: store, TRLC_PARSER: parser } = process.env;
+  const address = addressOf(worktree, [build, store && path.resolve(store), parser].join("\0"), {
     platform: process.platform,
     env: process.env,
     uid,

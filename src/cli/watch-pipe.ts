@@ -1,0 +1,60 @@
+import type { ResultEvent } from "../daemon/subscription.ts";
+import { render } from "../report/render.ts";
+import type { Result } from "../report/result.ts";
+import type { OutputSettings } from "../report/settings.ts";
+import { renderDiagnostic, shownDiagnostics } from "../report/text.ts";
+import { fail, note, print } from "./output.ts";
+import { createProgressLine } from "./progress.ts";
+import { describeChange, describeTime, type Controls, type View } from "./watch-view.ts";
+
+/** Appends each report to standard output. */
+export function createPipeView(settings: OutputSettings, controls: Controls): View {
+  const progress = createProgressLine();
+  let isFirst = true;
+
+  function append(text: string): void {
+    isFirst = false;
+    void print(text, 0).then((status) => status !== 0 && controls.end(status));
+  }
+
+  function textOf(event: ResultEvent): string {
+    const { result } = event;
+    const heading = isFirst ? "" : `\n${describeChange(event)} (${describeTime(event)})\n`;
+    if (result.complete) return heading + render(result, settings);
+    // A summary would read as a verdict, and there is none yet.
+    const messages = shownDiagnostics(result, settings).map((diagnostic) => renderDiagnostic(diagnostic, settings));
+    return `${heading}${messages.join("")}The verifier is still working\n`;
+  }
+
+  return {
+    show(event, daemon) {
+      if (event.kind === "progress") return progress.show(event.progress);
+      progress.clear();
+      if (event.kind === "notice") return note(event.message);
+      if (event.kind === "error") {
+        fail(event.message);
+        // A program that reads only the reports must not go on trusting the last one.
+        if (settings.format !== "text") append(render(resultOfError(event.message), { ...settings, daemon }));
+      } else if (settings.format === "text") append(textOf(event));
+      else if (event.result.complete || settings.format === "json") {
+        append(render(event.result, { ...settings, daemon }));
+      }
+    },
+    close: progress.clear,
+  };
+}
+
+function resultOfError(message: string): Result {
+  return {
+    diagnostics: [
+      { file: ".", range: null, excerpt: null, kind: "error", tag: null, message, details: null, project: null },
+    ],
+    files: [],
+    aborted: true,
+    clean: false,
+    complete: true,
+    ok: false,
+    modelsOnly: false,
+    work: { filesParsed: 0, objectsChecked: 0, solverCalls: 0 },
+  };
+}

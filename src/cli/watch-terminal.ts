@@ -1,0 +1,91 @@
+import { constants } from "node:os";
+import { emitKeypressEvents, type Key } from "node:readline";
+import type { Size } from "./watch-frame.ts";
+
+// The second screen, no cursor, and no wrapping, in case the terminal finds a character wider than we do.
+const TAKE = "\x1b[?1049h\x1b[?25l\x1b[?7l";
+const GIVE_BACK = "\x1b[?7h\x1b[?25h\x1b[?1049l";
+
+export interface TerminalListener {
+  /** A letter, or a name such as "pagedown". */
+  readonly onKey: (key: string) => void;
+  /** The size has changed, or the screen was lost. */
+  readonly onRedraw: () => void;
+  readonly onEnd: (status: number) => void;
+}
+
+/** Has the terminal until it is closed, and leaves it as it was, however the process ends. */
+export class Terminal {
+  readonly hasKeys: boolean = process.stdin.isTTY;
+  readonly #listener: TerminalListener;
+  #isTaken = false;
+  #isClosed = false;
+
+  constructor(listener: TerminalListener) {
+    this.#listener = listener;
+    const hangUp = (): void => listener.onEnd(128 + constants.signals.SIGHUP);
+    process.stdout.on("resize", listener.onRedraw).on("error", hangUp);
+    process.on("exit", () => this.#giveBack());
+    if (process.platform !== "win32") {
+      process.on("SIGTSTP", () => this.#suspend(process.pid)).on("SIGCONT", () => this.#resume());
+    }
+    if (this.hasKeys) {
+      emitKeypressEvents(process.stdin);
+      process.stdin.on("keypress", (_, key: Key) => this.#onKey(key));
+      process.stdin.on("end", hangUp).on("error", hangUp);
+    }
+    this.#take();
+  }
+
+  get size(): Size {
+    // A terminal that does not know its size reports 0.
+    return { columns: process.stdout.columns || 80, rows: process.stdout.rows || 24 };
+  }
+
+  draw(lines: readonly string[]): void {
+    if (this.#isTaken) process.stdout.write(lines.map((line, row) => `\x1b[${row + 1};1H\x1b[2K${line}`).join(""));
+  }
+
+  close(): void {
+    this.#isClosed = true;
+    this.#giveBack();
+    if (this.hasKeys) process.stdin.pause();
+  }
+
+  /** In raw mode the keys that send signals are ours to act on. */
+  #onKey({ name, ctrl }: Key): void {
+    if (ctrl !== true) this.#listener.onKey(name ?? "");
+    else if (name === "c") this.#listener.onEnd(128 + constants.signals.SIGINT);
+    else if (name === "d") this.#listener.onKey("q");
+    else if (name === "l") this.#listener.onRedraw();
+    // The whole process group, as the terminal would: the shell waits for a wrapper such as npx too.
+    else if (name === "z" && process.platform !== "win32") this.#suspend(0);
+  }
+
+  #suspend(target: number): void {
+    this.#giveBack();
+    process.kill(target, "SIGSTOP");
+  }
+
+  #resume(): void {
+    if (this.#isClosed) return;
+    this.#take();
+    this.#listener.onRedraw();
+    // A stopped job is not told of a new size, and this signal makes Node ask for it.
+    process.kill(process.pid, "SIGWINCH");
+  }
+
+  #take(): void {
+    if (this.#isTaken) return;
+    this.#isTaken = true;
+    if (this.hasKeys) process.stdin.setRawMode(true);
+    process.stdout.write(TAKE);
+  }
+
+  #giveBack(): void {
+    if (!this.#isTaken) return;
+    this.#isTaken = false;
+    process.stdout.write(GIVE_BACK);
+    if (this.hasKeys) process.stdin.setRawMode(false);
+  }
+}

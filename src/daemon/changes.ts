@@ -1,0 +1,41 @@
+import type { SnapshotFile } from "../engine/snapshot.ts";
+import type { Loaded, LoadedProject } from "../workspace/projects.ts";
+
+/** The printed paths of what differs, which are none if only settings or order do. Null if the answer is the same. */
+export function changesBetween(before: Loaded, after: Loaded): string[] | null {
+  if (before.kind === "error" || after.kind === "error") {
+    return before.kind === "error" && after.kind === "error" && before.message === after.message ? null : [];
+  }
+  const changed = new Set<string>();
+  let isSame = true;
+  for (let index = 0; index < Math.max(before.projects.length, after.projects.length); index++) {
+    const [old, fresh] = [before.projects[index], after.projects[index]];
+    const paths = changedFiles(old?.snapshot.files ?? [], fresh?.snapshot.files ?? []);
+    if (paths !== null || settingsOf(old) !== settingsOf(fresh)) isSame = false;
+    for (const path of paths ?? []) changed.add(path);
+  }
+  return isSame ? null : [...changed];
+}
+
+function settingsOf(project: LoadedProject | undefined): string {
+  return JSON.stringify([project?.name, project?.options, project?.errorOnWarnings]);
+}
+
+function changedFiles(before: readonly SnapshotFile[], after: readonly SnapshotFile[]): string[] | null {
+  if (before.length === after.length && after.every(({ key }, index) => key === before[index]?.key)) {
+    const changed = after.filter((file, index) => !isSameFile(before[index], file));
+    return changed.length === 0 ? null : changed.map(({ path }) => path);
+  }
+  const gone = new Map(before.map((file) => [file.key, file]));
+  const changed = after.filter((file) => !isSameFile(gone.get(file.key), file));
+  for (const { key } of after) gone.delete(key);
+  return [...changed, ...gone.values()].map(({ path }) => path);
+}
+
+function isSameFile(old: SnapshotFile | undefined, { path, include, content }: SnapshotFile): boolean {
+  if (old?.path !== path || old.include !== include) return false;
+  if (old.content === content) return true;
+  return content.kind === "text"
+    ? old.content.kind === "text" && old.content.text === content.text
+    : old.content.kind === "unreadable" && old.content.message === content.message;
+}

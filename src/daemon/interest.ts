@@ -1,0 +1,87 @@
+import { readlinkSync, statSync } from "node:fs";
+import path from "node:path";
+import { fileKindOf, isSkippedFolder } from "../workspace/discover.ts";
+import type { FileSource } from "../workspace/source.ts";
+
+// Linux follows 40 links in a row, but a chain of more than a few is a loop.
+const LONGEST_LINK_CHAIN = 8;
+
+/** What the latest look at the disk asked about. Nothing else can change its outcome, so nothing else is watched. */
+export class Interest {
+  #listed = new Set<string>();
+  #entries = new Set<string>();
+  /** The folder of each file that is known to be no link. Finding that out again would double the cost of a look. */
+  #plainFiles = new Map<string, string>();
+
+  /** Runs `look` on a view of `disk`, and gives the folders whose events can tell that it should run again. */
+  record(disk: FileSource, look: (source: FileSource) => void): Set<string> {
+    const listed = new Set<string>();
+    const read = new Set<string>();
+    const probed = new Set<string>();
+    const noting =
+      <Value>(paths: Set<string>, ask: (path: string) => Value) =>
+      (file: string): Value => {
+        paths.add(file);
+        return ask(file);
+      };
+    look({
+      kind: noting(probed, (file) => disk.kind(file)),
+      realPath: noting(probed, (file) => disk.realPath(file)),
+      list: noting(listed, (folder) => disk.list(folder)),
+      read: noting(read, (file) => disk.read(file)),
+    });
+
+    const known = this.#plainFiles;
+    this.#listed = listed;
+    this.#entries = new Set();
+    this.#plainFiles = new Map();
+    const folders = new Set(listed);
+    for (const file of read) {
+      const folder = known.get(file) ?? (linkTarget(file) === undefined ? path.dirname(file) : undefined);
+      if (folder !== undefined && listed.has(folder)) this.#plainFiles.set(file, folder);
+      else probed.add(file);
+    }
+    for (const file of probed) this.#anchor(file, folders);
+    return folders;
+  }
+
+  /** Takes an event for an entry of a watched folder, and tells whether it may change the outcome. */
+  isTouchedBy(entry: string, kind: "written" | "moved"): boolean {
+    const isKnown = this.#plainFiles.has(entry) || this.#entries.has(entry) || this.#listed.has(entry);
+    if (kind === "written") return isKnown;
+    if (this.#plainFiles.delete(entry)) this.#entries.add(entry);
+    if (isKnown || !this.#listed.has(path.dirname(entry))) return isKnown;
+    const name = path.basename(entry);
+    return fileKindOf(name) !== null || (!isSkippedFolder(name, true) && isFolder(entry));
+  }
+
+  /** A path is watched from the nearest folder above it that exists, and so is whatever it links to. */
+  #anchor(file: string, folders: Set<string>): void {
+    let next: string | undefined = file;
+    for (let links = 0; next !== undefined && links < LONGEST_LINK_CHAIN; links++) {
+      let entry: string = next;
+      while (!folders.has(path.dirname(entry)) && !isFolder(path.dirname(entry)) && entry !== path.dirname(entry)) {
+        entry = path.dirname(entry);
+      }
+      this.#entries.add(entry);
+      folders.add(path.dirname(entry));
+      next = linkTarget(entry);
+    }
+  }
+}
+
+function linkTarget(file: string): string | undefined {
+  try {
+    return path.resolve(path.dirname(file), readlinkSync(file));
+  } catch {
+    return undefined;
+  }
+}
+
+function isFolder(file: string): boolean {
+  try {
+    return statSync(file).isDirectory();
+  } catch {
+    return false;
+  }
+}

@@ -1,0 +1,124 @@
+import { setImmediate as nextTurn } from "node:timers/promises";
+import type { Engine } from "../engine/engine.ts";
+import type { Progress } from "../engine/snapshot.ts";
+import type { Result } from "../report/result.ts";
+import { checkProjects } from "../workspace/check.ts";
+import { loadProjects, type Loaded, type LoadedProject } from "../workspace/projects.ts";
+import type { Request } from "../workspace/request.ts";
+import type { FileSource } from "../workspace/source.ts";
+import { changesBetween } from "./changes.ts";
+import { Watcher } from "./watcher.ts";
+
+export type WatchEvent =
+  | { readonly kind: "progress"; readonly progress: Progress }
+  | ResultEvent
+  /** The arguments or the configuration are wrong, so there is no result. */
+  | { readonly kind: "error"; readonly message: string }
+  | { readonly kind: "notice"; readonly message: string };
+
+export interface ResultEvent {
+  readonly kind: "result";
+  readonly result: Result;
+  /** The same in the incomplete and the complete result of one check. It counts from 0. */
+  readonly round: number;
+  /** The printed paths of the files that changed since the last result. */
+  readonly changed: readonly string[];
+  /** Since the first sign of the change. */
+  readonly elapsedMs: number;
+}
+
+export interface Subscriber {
+  readonly request: Request;
+  readonly poll: boolean;
+  readonly onEvent: (event: WatchEvent) => void;
+  /** A bug of ours ended one check. The next change starts another. */
+  readonly onFault: (fault: unknown) => void;
+  /** Called after each complete result of a check that verifies. */
+  readonly onVerified: () => void;
+}
+
+// A check that ends sooner needs no progress, and figures that change faster cannot be read.
+const PROGRESS_EVERY_MS = 100;
+// The longest that a save, or another client, waits behind a check. Most checks end sooner, and never give way.
+const GIVE_WAY_EVERY_MS = 25;
+
+/** Checks now and after every change, until it is closed. A check that a change overtakes is dropped. */
+export class Subscription {
+  readonly #engine: Engine;
+  readonly #subscriber: Subscriber;
+  readonly #watcher: Watcher;
+  readonly #unreported = new Set<string>();
+  #loaded: Loaded | undefined;
+  #running: AbortController | undefined;
+  #rounds = 0;
+
+  constructor(engine: Engine, disk: FileSource, subscriber: Subscriber) {
+    this.#engine = engine;
+    this.#subscriber = subscriber;
+    this.#watcher = new Watcher({
+      disk,
+      poll: subscriber.poll,
+      look: (source, since) => this.#look(source, since),
+      onNotice: (message) => subscriber.onEvent({ kind: "notice", message }),
+    });
+  }
+
+  close(): void {
+    this.#watcher.close();
+    this.#running?.abort();
+  }
+
+  #look(source: FileSource, since: number): boolean {
+    const { request, onEvent, onFault } = this.#subscriber;
+    try {
+      const loaded = loadProjects(request, source);
+      const changed = this.#loaded === undefined ? [] : changesBetween(this.#loaded, loaded);
+      this.#loaded = loaded;
+      if (changed === null) return false;
+      this.#running?.abort();
+      this.#running = undefined;
+      for (const path of changed) this.#unreported.add(path);
+      if (loaded.kind === "error") onEvent({ kind: "error", message: loaded.message });
+      else void this.#check(loaded.projects, since);
+      return true;
+    } catch (fault) {
+      this.#running?.abort();
+      this.#loaded = undefined;
+      onFault(fault);
+      return false;
+    }
+  }
+
+  async #check(projects: readonly LoadedProject[], since: number): Promise<void> {
+    const { onEvent, onFault, onVerified } = this.#subscriber;
+    const { signal } = (this.#running = new AbortController());
+    const round = this.#rounds++;
+    const changed = [...this.#unreported];
+    let shownAt = performance.now();
+    let gaveWayAt = shownAt;
+
+    const report = (result: Result): void => {
+      if (signal.aborted) return;
+      this.#unreported.clear();
+      onEvent({ kind: "result", result, round, changed, elapsedMs: performance.now() - since });
+    };
+    const onProgress = async (progress: Progress): Promise<void> => {
+      const now = performance.now();
+      if (now - shownAt > PROGRESS_EVERY_MS && !signal.aborted) {
+        shownAt = now;
+        onEvent({ kind: "progress", progress });
+      }
+      if (now - gaveWayAt < GIVE_WAY_EVERY_MS) return;
+      await nextTurn();
+      gaveWayAt = performance.now();
+    };
+    try {
+      report((await checkProjects(this.#engine, projects, { signal, onProgress, onPartial: report })).result);
+      if (signal.aborted) return;
+      this.#running = undefined;
+      if (projects.some(({ options }) => options.lint && options.verify)) onVerified();
+    } catch (fault) {
+      if (!signal.aborted) onFault(fault);
+    }
+  }
+}

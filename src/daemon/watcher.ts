@@ -1,0 +1,122 @@
+import type { FileSource } from "../workspace/source.ts";
+import { Batcher } from "./batcher.ts";
+import { codeOf, messageOf } from "./errors.ts";
+import { FolderEvents } from "./folder-events.ts";
+import { Interest } from "./interest.ts";
+
+export interface WatcherOptions {
+  readonly disk: FileSource;
+  /** Use no file events. */
+  readonly poll: boolean;
+  /**
+   * Reads from `source`, before it returns, all that it depends on, and tells whether any of it has changed. It is also
+   * called when nothing has. `since` is when the first sign of a change came, as `performance.now()` gives it.
+   */
+  readonly look: (source: FileSource, since: number) => boolean;
+  /** Called at most once, to say why the watcher has begun to poll. */
+  readonly onNotice: (message: string) => void;
+}
+
+const POLL_EVERY_MS = 250;
+// Events can be lost, and some mounts send none, so the disk is looked at now and then whatever they say.
+const AUDIT_EVERY_MS = 2_000;
+// On a slow mount, looks take at most a tenth of the time.
+const REST_PER_LOOK = 9;
+// An audit can come between a change and its event. An event that takes longer than this is not coming.
+const EVENT_DUE_MS = 1_000;
+
+/** Calls `look` at once, and again whenever something that it read may have changed. */
+export class Watcher {
+  readonly #options: WatcherOptions;
+  readonly #interest = new Interest();
+  readonly #batcher = new Batcher((since) => this.#look(since));
+  #events: FolderEvents | undefined;
+  #isPolling: boolean;
+  #isClosed = false;
+  #nextLook: NodeJS.Timeout | undefined;
+  #eventDue: NodeJS.Timeout | undefined;
+
+  constructor(options: WatcherOptions) {
+    this.#options = options;
+    this.#isPolling = options.poll;
+    if (!options.poll) {
+      this.#events = new FolderEvents({
+        onEvent: (entry, kind) => this.#onEvent(entry, kind),
+        onReady: () => this.#batcher.add(""),
+        onFailure: (error) => this.#giveUpEvents(error),
+      });
+    }
+    this.lookNow();
+  }
+
+  /** For when `look` would now read something else. */
+  lookNow(): void {
+    this.#batcher.cancel();
+    this.#look(performance.now());
+  }
+
+  close(): void {
+    this.#isClosed = true;
+    this.#events?.watchOnly(new Set());
+    this.#batcher.cancel();
+    clearTimeout(this.#nextLook);
+    clearTimeout(this.#eventDue);
+  }
+
+  #look(since: number): boolean {
+    if (this.#isClosed) return false;
+    const start = performance.now();
+    let changed = false;
+    const folders = this.#interest.record(this.#options.disk, (source) => {
+      changed = this.#options.look(source, since);
+    });
+    this.#watch(folders, performance.now() - start);
+    return changed;
+  }
+
+  #watch(folders: ReadonlySet<string>, costMs: number): void {
+    if (this.#isClosed) return;
+    this.#events?.watchOnly(folders);
+    this.#rest(costMs);
+  }
+
+  #rest(costMs: number): void {
+    clearTimeout(this.#nextLook);
+    const pause = Math.max(this.#isPolling ? POLL_EVERY_MS : AUDIT_EVERY_MS, costMs * REST_PER_LOOK);
+    this.#nextLook = setTimeout(() => this.#audit(), pause);
+  }
+
+  #audit(): void {
+    if (this.#batcher.isWaiting) return;
+    const expectsEvents = this.#events?.isReady === true && !this.#isPolling;
+    if (this.#look(performance.now()) && expectsEvents && !this.#isClosed) {
+      this.#eventDue ??= setTimeout(() => {
+        // Timers run before input is read, so an event may be waiting behind a long check.
+        setImmediate(() => this.#eventDue && this.#startPolling("a file changed, but no event said so"));
+      }, EVENT_DUE_MS);
+    }
+  }
+
+  #onEvent(entry: string, kind: "written" | "moved"): void {
+    // Even an entry that is gone again, and so of no interest by now, shows that events arrive.
+    clearTimeout(this.#eventDue);
+    this.#eventDue = undefined;
+    if (this.#interest.isTouchedBy(entry, kind)) this.#batcher.add(entry);
+  }
+
+  /** The watches that were granted are given back, as other programs are short of them too. */
+  #giveUpEvents(error: unknown): void {
+    const events = this.#events;
+    this.#events = undefined;
+    events?.watchOnly(new Set());
+    const isLimit = ["ENOSPC", "EMFILE", "ENFILE"].includes(codeOf(error) ?? "");
+    this.#startPolling(isLimit ? "the system's limit on file watches is reached" : messageOf(error));
+  }
+
+  #startPolling(cause: string): void {
+    if (this.#isPolling || this.#isClosed) return;
+    this.#isPolling = true;
+    this.#options.onNotice(`${cause}; polling for changes instead`);
+    this.#rest(0);
+  }
+}

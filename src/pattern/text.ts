@@ -45,8 +45,8 @@ export function goBack(text: string, position: number, count: number): number {
 
 export function holds(assertion: Anchor | WordBoundary, text: string, position: number): boolean {
   if (assertion.kind === "word-boundary") {
-    const word = category("word", assertion.ascii);
-    const isBoundary = contains(word, codeAt(text, before(text, position))) !== contains(word, codeAt(text, position));
+    const { ascii } = assertion;
+    const isBoundary = isWord(codeAt(text, before(text, position)), ascii) !== isWord(codeAt(text, position), ascii);
     return text !== "" && isBoundary !== assertion.negated;
   }
   switch (assertion.at) {
@@ -61,4 +61,8 @@ export function holds(assertion: Anchor | WordBoundary, text: string, position: 
     case "line-end":
       return position === text.length || codeAt(text, position) === LINE_FEED;
   }
+}
+
+function isWord(code: number, ascii: boolean): boolean {
+  return contains(category("word", ascii || code < 0x80), code);
 }

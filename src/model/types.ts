@@ -58,6 +58,8 @@ interface Composite extends Declared {
   readonly checks: readonly Check[];
   /** Like `shape`, but it also covers every check that runs on a value of this type. */
   readonly behaviour: string;
+  /** An error has cost it a check or a component, here or in a type that it builds on. Its checks are not run. */
+  readonly incomplete: boolean;
 }
 
 export interface TupleType extends Composite {
@@ -128,4 +130,29 @@ export function typeName(type: Type): string {
     default:
       return type.name;
   }
+}
+
+/** Equal for types whose values are read alike, in any version of the model. */
+export function typeKey(type: Type): string {
+  switch (type.kind) {
+    case "builtin":
+      return type.name;
+    case "enum":
+    case "tuple":
+      return type.shape;
+    case "record":
+      return type.qualifiedName;
+    case "union":
+      return `[${type.members.map(typeKey).join()}]`;
+    case "array":
+      return `${typeKey(type.element)}[${type.lower}..${type.upper ?? "*"}]`;
+  }
+}
+
+export function isString(type: Type): boolean {
+  return type === STRING || type === MARKUP_STRING;
+}
+
+export function isNumeric(type: Type): boolean {
+  return type === INTEGER || type === DECIMAL;
 }

@@ -1,3 +1,4 @@
+import { syntaxFlaw } from "./expected.ts";
 import type { Declaration } from "./file.ts";
 import type { Kind } from "./kinds.ts";
 import { lexicalFlaw } from "./lexical.ts";
@@ -53,8 +54,17 @@ export class Cursor {
     return this.nodes.textOf(this.expect("identifier", expected));
   }
 
-  acceptDot(): boolean {
-    return this.accept(".");
+  /** Takes a token that the grammar puts here. If it is missing, that is the declaration's syntax error. */
+  need(node = this.node): number {
+    this.moveTo(node);
+    if (this.node >= this.declaration.fault) {
+      this.refuseFlaw(syntaxFlaw(this.nodes, this.declaration.base, this.declaration.fault));
+    }
+    return this.take();
+  }
+
+  atDot(): boolean {
+    return this.peek() === ".";
   }
 
   span(node = this.last): Span {
@@ -71,10 +81,14 @@ export class Cursor {
     return this.refuseAt(this.last, message, advice);
   }
 
-  /** Refuses what has been read. If the very next token is no token at all, that is the more likely cause. */
   refuseAt(node: number, message: string, advice?: Advice): never {
+    return this.refuse(this.span(node), message, advice);
+  }
+
+  /** Refuses what has been read. If the very next token is no token at all, that is the more likely cause. */
+  refuse(span: Span, message: string, advice?: Advice): never {
     const flaw = lexicalFlaw(this.nodes, this.nodes.tokenFrom(this.node));
-    return flaw === null ? refuse(this.span(node), message, advice) : this.refuseFlaw(flaw);
+    return flaw === null ? refuse(span, message, advice) : this.refuseFlaw(flaw);
   }
 
   refuseFlaw(flaw: Flaw): never {

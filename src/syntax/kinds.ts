@@ -23,6 +23,7 @@ const NAMES = [
 
 export type Kind = (typeof NAMES)[number];
 
+export const IDENTIFIER_CODE = NAMES.indexOf("identifier");
 const LAST_WORD = NAMES.indexOf("intruding_word");
 const LAST_KEYWORD = NAMES.indexOf("xor");
 const LAST_TOKEN = NAMES.indexOf("skipped");

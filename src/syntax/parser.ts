@@ -2,8 +2,9 @@ import { LRUCache } from "lru-cache";
 import type { Backend, KeptTree } from "./backend.ts";
 import { editBetween } from "./edit.ts";
 import type { SyntaxFile } from "./file.ts";
+import { IDENTIFIER_CODE } from "./kinds.ts";
 import { nativeBackend } from "./native.ts";
-import { Nodes } from "./nodes.ts";
+import { NODE_SIZE, Nodes } from "./nodes.ts";
 import { outline } from "./outline.ts";
 
 // A tree takes some 25 times the space of its text, so they are kept for the few files under edit only.
@@ -64,7 +65,14 @@ export class Parser {
       (result, { start, end }) => result.slice(0, start) + "@".padEnd(end - start) + result.slice(end),
       text,
     );
-    return syntaxOf(text, this.backend.parseAll([shown])[0], true);
+    const [table] = this.backend.parseAll([shown]);
+    const ends = new Map(words.map(({ start, end }) => [start, end]));
+    for (let offset = 0; table && offset < table.length; offset += NODE_SIZE) {
+      const [, start = 0] = table.subarray(offset, offset + 2);
+      const end = ends.get(start);
+      if (end !== undefined) table.set([IDENTIFIER_CODE, start, end], offset);
+    }
+    return syntaxOf(text, table, true);
   }
 }
 

@@ -1,0 +1,82 @@
+import { NO_FAULT } from "../../syntax/file.ts";
+import { stringValue } from "../../syntax/literals.ts";
+import { softError } from "../../syntax/problem.ts";
+import { operatorSlip } from "../../syntax/slips.ts";
+import type { TypeDraft } from "../drafts.ts";
+import type { Check, Expression } from "../expression.ts";
+import type { Draft, Reading } from "../reading.ts";
+import { readComponentName } from "../records.ts";
+import { isDeclaredBefore, refuseName } from "../scope.ts";
+import { BOOLEAN, type CompositeType, type RecordType, type TupleType } from "../types.ts";
+import { type Context, exactly, expect, refuseOperand } from "./context.ts";
+import { readExpression } from "./expressions.ts";
+
+type CompositeDraft = Draft<RecordType> | Draft<TupleType>;
+
+/** Reads the heading of a check block. */
+export function readCheckedType({ cursor, scope }: Reading, types: ReadonlyMap<string, TypeDraft>): CompositeDraft {
+  cursor.take();
+  const name = cursor.nodes.textOf(cursor.need());
+  const type = types.get(name);
+  if (type === undefined || type.kind === "enum") {
+    // With a prefix of its own package, the name gets no advice to import a type: checks cannot be added to one.
+    return refuseName(
+      cursor,
+      scope,
+      { package: scope.package, name, hasPrefix: true },
+      {
+        what: "a record or tuple type of this package",
+        fits: ({ kind }) => kind === "record" || kind === "tuple",
+      },
+    );
+  }
+  if (!isDeclaredBefore(type, cursor)) cursor.refuseLast(`${name} is declared further down; its checks must follow it`);
+  return type;
+}
+
+/** Adds the checks of a block to their type, up to the first error. */
+export function readCheckBlock(reading: Reading, type: CompositeDraft): void {
+  const { cursor } = reading;
+  const checks = [...type.checks];
+  const wasIncomplete = type.incomplete;
+  [type.checks, type.incomplete] = [checks, true];
+  cursor.need();
+  for (const node of cursor.nodes.children(cursor.declaration.base)) {
+    if (cursor.nodes.kind(node) === "check_declaration") checks.push(readCheck(reading, type, node));
+  }
+  cursor.need();
+  type.incomplete = wasIncomplete;
+}
+
+function readCheck(reading: Reading, owner: CompositeType, node: number): Check {
+  const { cursor } = reading;
+  const end = cursor.nodes.next(node);
+  const condition = readCondition({ ...reading, owner, variables: [], depth: 0, read: readExpression }, node + 1);
+  cursor.need();
+  const severity = (["warning", "error", "fatal"] as const).find((keyword) => cursor.accept(keyword)) ?? "error";
+  const message = stringValue(cursor.nodes.textOf(cursor.need()));
+  if (message.includes("\n")) {
+    const details = "Put the rest in a second string after it, which is shown as the details.";
+    reading.events.push(softError(cursor.span(), "the message of a check must be a single line", { details }));
+  }
+
+  let details = null;
+  let anchor = null;
+  while (cursor.node < end) {
+    cursor.need();
+    if (cursor.peek() === "identifier") anchor = readComponentName(cursor, owner, "a component");
+    else details = stringValue(cursor.nodes.textOf(cursor.need()));
+  }
+  return { condition, severity, message: message.replaceAll("\n", " "), details, anchor };
+}
+
+function readCondition(context: Context, node: number): Expression {
+  const { cursor } = context;
+  const condition = readExpression(context, node);
+  const { fault } = cursor.declaration;
+  if (fault !== NO_FAULT && cursor.node === fault && (condition.kind === "null" || condition.type !== BOOLEAN)) {
+    const slip = operatorSlip(cursor.nodes, fault);
+    if (slip !== null) refuseOperand(context, condition, slip.message, { fixes: slip.fixes });
+  }
+  return expect(context, condition, exactly(BOOLEAN), "a check");
+}

@@ -1,0 +1,82 @@
+import type { Advice } from "../../syntax/problem.ts";
+import { replacement } from "../../syntax/problem.ts";
+import type { Expression, Variable } from "../expression.ts";
+import { DEEPEST_NESTING } from "../limits.ts";
+import { type Place, spanAt } from "../place.ts";
+import type { Reading } from "../reading.ts";
+import { type CompositeType, DECIMAL, INTEGER, isNumeric, isString, type Type, typeName } from "../types.ts";
+
+/** The reading of one expression of a check. */
+export interface Context extends Reading {
+  readonly owner: CompositeType;
+  readonly variables: readonly Variable[];
+  readonly depth: number;
+  /** Reads the expression at a node. It is passed on so that the readers of each kind need not import each other. */
+  readonly read: (context: Context, node: number) => Operand;
+}
+
+/** The literal `null` has no type, and is an operand of `==` and `!=` only. */
+export type Operand = Expression | { readonly kind: "null"; readonly at: Place };
+
+export function deeper(context: Context, levels = 1): Context {
+  const depth = context.depth + levels;
+  if (depth > DEEPEST_NESTING) {
+    context.cursor.refuseLast(`this expression is nested more than ${DEEPEST_NESTING} deep, which is the limit`);
+  }
+  return { ...context, depth };
+}
+
+export function refuseOperand({ cursor }: Context, operand: Operand, message: string, advice?: Advice): never {
+  return cursor.refuse(spanAt(operand.at), message, advice);
+}
+
+export function nonNull(context: Context, operand: Operand): Expression {
+  return operand.kind === "null"
+    ? refuseOperand(context, operand, "null can only be compared, with == or !=")
+    : operand;
+}
+
+/** The types that may stand somewhere. */
+export interface Sort {
+  readonly description: string;
+  readonly accepts: (type: Type) => boolean;
+}
+
+export const NUMBER: Sort = { description: "an Integer or a Decimal", accepts: isNumeric };
+export const TEXT: Sort = { description: "a String", accepts: isString };
+
+export function exactly(wanted: Type): Sort {
+  return { description: aValueOf(wanted), accepts: (type) => type === wanted };
+}
+
+/** `user` names what takes the operand, such as `'+'` or "an index". */
+export function expect(context: Context, operand: Operand, sort: Sort, user: string): Expression {
+  const expression = nonNull(context, operand);
+  if (sort.accepts(expression.type)) return expression;
+  const message = `${user} needs ${sort.description} here, but this is ${aValueOf(expression.type)}`;
+  const { hint, fixes } = conversionAdvice(expression, sort);
+  return refuseOperand(context, operand, message + hint, { fixes });
+}
+
+export function conversionAdvice(found: Expression, sort: Sort): Pick<Advice, "fixes"> & { readonly hint: string } {
+  if (found.type === DECIMAL && sort.accepts(INTEGER)) return { hint: "; convert with Integer(...) or Decimal(...)" };
+  if (found.type !== INTEGER || !sort.accepts(DECIMAL)) return { hint: "" };
+  if (found.kind !== "literal" || typeof found.value !== "bigint") return { hint: "; convert it with Decimal(...)" };
+  return { hint: `; write ${found.value}.0`, fixes: [replacement(spanAt(found.at), `${found.value}.0`)] };
+}
+
+export function aValueOf(type: Type): string {
+  switch (type.kind) {
+    case "builtin":
+      return `${type === INTEGER ? "an" : "a"} ${type.name}`;
+    case "enum":
+      return `a literal of ${type.name}`;
+    case "tuple":
+      return `a tuple ${type.name}`;
+    case "record":
+    case "union":
+      return `a reference to ${typeName(type)}`;
+    case "array":
+      return `an array of ${typeName(type.element)}`;
+  }
+}

@@ -1,0 +1,124 @@
+// Names in checks: variables, components and literals, and the fields and elements that follow them.
+
+import { replacement } from "../../syntax/problem.ts";
+import type { Expression, FieldRead } from "../expression.ts";
+import { constantMeant, readEnumLiteral, refuseBareLiteral } from "../literals.ts";
+import { isFunction, parentPackage } from "../names.ts";
+import { placeOf } from "../reading.ts";
+import { readComponentName } from "../records.ts";
+import { isDeclaredBefore, type QualifiedName, readMember, refuseName, typeNamed } from "../scope.ts";
+import { nearest, suggestName } from "../suggest.ts";
+import { type CompositeType, type EnumType, INTEGER, typeName, type UnionType } from "../types.ts";
+import { aValueOf, type Context, deeper, exactly, expect, refuseOperand } from "./context.ts";
+import { readNext } from "./tokens.ts";
+
+export function readNameExpression(context: Context, node: number): Expression {
+  const { cursor } = context;
+  let expression = readHead(context);
+  for (let inner = context; cursor.node < cursor.nodes.next(node);) {
+    const isIndex = cursor.nodes.kind(cursor.need()) === "[";
+    inner = deeper(inner);
+    expression = isIndex ? readIndex(inner, expression) : readField(inner, expression);
+  }
+  return expression;
+}
+
+function readHead(context: Context): Expression {
+  const { cursor, scope } = context;
+  if (cursor.peek() === "nothing") cursor.need();
+  const word = cursor.nodes.textOf(cursor.node);
+  const variable = context.variables.find(({ name }) => name === word);
+  if (variable !== undefined)
+    return { kind: "variable", type: variable.type, at: placeOf(context, cursor.take()), variable };
+  const component = context.owner.componentsByName.get(word);
+  if (component !== undefined) {
+    return { kind: "component", type: component.type, at: placeOf(context, cursor.take()), component };
+  }
+
+  const name = readMember(cursor, scope, "a value");
+  const type = typeNamed(scope, name);
+  if (type?.kind !== "enum") return refuseHead(context, name);
+  if (!isDeclaredBefore(type, cursor))
+    cursor.refuseLast(`${type.name} is declared further down; move it above this check`);
+  const value = readEnumLiteral(cursor, type);
+  return { kind: "literal", type, at: placeOf(context), value };
+}
+
+function refuseHead({ cursor, scope, owner, variables }: Context, name: QualifiedName): never {
+  if (isFunction(name.name)) cursor.refuseNext(`'(' and the arguments of ${name.name}`);
+  if (owner.broken) cursor.refuseLast(`${owner.name} has no component '${name.name}'`, { followOn: true });
+  if (!name.hasPrefix && typeNamed(scope, name) === undefined) {
+    const [, called = ""] =
+      /^trlc\s*:\s*(\w+)/.exec(cursor.nodes.text.slice(cursor.span().start, cursor.span().end + 20)) ?? [];
+    if (name.name === "trlc" && isFunction(called))
+      cursor.refuseLast(`'trlc:${called}' is no longer TRLC; write '${called}'`);
+    const enums = owner.components.flatMap(({ type }): EnumType[] => {
+      const element = type.kind === "array" ? type.element : type;
+      return element.kind === "enum" ? [element] : [];
+    });
+    refuseBareLiteral(cursor, enums, scope.package);
+    const constant = constantMeant(name.name);
+    if (constant !== undefined) {
+      cursor.refuseLast(`'${name.name}' is unknown; write '${constant}'`, {
+        fixes: [replacement(cursor.span(), constant)],
+      });
+    }
+  }
+  const packages = cursor.atDot() ? [...scope.catalogue.names].filter((each) => parentPackage(each) === null) : [];
+  return refuseName(cursor, scope, name, {
+    what: `a ${owner.kind === "tuple" ? "field" : "component"} of ${owner.name} or a literal`,
+    others: [...variables.map((variable) => variable.name), ...owner.componentsByName.keys(), ...packages],
+    fits: ({ kind }) => kind === "enum",
+  });
+}
+
+function readIndex(context: Context, prefix: Expression): Expression {
+  const at = placeOf(context);
+  if (prefix.type.kind !== "array") {
+    return refuseOperand(context, prefix, `only an array has an index, but this is ${aValueOf(prefix.type)}`);
+  }
+  const operand = readNext(context);
+  context.cursor.need();
+  const index = expect(context, operand, exactly(INTEGER), "an index");
+  return { kind: "index", type: prefix.type.element, at, prefix, index };
+}
+
+function readField(context: Context, prefix: Expression): Expression {
+  const { cursor } = context;
+  const holder = prefix.type;
+  if (holder.kind === "union") return readUnionField(context, prefix, holder);
+  if (holder.kind !== "tuple" && holder.kind !== "record") {
+    return refuseOperand(context, prefix, `only a tuple or a reference has fields, but this is ${aValueOf(holder)}`);
+  }
+  requireDeclared(context, [holder]);
+  const component = readComponentName(cursor, holder, "the name of a field");
+  return { kind: "field", type: component.type, at: placeOf(context), prefix, component };
+}
+
+function readUnionField(context: Context, prefix: Expression, union: UnionType): Expression {
+  const { cursor } = context;
+  requireDeclared(context, union.members);
+  const name = cursor.word("the name of a field");
+  const [component, ...others] = union.members.flatMap((member) => member.componentsByName.get(name) ?? []);
+  if (component === undefined) {
+    const candidates = union.members.flatMap((member) => [...member.componentsByName.keys()]);
+    const { hint, fixes } = suggestName(cursor.span(), nearest(name, candidates));
+    const followOn = union.members.some(({ broken }) => broken);
+    return cursor.refuseLast(`no member of ${typeName(union)} has a component '${name}'${hint}`, { fixes, followOn });
+  }
+  const other = others.find(({ type }) => type !== component.type);
+  if (other !== undefined) {
+    const types = `${typeName(component.type)} and ${typeName(other.type)}`;
+    cursor.refuseLast(`the members of ${typeName(union)} give '${name}' different types: ${types}`);
+  }
+  const read: FieldRead = { kind: "field", type: component.type, at: placeOf(context), prefix, component };
+  context.events.push({ kind: "union field", read, union });
+  return read;
+}
+
+function requireDeclared({ cursor }: Context, types: readonly CompositeType[]): void {
+  const later = types.find((type) => !isDeclaredBefore(type, cursor));
+  if (later === undefined) return;
+  cursor.need();
+  cursor.refuseLast(`${later.name} is declared further down; a check that reads its components must follow it`);
+}

@@ -1,0 +1,35 @@
+// Every type of a file exists, empty and broken, before the first is read. That is what forward references point at.
+
+import type { Declaration } from "../syntax/file.ts";
+import type { Source } from "../syntax/problem.ts";
+import { typeNameNode } from "./catalogue.ts";
+import type { Draft } from "./reading.ts";
+import type { EnumType, RecordType, TupleType } from "./types.ts";
+
+export type TypeDraft = Draft<EnumType> | Draft<TupleType> | Draft<RecordType>;
+
+/** Undefined for a declaration that declares no type, or breaks before its name. */
+export function draftOf(owner: string, source: Source, declaration: Declaration): TypeDraft | undefined {
+  const node = typeNameNode(source, declaration);
+  if (node === undefined) return undefined;
+  const { nodes } = source.syntax;
+  const { base } = declaration;
+  const name = nodes.textOf(node);
+  const qualifiedName = `${owner}.${name}`;
+  const at = { unit: { id: qualifiedName, source, base }, node: node - base };
+  const declared = { name, description: null, at, package: owner, qualifiedName, broken: true, shape: "" };
+  if (declaration.kind === "enum") return { kind: "enum", ...declared, literals: new Map() };
+
+  const composite = {
+    ...declared,
+    components: [],
+    componentsByName: new Map(),
+    checks: [],
+    behaviour: "",
+    incomplete: false,
+  };
+  if (declaration.kind === "tuple") return { kind: "tuple", ...composite, separators: [] };
+  const isAbstract = nodes.kind(base + 1) === "abstract";
+  const isFinal = nodes.kind(base + 1) === "final";
+  return { kind: "record", ...composite, parent: null, isAbstract, isFinal, declaredFinal: isFinal, frozen: new Map() };
+}

@@ -1,0 +1,58 @@
+// The values of single tokens, in checks and in objects alike.
+
+import type { Cursor } from "../syntax/cursor.ts";
+import { replacement } from "../syntax/problem.ts";
+import { MOST_DIGITS } from "./limits.ts";
+import { listOf, nearest, suggestName } from "./suggest.ts";
+import type { EnumType } from "./types.ts";
+import { decimal, type Decimal, type EnumValue } from "./value.ts";
+
+/** The value of the integer token that was taken last. */
+export function lastInteger(cursor: Cursor): bigint {
+  return BigInt(lastDigits(cursor));
+}
+
+export function lastDecimal(cursor: Cursor): Decimal {
+  const digits = lastDigits(cursor);
+  return decimal(BigInt(digits.replace(".", "")), 10n ** BigInt(digits.length - digits.indexOf(".") - 1));
+}
+
+function lastDigits(cursor: Cursor): string {
+  const digits = cursor.nodes.textOf(cursor.last).replaceAll("_", "");
+  if (digits.length > MOST_DIGITS)
+    cursor.refuseLast(`this number has more than ${MOST_DIGITS} digits, which is the limit`);
+  return digits;
+}
+
+/** Reads the `.literal` that follows the name of an enumeration. */
+export function readEnumLiteral(cursor: Cursor, type: EnumType): EnumValue {
+  if (!cursor.accept(".")) cursor.refuseNext(`'.' and a literal of ${type.name}`);
+  const name = cursor.word("a literal of the enumeration");
+  const literal = type.literals.get(name);
+  if (literal !== undefined) return literal.value;
+  const { fixes } = suggestName(cursor.span(), nearest(name, type.literals.keys()));
+  const message = `${type.name} has no literal '${name}'; its literals are ${listOf(type.literals.keys())}`;
+  return cursor.refuseLast(message, { fixes, followOn: type.broken });
+}
+
+/** Refuses the word that was taken last if it is a literal of these enumerations, written without its prefix. */
+export function refuseBareLiteral(cursor: Cursor, candidates: readonly EnumType[], ownPackage: string): void {
+  const name = cursor.nodes.textOf(cursor.last);
+  const type = candidates.find(({ literals }) => literals.has(name));
+  if (type === undefined) return;
+  const meant = `${type.package === ownPackage ? type.name : type.qualifiedName}.${name}`;
+  const fixes = [replacement(cursor.span(), meant)];
+  cursor.refuseLast(`a literal needs the name of its enumeration before it; write '${meant}'`, { fixes });
+}
+
+const CONSTANTS = new Map([
+  ["true", "true"],
+  ["false", "false"],
+  ["null", "null"],
+  ["none", "null"],
+]);
+
+/** The keyword for a word like `True`, if there is one. */
+export function constantMeant(word: string): string | undefined {
+  return CONSTANTS.get(word.toLowerCase());
+}

@@ -1,0 +1,100 @@
+// Finds the links in a Markup_String. It reads the token as it is written, so that positions are exact.
+
+import type { Cursor } from "../syntax/cursor.ts";
+import { isSpace, isTripleQuoted } from "../syntax/literals.ts";
+import { type Advice, refuse, type Span } from "../syntax/problem.ts";
+import { readName, type Scope, type Words } from "./scope.ts";
+import type { Reference } from "./value.ts";
+
+const BRACKETS = /\[\[|\]\]/g;
+const ITEM = /[a-zA-Z][a-zA-Z0-9_]*|\[\[|\]\]|./suy;
+
+/** The links of the string token that the cursor took last. */
+export function readLinks(cursor: Cursor, scope: Scope): Reference[] {
+  const token = cursor.nodes.textOf(cursor.last);
+  if (!token.includes("[[") && !token.includes("]]")) return [];
+  const items = new Items(token, cursor.span());
+  const inMarkup = { ...scope, prefixes: new Set<string>() };
+  const at = cursor.last - cursor.declaration.base;
+  const links: Reference[] = [];
+  while (items.openList()) {
+    do {
+      const { package: owner, name } = readName(items, inMarkup, "the name of an object");
+      links.push({ kind: "reference", package: owner, name, at, expects: [], offset: items.lastOffset });
+    } while (items.continuesList());
+  }
+  return links;
+}
+
+/** Where a link, or anything else in a string token, is reported. */
+export function placeInString(token: Span, offset: number, length: number): { span: Span; advice: Advice } {
+  const span = { source: token.source, start: token.start + offset, end: token.start + offset + length };
+  const before = token.source.syntax.nodes.text.slice(token.start, span.start);
+  // On the first line of a triple-quoted string, the reference gives the column where the text begins.
+  return { span, advice: isTripleQuoted(before) && !before.includes("\n") ? { columnAt: token.start + 3 } : {} };
+}
+
+class Items implements Words {
+  lastOffset = 0;
+  private lastItem = "";
+  private readonly text: string;
+  private readonly token: Span;
+
+  constructor(token: string, span: Span) {
+    this.text = token.slice(0, isTripleQuoted(token) ? -3 : -1);
+    this.token = span;
+  }
+
+  /** Goes past the next `[[`, if there is one. */
+  openList(): boolean {
+    BRACKETS.lastIndex = this.lastOffset + this.lastItem.length;
+    const found = BRACKETS.exec(this.text);
+    if (found === null) return false;
+    [this.lastOffset, this.lastItem] = [found.index, found[0]];
+    return found[0] === "[[" || this.refuse(this.span(), "this ']]' closes no '[[' in a Markup_String");
+  }
+
+  continuesList(): boolean {
+    return this.expect(/^(?:,|\]\])$/, "',' or ']]'") === ",";
+  }
+
+  word(expected: string): string {
+    return this.expect(/^[a-zA-Z]/, expected);
+  }
+
+  atDot(): boolean {
+    return this.text[this.nextOffset()] === ".";
+  }
+
+  take(): number {
+    ITEM.lastIndex = this.lastOffset = this.nextOffset();
+    this.lastItem = ITEM.exec(this.text)?.[0] ?? "";
+    return this.lastOffset;
+  }
+
+  span(): Span {
+    const start = this.token.start + this.lastOffset;
+    return { source: this.token.source, start, end: start + this.lastItem.length };
+  }
+
+  refuse({ start, end }: Span, message: string, advice?: Advice): never {
+    const place = placeInString(this.token, start - this.token.start, end - start);
+    return refuse(place.span, message, { ...advice, ...place.advice });
+  }
+
+  private expect(wanted: RegExp, expected: string): string {
+    if (this.nextOffset() === this.text.length) {
+      this.refuse(this.span(), "the Markup_String ends before this list of links is closed with ']]'");
+    }
+    this.take();
+    if (wanted.test(this.lastItem)) return this.lastItem;
+    const found = this.lastItem === "[[" ? "another '[['; lists do not nest" : `'${this.lastItem}'`;
+    return this.refuse(this.span(), `expected ${expected} in the [[ ]] of a Markup_String, found ${found}`);
+  }
+
+  private nextOffset(): number {
+    let offset = this.lastOffset + this.lastItem.length;
+    while (offset < this.text.length && isSpace(this.text.charCodeAt(offset))) offset++;
+    return offset;
+  }
+}

@@ -1,0 +1,44 @@
+import type { Cursor } from "../syntax/cursor.ts";
+import { stringValue } from "../syntax/literals.ts";
+import type { Problem } from "../syntax/problem.ts";
+import type { Expression } from "./expression.ts";
+import type { Sighting } from "./model.ts";
+import { clashMessage, simplifiedName } from "./names.ts";
+import { type Place, spanAt, type Unit } from "./place.ts";
+import type { Scope } from "./scope.ts";
+import type { DescribedName } from "./types.ts";
+import type { Value } from "./value.ts";
+
+/** The reading of one declaration of a model. */
+export interface Reading {
+  readonly cursor: Cursor;
+  readonly scope: Scope;
+  readonly unit: Unit;
+  readonly events: (Problem | Sighting)[];
+  /** Comes from evaluate/, which builds on this folder. */
+  readonly constantValue: (expression: Expression) => Value | null;
+}
+
+/** A type while its declaration is being read. Others can already refer to it. */
+export type Draft<Finished> = { -readonly [Key in keyof Finished]: Finished[Key] };
+
+export function placeOf({ cursor, unit }: Reading, node = cursor.last): Place {
+  return { unit, node: node - unit.base };
+}
+
+export function readDescribedName(reading: Reading): DescribedName {
+  const { cursor } = reading;
+  const at = placeOf(reading, cursor.need());
+  const name = cursor.nodes.textOf(cursor.last);
+  return { name, at, description: cursor.accept("string") ? stringValue(cursor.nodes.textOf(cursor.last)) : null };
+}
+
+/** Enters a name among those taken, by simplified name. `what` says what they are, such as "a component". */
+export function claim(cursor: Cursor, taken: Map<string, DescribedName>, name: DescribedName, what: string): void {
+  const key = simplifiedName(name.name);
+  const earlier = taken.get(key);
+  if (earlier !== undefined) {
+    cursor.refuse(spanAt(name.at), clashMessage(name.name, earlier.name, what), { related: spanAt(earlier.at) });
+  }
+  taken.set(key, name);
+}

@@ -1,0 +1,116 @@
+import type { Cursor } from "../syntax/cursor.ts";
+import { globalNamed } from "./catalogue.ts";
+import { simplifiedName } from "./names.ts";
+import { spanAt } from "./place.ts";
+import { claim, type Draft, readDescribedName, type Reading } from "./reading.ts";
+import { describeType, isDeclaredBefore } from "./scope.ts";
+import { nearest, suggestName } from "./suggest.ts";
+import { readArrayBounds, readElementType, readRecordType } from "./type-names.ts";
+import type { Component, CompositeType, DescribedName, FrozenValue, RecordType } from "./types.ts";
+import { ValueReader } from "./value-reader.ts";
+
+/** The grammar took this word for the name of a component, but it separates the fields of a frozen tuple. */
+export class MisreadSeparator extends Error {
+  readonly word: { readonly start: number; readonly end: number };
+
+  constructor(word: MisreadSeparator["word"]) {
+    super("a separator was parsed as a component");
+    this.word = word;
+  }
+}
+
+/** Reads what follows the name of a record type. */
+export function readRecordBody(reading: Reading, type: Draft<RecordType>): void {
+  const { cursor } = reading;
+  const parent = cursor.accept("extends") ? readParent(reading) : null;
+  const components = [...(parent?.components ?? [])];
+  const byName = new Map(parent?.componentsByName);
+  const frozen = new Map(parent?.frozen);
+  const taken = new Map<string, DescribedName>(components.map((each) => [simplifiedName(each.name), each]));
+  [type.parent, type.components, type.componentsByName, type.frozen] = [parent, components, byName, frozen];
+  type.isFinal = type.declaredFinal || parent?.isFinal === true;
+  reading.events.push({ kind: "record", type });
+
+  cursor.need();
+  while (!cursor.accept("}")) {
+    if (cursor.accept("freeze")) {
+      const end = cursor.nodes.next(cursor.last - 1);
+      const component = readComponentName(cursor, type, "the component to freeze");
+      const earlier = frozen.get(component.index);
+      if (earlier !== undefined)
+        cursor.refuseLast(`'${component.name}' is already frozen`, { related: spanAt(earlier.at) });
+      frozen.set(component.index, readFrozenValue(reading, component, end));
+    } else {
+      const component = readComponent(reading, type);
+      claim(cursor, taken, component, `a component of ${type.name}`);
+      components.push(component);
+      byName.set(component.name, component);
+    }
+  }
+}
+
+/** Reads the name of one of the type's components. */
+export function readComponentName(cursor: Cursor, type: CompositeType, expected: string): Component {
+  const name = cursor.word(expected);
+  const component = type.componentsByName.get(name);
+  if (component !== undefined) return component;
+  const { hint, fixes } = suggestName(cursor.span(), nearest(name, type.componentsByName.keys()));
+  const message = `${type.name} has no ${type.kind === "tuple" ? "field" : "component"} '${name}'${hint}`;
+  return cursor.refuseLast(message, { fixes, followOn: isBrokenElsewhere(type, cursor) });
+}
+
+function isBrokenElsewhere(type: CompositeType, cursor: Cursor): boolean {
+  const isBeingRead = type.at.unit.source === cursor.source && type.at.unit.base === cursor.declaration.base;
+  return isBeingRead ? type.kind === "record" && type.parent?.broken === true : type.broken;
+}
+
+function readParent(reading: Reading): RecordType {
+  const { cursor } = reading;
+  const parent = readRecordType(reading);
+  if (parent.at.unit === reading.unit) cursor.refuseLast(`${parent.name} cannot extend itself`);
+  if (!isDeclaredBefore(parent, cursor)) {
+    cursor.refuseLast(`${parent.name} is declared further down; a type must come before its extensions`);
+  }
+  return parent;
+}
+
+function readComponent(reading: Reading, owner: RecordType): Component {
+  const { cursor } = reading;
+  const name = readDescribedName(reading);
+  const optional = cursor.accept("optional");
+  const element = readElementType(reading);
+  const type = cursor.accept("[") ? readArrayBounds(reading, element) : element;
+  if (owner.parent?.isFinal === true) {
+    cursor.refuse(
+      spanAt(name.at),
+      `${owner.parent.name} is final, so its extensions can freeze components but add none`,
+    );
+  }
+  return { ...name, index: owner.components.length, optional, type };
+}
+
+/** `end` is the node after the freezing, as the grammar sees it. */
+function readFrozenValue(reading: Reading, component: Component, end: number): FrozenValue {
+  const { cursor, scope, unit } = reading;
+  const reader = new ValueReader(cursor, scope);
+  cursor.need();
+  let value;
+  try {
+    value = reader.read(component.type);
+  } finally {
+    reading.events.push(...reader.softErrors);
+    // eslint-disable-next-line no-unsafe-finally -- whatever went wrong past the end came from the misreading
+    if (cursor.last >= end) throw new MisreadSeparator(cursor.span(cursor.nodes.tokenFrom(end)));
+  }
+  if (cursor.node < end) cursor.refuseNext("a component, 'freeze' or '}'");
+
+  for (const { package: owner, name, at, offset } of reader.references) {
+    const type = scope.models.get(owner)?.types.get(name);
+    const isVisible = type !== undefined && (type.at.unit === unit || isDeclaredBefore(type, cursor));
+    const found = isVisible ? describeType(type) : globalNamed(scope.catalogue, name)?.what;
+    if (found !== undefined && offset === undefined) {
+      cursor.refuseAt(unit.base + at, `expected the name of an object, but '${name}' is ${found}`);
+    }
+  }
+  return { value, at: { unit, node: reader.at }, references: reader.references };
+}

@@ -1,0 +1,132 @@
+// Resolves the qualified names of one file.
+
+import type { Cursor } from "../syntax/cursor.ts";
+import type { Preamble } from "../syntax/file.ts";
+import type { Span } from "../syntax/problem.ts";
+import { type Catalogue, globalNamed, packagesDeclaring } from "./catalogue.ts";
+import { BUILTIN_TYPES, covers, isWithin, parentPackage } from "./names.ts";
+import { importFix, nearest, type Suggestion, suggestName, suggestPackage } from "./suggest.ts";
+import type { BuiltinType, NamedType } from "./types.ts";
+
+export interface Scope {
+  readonly package: string;
+  readonly preamble: Preamble;
+  readonly isModel: boolean;
+  readonly catalogue: Catalogue;
+  /** Holds every visible package that has a model, if that could be resolved. */
+  readonly models: ReadonlyMap<string, PackageTypes>;
+  /** Collects the other packages that are used as a prefix outside markup. */
+  readonly prefixes: Set<string>;
+}
+
+export interface PackageTypes {
+  readonly types: ReadonlyMap<string, NamedType>;
+  /** A syntax error may have cost it a declaration. */
+  readonly damaged: boolean;
+}
+
+export interface QualifiedName {
+  readonly package: string;
+  readonly name: string;
+  readonly hasPrefix: boolean;
+}
+
+/** Where names are read from: a declaration, or the inside of a markup string. */
+export type Words = Pick<Cursor, "word" | "atDot" | "take" | "span" | "refuse">;
+
+/** Reads `[package.]name`. A first word that is no package is the name itself, even if a dot follows. */
+export function readMember(words: Words, scope: Scope, expected: string): QualifiedName {
+  let name = words.word(expected);
+  if (!words.atDot() || !scope.catalogue.names.has(name)) return { package: scope.package, name, hasPrefix: false };
+  for (let prefix = name; ; prefix = `${prefix}.${name}`) {
+    const segment = words.span();
+    if (!words.atDot()) words.refuse(segment, `expected ${expected}, but '${prefix}' is a package`);
+    words.take();
+    name = words.word(expected);
+    if (scope.catalogue.names.has(`${prefix}.${name}`)) continue;
+    if (!isVisible(scope, prefix)) refuseInvisible(words, scope, prefix, segment);
+    if (prefix !== scope.package) scope.prefixes.add(prefix);
+    return { package: prefix, name, hasPrefix: true };
+  }
+}
+
+/** Reads a name that has no members of its own: that of a record type or an object. */
+export function readName(words: Words, scope: Scope, expected: string): QualifiedName {
+  const name = readMember(words, scope, expected);
+  if (name.hasPrefix || !words.atDot()) return name;
+  const span = words.span();
+  const topLevel = [...scope.catalogue.names].filter((each) => parentPackage(each) === null);
+  const { hint, fixes } = suggestName(span, nearest(name.name, topLevel));
+  const followOn = mayBeLostPackage(scope, name.name);
+  return words.refuse(span, `expected ${expected}, but there is no package '${name.name}'${hint}`, { fixes, followOn });
+}
+
+export function isVisible(
+  { package: own, preamble, isModel }: Omit<Scope, "catalogue" | "models" | "prefixes">,
+  name: string,
+): boolean {
+  if (name === own) return true;
+  // A sub-package's model comes after its parent's, so a wildcard cannot show it to the parent.
+  return preamble.imports.some(
+    (clause) => covers(clause, name) && !(isModel && clause.wildcard && covers(clause, own) && isWithin(name, own)),
+  );
+}
+
+function refuseInvisible(words: Words, scope: Scope, name: string, span: Span): never {
+  if (scope.isModel && isWithin(name, scope.package)) {
+    words.refuse(span, `the model of ${scope.package} cannot use its own sub-package ${name}`);
+  }
+  const advice = { fixes: [importFix(scope.preamble, name)], followOn: scope.preamble.flaws.length > 0 };
+  return words.refuse(span, `package ${name} is not imported in this file; add 'import ${name}'`, advice);
+}
+
+function mayBeLostPackage({ catalogue, preamble }: Scope, name: string): boolean {
+  const isImported = preamble.imports.some((clause) => isWithin(clause.name, name));
+  return catalogue.incomplete || (isImported && !catalogue.names.has(name));
+}
+
+export function typeNamed(scope: Scope, name: QualifiedName): NamedType | BuiltinType | undefined {
+  return BUILTIN_TYPES.get(name.name) ?? scope.models.get(name.package)?.types.get(name.name);
+}
+
+/** Whether the type's declaration comes before the one being read, or is in another file. */
+export function isDeclaredBefore(type: NamedType, cursor: Cursor): boolean {
+  return type.at.unit.source !== cursor.source || type.at.unit.base < cursor.declaration.base;
+}
+
+export interface Expectation {
+  /** Such as "a record type". */
+  readonly what: string;
+  /** The names that could have been meant, besides the types that `fits` accepts. */
+  readonly others?: Iterable<string>;
+  readonly fits: (type: NamedType | BuiltinType) => boolean;
+}
+
+/** Refuses the name that was read last, which is not what was expected. */
+export function refuseName(cursor: Cursor, scope: Scope, name: QualifiedName, expected: Expectation): never {
+  const type = typeNamed(scope, name);
+  const found = type === undefined ? globalNamed(scope.catalogue, name.name)?.what : describeType(type);
+  if (found !== undefined) cursor.refuseLast(`expected ${expected.what}, but '${name.name}' is ${found}`);
+
+  const model = scope.models.get(name.package);
+  const isLost = model?.damaged ?? (scope.catalogue.incomplete || scope.catalogue.models.has(name.package));
+  const followOn = isLost || (cursor.atDot() && mayBeLostPackage(scope, name.name));
+  const { hint, fixes } = suggestion(cursor.span(), scope, name, expected);
+  const unknown = name.hasPrefix ? `package ${name.package} has no '${name.name}'` : `'${name.name}' is unknown`;
+  return cursor.refuseLast(`expected ${expected.what}, but ${unknown}${hint}`, { fixes, followOn });
+}
+
+function suggestion(span: Span, scope: Scope, name: QualifiedName, { fits, others = [] }: Expectation): Suggestion {
+  const owners = name.hasPrefix ? [] : packagesDeclaring(scope.catalogue, name.name);
+  const owner = owners.find((each) => isVisible(scope, each)) ?? owners[0];
+  if (owner !== undefined && owner !== scope.package) {
+    return suggestPackage(span, name.name, owner, isVisible(scope, owner));
+  }
+  const types = [...(scope.models.get(name.package)?.types.values() ?? []), ...BUILTIN_TYPES.values()];
+  const candidates = [...(name.hasPrefix ? [] : others), ...types.filter(fits).map((type) => type.name)];
+  return suggestName(span, nearest(name.name, candidates));
+}
+
+export function describeType({ kind }: NamedType | BuiltinType): string {
+  return kind === "enum" ? "an enumeration" : `a ${kind} type`;
+}

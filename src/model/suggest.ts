@@ -1,0 +1,60 @@
+import { distance } from "fastest-levenshtein";
+import type { Preamble } from "../syntax/file.ts";
+import { type Fix, replacement, type Span } from "../syntax/problem.ts";
+import { simplifiedName } from "./names.ts";
+
+/** What to append to the message about an unknown name, and the change that it proposes. */
+export interface Suggestion {
+  readonly hint: string;
+  readonly fixes: readonly Fix[];
+}
+
+export const NO_SUGGESTION: Suggestion = { hint: "", fixes: [] };
+
+// Comparing takes time with the product of the lengths, and nobody mistypes a longer name.
+const LONGEST_NAME = 200;
+
+/** The candidate that is most like the name, if it is near enough to be what was meant. Of equals, the first. */
+export function nearest(name: string, candidates: Iterable<string>): string | undefined {
+  if (name.length > LONGEST_NAME) return undefined;
+  const wanted = simplifiedName(name);
+  let best;
+  // Two letters swapped count as two edits.
+  let limit = wanted.length < 3 ? 1 : wanted.length < 4 ? 2 : Math.max(3, Math.ceil(wanted.length / 4));
+  for (const candidate of candidates) {
+    const other = simplifiedName(candidate);
+    if (candidate === name || Math.abs(other.length - wanted.length) >= limit) continue;
+    const edits = distance(wanted, other);
+    if (edits < limit) [best, limit] = [candidate, edits];
+  }
+  return best;
+}
+
+export function suggestName(span: Span, meant: string | undefined): Suggestion {
+  return meant === undefined
+    ? NO_SUGGESTION
+    : { hint: `; did you mean '${meant}'?`, fixes: [replacement(span, meant)] };
+}
+
+export function importFix(preamble: Preamble, name: string): Fix {
+  return { title: `Import ${name}`, edits: [{ start: preamble.end, end: preamble.end, text: `\nimport ${name}` }] };
+}
+
+/** For an unqualified name that another package declares. */
+export function suggestPackage(span: Span, name: string, owner: string, isImported: boolean): Suggestion {
+  const qualified = `${owner}.${name}`;
+  if (isImported) return suggestName(span, qualified);
+  const { title, edits } = importFix(span.source.syntax.preamble, owner);
+  return {
+    hint: `; to use the one in package ${owner}, add 'import ${owner}' and write '${qualified}'`,
+    fixes: [{ title, edits: [...edits, ...replacement(span, qualified).edits] }],
+  };
+}
+
+const LONGEST_LIST = 12;
+
+export function listOf(names: Iterable<string>): string {
+  const all = [...names];
+  const rest = all.length > LONGEST_LIST ? `, and ${all.length - LONGEST_LIST} more` : "";
+  return all.slice(0, LONGEST_LIST).join(", ") + rest;
+}

@@ -1,0 +1,56 @@
+// Reads the types that components, fields and extensions name.
+
+import { softError } from "../syntax/problem.ts";
+import { lastInteger } from "./literals.ts";
+import { placeOf, type Reading } from "./reading.ts";
+import { isDeclaredBefore, readName, refuseName, typeNamed } from "./scope.ts";
+import type { ArrayType, RecordType, UnionType } from "./types.ts";
+
+/** A name or a union. Only a record type may be declared later in the file. */
+export function readElementType(reading: Reading): ArrayType["element"] {
+  const { cursor, scope } = reading;
+  if (cursor.peek() === "[") return readUnion(reading);
+  if (cursor.peek() === "nothing") cursor.need();
+  const name = readName(cursor, scope, "a type");
+  const type = typeNamed(scope, name) ?? refuseName(cursor, scope, name, { what: "a type", fits: () => true });
+  if (type.kind === "builtin" || type.kind === "record" || isDeclaredBefore(type, cursor)) return type;
+  if (type.at.unit === reading.unit) cursor.refuseLast(`the tuple ${type.name} cannot contain itself`);
+  return cursor.refuseLast(`${type.name} is declared further down; move it above its first use`);
+}
+
+export function readRecordType({ cursor, scope }: Pick<Reading, "cursor" | "scope">): RecordType {
+  const what = "a record type";
+  const name = readName(cursor, scope, what);
+  const type = typeNamed(scope, name);
+  return type?.kind === "record"
+    ? type
+    : refuseName(cursor, scope, name, { what, fits: ({ kind }) => kind === "record" });
+}
+
+function readUnion(reading: Reading): UnionType {
+  const { cursor } = reading;
+  const at = placeOf(reading, cursor.take());
+  const members = new Set<RecordType>();
+  do {
+    const member = readRecordType(reading);
+    if (members.has(member)) reading.events.push(softError(cursor.span(), `${member.name} is already in this union`));
+    members.add(member);
+  } while (cursor.accept(","));
+  cursor.need();
+  return { kind: "union", members: [...members], at };
+}
+
+/** The cursor is past the opening bracket. */
+export function readArrayBounds(reading: Reading, element: ArrayType["element"]): ArrayType {
+  const { cursor } = reading;
+  const bound = (): bigint => {
+    cursor.expect("integer", "a whole number as the bound, as in [1 .. 5] or [0 .. *]");
+    return lastInteger(cursor);
+  };
+  const lower = bound();
+  cursor.need();
+  const upper = cursor.accept("*") ? null : bound();
+  const at = placeOf(reading);
+  cursor.need();
+  return { kind: "array", element, lower, upper, at };
+}

@@ -1,0 +1,169 @@
+import type { Cursor } from "../syntax/cursor.ts";
+import { stringValue } from "../syntax/literals.ts";
+import { type Problem, problemOf, refuse, softError } from "../syntax/problem.ts";
+import { lastDecimal, lastInteger, readEnumLiteral, refuseBareLiteral } from "./literals.ts";
+import { readLinks } from "./markup.ts";
+import { readMember, readName, refuseName, type Scope, typeNamed } from "./scope.ts";
+import type { ArrayType, BuiltinType, EnumType, RecordType, TupleType, Type, UnionType } from "./types.ts";
+import { describeValue, refuseValue } from "./value-slips.ts";
+import type { ArrayValue, Decimal, EnumValue, Reference, TupleValue, Value } from "./value.ts";
+
+const expectations = new WeakMap<RecordType | UnionType, readonly string[]>();
+
+/** Reads the values of one record object, or one frozen value, each by the type that is expected. */
+export class ValueReader {
+  /** The position of the value that was read last, counted from the declaration's node. */
+  at = 0;
+  readonly references: Reference[] = [];
+  readonly softErrors: Problem[] = [];
+  private readonly cursor: Cursor;
+  private readonly scope: Scope;
+
+  constructor(cursor: Cursor, scope: Scope) {
+    this.cursor = cursor;
+    this.scope = scope;
+  }
+
+  read(type: Type): Value {
+    const { cursor } = this;
+    const first = cursor.node;
+    const value = this.valueOf(type);
+    const isNamed = type.kind === "enum" || type.kind === "record" || type.kind === "union";
+    this.at = (isNamed ? cursor.last : first) - cursor.declaration.base;
+    return value;
+  }
+
+  private valueOf(type: Type): Value {
+    switch (type.kind) {
+      case "builtin":
+        return this.builtin(type);
+      case "enum":
+        return this.literal(type);
+      case "record":
+      case "union":
+        return this.reference(type);
+      case "tuple":
+        return this.tuple(type);
+      case "array":
+        return this.array(type);
+    }
+  }
+
+  private builtin(type: BuiltinType): Value {
+    const { cursor } = this;
+    if (type.name === "Integer" || type.name === "Decimal") return this.number(type);
+    if (type.name === "Boolean")
+      return cursor.accept("true") || (cursor.accept("false") ? false : refuseValue(cursor, type));
+    if (!cursor.accept("string")) refuseValue(cursor, type);
+    if (type.name === "Markup_String") for (const link of readLinks(cursor, this.scope)) this.references.push(link);
+    return stringValue(cursor.nodes.textOf(cursor.last));
+  }
+
+  private number(type: BuiltinType): bigint | Decimal {
+    const { cursor } = this;
+    const negative = cursor.accept("-");
+    if (!negative) cursor.accept("+");
+    if (!cursor.accept(type.name === "Integer" ? "integer" : "decimal")) refuseValue(cursor, type);
+    if (type.name === "Integer") return negative ? -lastInteger(cursor) : lastInteger(cursor);
+    const value = lastDecimal(cursor);
+    if (!negative) return value;
+    return value.numerator === 0n ? { ...value, negativeZero: true } : { ...value, numerator: -value.numerator };
+  }
+
+  private literal(type: EnumType): EnumValue {
+    const { cursor, scope } = this;
+    if (cursor.peek() !== "identifier") refuseValue(cursor, type);
+    const name = readMember(cursor, scope, "the name of an enumeration");
+    if (typeNamed(scope, name) === type) return readEnumLiteral(cursor, type);
+    if (!name.hasPrefix && !cursor.atDot()) refuseBareLiteral(cursor, [type], scope.package);
+    const named = typeNamed(scope, name);
+    if (named?.kind === "enum") {
+      cursor.refuseLast(`expected a literal of ${type.qualifiedName}, not of ${named.qualifiedName}`);
+    }
+    return refuseName(cursor, scope, name, { what: describeValue(type), fits: (each) => each === type });
+  }
+
+  private reference(type: RecordType | UnionType): Reference {
+    const { cursor } = this;
+    if (cursor.peek() !== "identifier") refuseValue(cursor, type);
+    const { package: owner, name } = readName(cursor, this.scope, "the name of an object");
+    let expects = expectations.get(type);
+    if (expects === undefined) {
+      expects = (type.kind === "union" ? type.members : [type]).map(({ qualifiedName }) => qualifiedName);
+      expectations.set(type, expects);
+    }
+    const at = cursor.last - cursor.declaration.base;
+    const reference: Reference = { kind: "reference", package: owner, name, at, expects };
+    this.references.push(reference);
+    return reference;
+  }
+
+  private tuple(type: TupleType): TupleValue {
+    const { cursor } = this;
+    if (type.broken) cursor.refuseNext(`a ${type.name}, whose declaration has an error`, { followOn: true });
+    const own = cursor.node - cursor.declaration.base;
+    const values = new Array<Value | null>(type.components.length).fill(null);
+    const at = new Array<number>(type.components.length).fill(own);
+    const isBracketed = type.separators.length === 0;
+    if (isBracketed && !cursor.accept("(")) refuseValue(cursor, type);
+
+    for (const field of type.components) {
+      const separator = isBracketed ? "," : type.separators[field.index - 1]?.symbol;
+      if (field.index > 0) {
+        if (cursor.peek() !== "nothing" && cursor.nodes.textOf(cursor.node) === separator) cursor.take();
+        else if (field.optional) break;
+        else cursor.refuseNext(`'${separator ?? ""}' and the field '${field.name}' of ${type.name}`);
+      }
+      values[field.index] = this.read(field.type);
+      at[field.index] = this.at;
+    }
+    if (isBracketed && !cursor.accept(")")) cursor.refuseNext(`')' after the last field of ${type.name}`);
+    return { kind: "tuple", values, at };
+  }
+
+  private array(type: ArrayType): ArrayValue {
+    const { cursor, softErrors } = this;
+    if (!cursor.accept("[")) refuseValue(cursor, type);
+    const values: Value[] = [];
+    const at: number[] = [];
+    let firstGap: Problem | undefined;
+    try {
+      while (!cursor.accept("]")) {
+        values.push(this.read(type.element));
+        at.push(this.at);
+        if (cursor.accept(",") || cursor.peek() === "]") continue;
+        if (cursor.peek() === "nothing") cursor.refuseLast(UNCLOSED);
+        const gap = softError(cursor.span(), "a ',' is missing after this element of the array");
+        softErrors.push(gap);
+        firstGap ??= gap;
+      }
+    } catch (thrown) {
+      if (firstGap === undefined) throw thrown;
+      // What follows the gap is no element, so it is more likely the `]` that is missing.
+      problemOf(thrown);
+      softErrors.length = softErrors.indexOf(firstGap);
+      refuse(firstGap.span, UNCLOSED);
+    }
+    this.judgeLength(type, at);
+    return { kind: "array", values, at };
+  }
+
+  private judgeLength({ lower, upper }: ArrayType, at: readonly number[]): void {
+    const { cursor } = this;
+    if (at.length < lower) {
+      this.softErrors.push(
+        softError(cursor.span(), `this array needs at least ${elements(lower)}, but has ${at.length}`),
+      );
+    }
+    if (upper !== null && at.length > upper) {
+      const surplus = cursor.span(cursor.declaration.base + (at[Number(upper)] ?? 0));
+      this.softErrors.push(softError(surplus, `this array takes at most ${elements(upper)}, but has ${at.length}`));
+    }
+  }
+}
+
+const UNCLOSED = "expected ',' or ']' after this element of the array";
+
+function elements(count: bigint): string {
+  return count === 1n ? "1 element" : `${count} elements`;
+}

@@ -1,0 +1,125 @@
+import { misplaced, unclosedCommentWarning } from "../model/misplaced.ts";
+import type { ImportUse } from "../model/model.ts";
+import type { Scope } from "../model/scope.ts";
+import type { RecordType, TypeTable } from "../model/types.ts";
+import { type Declaration, NO_FAULT } from "../syntax/file.ts";
+import { errorOfFlaw, type Problem, type Source } from "../syntax/problem.ts";
+import type { RecordObject } from "./object.ts";
+import { readObject } from "./read-object.ts";
+import { twinFinder } from "./twins.ts";
+
+/** The objects of one requirement file. */
+export interface ObjectFile {
+  readonly source: Source;
+  readonly package: string;
+  /** All that the meaning of a qualified name in this file depends on, besides the types themselves. */
+  readonly scopeKey: string;
+  readonly entries: readonly Entry[];
+  /** In source order. `base` is the node of the declaration that has them. */
+  readonly problems: readonly { readonly base: number; readonly problem: Problem }[];
+  /** The shape of each type that an object has, by qualified name. */
+  readonly shapes: ReadonlyMap<string, string>;
+  /** The objects as other files see them. It keeps its identity while an edit changes only their values. */
+  readonly roster: Roster;
+  /** The packages that its references and links lead to, frozen ones included. */
+  readonly targets: ReadonlySet<string>;
+  readonly importUse: ImportUse;
+}
+
+export interface Entry {
+  readonly object: RecordObject;
+  readonly declaration: Declaration;
+  /** The other packages that it uses as a prefix outside markup. Null if it has a problem, and so is never reused. */
+  readonly prefixes: readonly string[] | null;
+}
+
+export type Roster = readonly Pick<RecordObject, "name" | "type" | "broken">[];
+
+export interface FileContext extends Omit<Scope, "prefixes" | "isModel" | "preamble"> {
+  readonly types: TypeTable;
+  readonly scopeKey: string;
+}
+
+const NO_PREFIXES: readonly string[] = [];
+
+/** Reads a file. Each object whose tokens and type are as in `previous` is taken from there. */
+export function readObjectFile(source: Source, context: FileContext, previous: ObjectFile | undefined): ObjectFile {
+  const { declarations, preamble } = source.syntax;
+  const used = new Set<string>();
+  const scope: Scope = { ...context, preamble, isModel: false, prefixes: used };
+  const findTwin = previous?.scopeKey === context.scopeKey ? twinFinder(source, previous, context.types) : undefined;
+  const entries: Entry[] = [];
+  const problems: ObjectFile["problems"][number][] = [];
+  const prefixes = new Set<string>();
+  const types = new Set<RecordType>();
+
+  let afterError = preamble.flaws.length > 0;
+  for (const declaration of declarations) {
+    const { kind, base, flaw } = declaration;
+    const isForeign = kind !== "object" && kind !== "section";
+    const twin = kind === "object" ? findTwin?.(declaration) : undefined;
+    if (flaw !== null) {
+      problems.push({ base, problem: errorOfFlaw(source, flaw) });
+    } else if (isForeign) {
+      problems.push({ base, problem: misplaced(source, declaration, false, afterError) });
+    } else if (twin !== undefined) {
+      entries.push({ object: twin.object, declaration, prefixes: twin.prefixes });
+      for (const prefix of twin.prefixes) prefixes.add(prefix);
+      types.add(twin.type);
+    } else if (kind === "object") {
+      const { object, type, problems: own } = readObject(source, declaration, scope);
+      const named = used.size === 0 ? NO_PREFIXES : [...used];
+      if (used.size > 0) used.clear();
+      if (object !== null) entries.push({ object, declaration, prefixes: own.length === 0 ? named : null });
+      for (const prefix of named) prefixes.add(prefix);
+      for (const problem of own) problems.push({ base, problem });
+      if (type !== null) types.add(type);
+    }
+    afterError = isForeign || declaration.fault !== NO_FAULT;
+  }
+  for (const problem of unclosedCommentWarning(source)) problems.push({ base: NO_FAULT, problem });
+
+  const { targets, inMarkup } = packagesLinked(entries, types);
+  return {
+    source,
+    package: context.package,
+    scopeKey: context.scopeKey,
+    entries,
+    problems,
+    shapes: new Map(Array.from(types, (type) => [type.qualifiedName, type.shape])),
+    roster:
+      previous !== undefined && isRosterOf(previous.roster, entries)
+        ? previous.roster
+        : entries.map(({ object }) => object),
+    targets,
+    importUse: { prefixes, inMarkup },
+  };
+}
+
+function packagesLinked(
+  entries: readonly Entry[],
+  types: Iterable<RecordType>,
+): Record<"targets" | "inMarkup", Set<string>> {
+  const targets = new Set<string>();
+  const inMarkup = new Set<string>();
+  for (const { object } of entries) {
+    for (const reference of object.references) {
+      targets.add(reference.package);
+      if (reference.offset !== undefined) inMarkup.add(reference.package);
+    }
+  }
+  for (const { frozen } of types) {
+    for (const { references } of frozen.values()) for (const reference of references) targets.add(reference.package);
+  }
+  return { targets, inMarkup };
+}
+
+function isRosterOf(roster: Roster, entries: readonly Entry[]): boolean {
+  return (
+    roster.length === entries.length &&
+    entries.every(({ object }, index) => {
+      const listed = roster[index];
+      return listed?.name === object.name && listed.type === object.type && listed.broken === object.broken;
+    })
+  );
+}

@@ -1,0 +1,113 @@
+import { readComponentName } from "../model/records.ts";
+import type { Scope } from "../model/scope.ts";
+import { readRecordType } from "../model/type-names.ts";
+import type { Component, RecordType } from "../model/types.ts";
+import { ValueReader } from "../model/value-reader.ts";
+import type { Value } from "../model/value.ts";
+import { Cursor } from "../syntax/cursor.ts";
+import type { Declaration } from "../syntax/file.ts";
+import { type Problem, problemOf, type Source } from "../syntax/problem.ts";
+import { missingComponentsFix } from "./missing.ts";
+import type { RecordObject } from "./object.ts";
+
+export interface ReadObject {
+  /** Null if the declaration breaks before it has a name. */
+  readonly object: RecordObject | null;
+  readonly type: RecordType | null;
+  /** Soft errors, and then at most one hard one. */
+  readonly problems: readonly Problem[];
+}
+
+/** Reads one declaration. Whether its name is free and its references hold is judged when packages are linked. */
+export function readObject(source: Source, declaration: Declaration, scope: Scope): ReadObject {
+  const cursor = new Cursor(source, declaration);
+  const reader = new ValueReader(cursor, scope);
+  const problems = reader.softErrors;
+  const nameNode = objectNameNode(source, declaration);
+  const nameAt = (nameNode ?? declaration.base) - declaration.base;
+  let type = null;
+  let values: (Value | null)[] = [];
+  let at: number[] = [];
+  let broken = false;
+  try {
+    type = readRecordType({ cursor, scope });
+    if (type.isAbstract) cursor.refuseLast(`${type.name} is abstract; declare the object with a type that extends it`);
+    cursor.expect("identifier", "the name of the object");
+    cursor.expect("{", "'{' after the name of the object");
+    values = new Array<Value | null>(type.components.length).fill(null);
+    at = new Array<number>(type.components.length).fill(nameAt);
+    readAssociations(cursor, reader, type, values, at);
+    requireMandatory(cursor, type, values, declaration.base + nameAt);
+  } catch (thrown) {
+    problems.push(problemOf(thrown));
+    broken = true;
+  }
+  if (nameNode === undefined) return { object: null, type, problems };
+
+  const object = {
+    package: scope.package,
+    name: source.syntax.nodes.textOf(nameNode),
+    type: type?.qualifiedName ?? "",
+    values,
+    at,
+    nameAt,
+    references: reader.references,
+    broken: broken || type?.broken === true,
+  };
+  return { object, type, problems };
+}
+
+/** The node of an object's name, unless its syntax breaks before the brace that follows it. */
+export function objectNameNode({ syntax: { nodes } }: Source, { base, fault }: Declaration): number | undefined {
+  let node = base + 2;
+  while (nodes.kind(node) === ".") node += 2;
+  return node + 1 < fault ? node : undefined;
+}
+
+function readAssociations(
+  cursor: Cursor,
+  reader: ValueReader,
+  type: RecordType,
+  values: (Value | null)[],
+  at: number[],
+): void {
+  for (const [index, { value }] of type.frozen) values[index] = value;
+  while (!cursor.accept("}")) {
+    if (cursor.peek() !== "identifier") refuseAssociation(cursor);
+    const component = readComponentName(cursor, type, "a component");
+    if (values[component.index] !== null) refuseSecondValue(cursor, type, component, at);
+    if (!cursor.accept("=")) cursor.refuseNext(`'=' and the value of '${component.name}'`);
+    values[component.index] = reader.read(component.type);
+    at[component.index] = reader.at;
+  }
+}
+
+function refuseAssociation(cursor: Cursor): never {
+  const { nodes, node } = cursor;
+  if (nodes.kind(node) === "intruding_object") {
+    cursor.refuseNext("", { message: "a new object begins here, but the one before it is not closed with '}'" });
+  }
+  const token = nodes.textOf(nodes.tokenFrom(node));
+  const details =
+    token === "," || token === ";"
+      ? `Components are separated by spaces or line breaks, without '${token}'.`
+      : undefined;
+  return cursor.refuseNext("a component or '}'", details === undefined ? {} : { details });
+}
+
+function refuseSecondValue(cursor: Cursor, type: RecordType, { name, index }: Component, at: readonly number[]): never {
+  if (type.frozen.has(index)) cursor.refuseLast(`'${name}' is frozen in ${type.name}, so no object can set it`);
+  return cursor.refuseLast(`'${name}' is set twice`, {
+    related: cursor.span(cursor.declaration.base + (at[index] ?? 0)),
+  });
+}
+
+function requireMandatory(cursor: Cursor, type: RecordType, values: readonly (Value | null)[], nameNode: number): void {
+  const isMissing = ({ optional, index }: Component): boolean => !optional && values[index] === null;
+  if (!type.components.some(isMissing)) return;
+  const missing = type.components.filter(isMissing);
+  const names = missing.map(({ name }) => `'${name}'`).join(", ");
+  const message = `${type.name} requires ${missing.length === 1 ? "the component" : "the components"} ${names}`;
+  const fixes = [missingComponentsFix(cursor, missing)];
+  cursor.refuseAt(nameNode, `${message}, which this object does not set`, { fixes, followOn: type.broken });
+}

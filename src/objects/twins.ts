@@ -1,0 +1,64 @@
+import type { RecordType, TypeTable } from "../model/types.ts";
+import { type Declaration, NO_FAULT } from "../syntax/file.ts";
+import type { Nodes } from "../syntax/nodes.ts";
+import type { Source } from "../syntax/problem.ts";
+import type { RecordObject } from "./object.ts";
+import { objectNameNode } from "./read-object.ts";
+
+/** An object of the file's earlier version that reading a declaration again would only reproduce. */
+export interface Twin {
+  readonly object: RecordObject;
+  readonly type: RecordType;
+  readonly prefixes: readonly string[];
+}
+
+interface Earlier {
+  readonly source: Source;
+  readonly shapes: ReadonlyMap<string, string>;
+  readonly entries: readonly {
+    readonly object: RecordObject;
+    readonly declaration: Declaration;
+    readonly prefixes: readonly string[] | null;
+  }[];
+}
+
+/** Asked for declarations in source order, it mostly finds the twin right after the last one. */
+export function twinFinder(
+  source: Source,
+  earlier: Earlier,
+  types: TypeTable,
+): (declaration: Declaration) => Twin | undefined {
+  const { nodes } = source.syntax;
+  const oldNodes = earlier.source.syntax.nodes;
+  const unchanged = new Map<string, RecordType>();
+  for (const [name, shape] of earlier.shapes) {
+    const type = types.get(name);
+    if (type?.kind === "record" && type.shape === shape) unchanged.set(name, type);
+  }
+  let next = 0;
+  let ordinals: Map<string, number> | undefined;
+
+  return (declaration) => {
+    const nameNode = objectNameNode(source, declaration);
+    if (nameNode === undefined || declaration.fault !== NO_FAULT) return undefined;
+    const name = nodes.textOf(nameNode);
+    if (earlier.entries[next]?.object.name !== name) {
+      ordinals ??= new Map(earlier.entries.map(({ object }, ordinal) => [object.name, ordinal]));
+      const ordinal = ordinals.get(name);
+      if (ordinal === undefined) return undefined;
+      next = ordinal;
+    }
+    const entry = earlier.entries[next++];
+    const type = entry && unchanged.get(entry.object.type);
+    if (entry === undefined || entry.prefixes === null || type === undefined) return undefined;
+    const isSame = haveSameSyntax(nodes, declaration, oldNodes, entry.declaration);
+    return isSame ? { object: entry.object, type, prefixes: entry.prefixes } : undefined;
+  };
+}
+
+function haveSameSyntax(nodes: Nodes, { base, end }: Declaration, oldNodes: Nodes, old: Declaration): boolean {
+  if (end - base !== old.end - old.base) return false;
+  const text = nodes.text.slice(nodes.start(base), nodes.end(end - 1));
+  if (text === oldNodes.text.slice(oldNodes.start(old.base), oldNodes.end(old.end - 1))) return true;
+  return nodes.tokensText(base, end) === oldNodes.tokensText(old.base, old.end);
+}

@@ -1,0 +1,124 @@
+import type { Check } from "../model/expression.ts";
+import { type CompositeType, lineage, type TupleType, type TypeTable } from "../model/types.ts";
+import type { TupleValue, Value } from "../model/value.ts";
+import type { RecordObject } from "../objects/object.ts";
+import { componentPosition } from "./access.ts";
+import { createCompiler, type Observer } from "./compile.ts";
+import { type Evaluate, type Frame, type Position, type Resolve, RunTimeError } from "./frame.ts";
+import { nullMessage } from "./operands.ts";
+import { within } from "./origin.ts";
+
+export interface CheckFinding {
+  /** "error" is a run-time error. It is the last finding of its object. */
+  readonly kind: "error" | "check error" | "check warning";
+  readonly message: string;
+  readonly details: string | null;
+  readonly at: Position;
+  readonly check: Check;
+}
+
+export interface Checker {
+  checkObject(object: RecordObject, resolve: Resolve): readonly CheckFinding[];
+  /** For a tuple that stands in no object. The positions of its findings mean nothing. */
+  checkTuple(type: TupleType, value: TupleValue, resolve: Resolve): readonly CheckFinding[];
+}
+
+/** What there is to run for a value of one type. */
+interface Plan {
+  /** The components that hold tuples, alone or in an array, on which some check runs. */
+  readonly tuples: readonly { readonly index: number; readonly plan: Plan }[];
+  readonly checks: readonly { readonly check: Check; readonly evaluate: Evaluate }[];
+}
+
+/** "ended" means that nothing more may run for the record object. */
+type Result = "passed" | "failed" | "ended";
+
+export function createChecker(types: TypeTable, observe?: Observer): Checker {
+  const compiler = createCompiler(types, observe);
+  const plans = new Map<CompositeType, Plan>();
+
+  function planOf(type: CompositeType): Plan {
+    const known = plans.get(type);
+    if (known !== undefined) return known;
+    const tuples = type.components.flatMap(({ index, type: held }) => {
+      const element = held.kind === "array" ? held.element : held;
+      const plan = element.kind === "tuple" ? planOf(element) : null;
+      return plan !== null && plan.tuples.length + plan.checks.length > 0 ? [{ index, plan }] : [];
+    });
+    const checks = type.kind === "tuple" ? type.checks : lineage(type).flatMap((each) => each.checks);
+    const plan = { tuples, checks: checks.map((check) => ({ check, evaluate: compiler.compile(check.condition) })) };
+    plans.set(type, plan);
+    return plan;
+  }
+
+  return {
+    checkObject(object, resolve) {
+      const type = types.get(object.type);
+      if (type?.kind !== "record") throw new Error(`${object.type} is no record type of this model`);
+      const positionOf = (index: number): Position => componentPosition(types, object, index);
+      const findings: CheckFinding[] = [];
+      const frame = { values: object.values, positionOf, resolve, budget: { steps: 0 } };
+      run(planOf(type), frame, { object, node: object.nameAt }, findings);
+      return findings;
+    },
+    checkTuple(type, value, resolve) {
+      const findings: CheckFinding[] = [];
+      runOnValue(planOf(type), value, { resolve, budget: { steps: 0 } }, type.at, findings);
+      return findings;
+    },
+  };
+}
+
+function run(plan: Plan, frame: Frame, at: Position, findings: CheckFinding[]): Result {
+  let result: Result = "passed";
+  for (const { index, plan: inner } of plan.tuples) {
+    const value = frame.values[index] ?? null;
+    const outcome = value === null ? "passed" : runOnValue(inner, value, frame, frame.positionOf(index), findings);
+    if (outcome === "ended") return outcome;
+    if (outcome === "failed") result = outcome;
+  }
+  for (const { check, evaluate } of plan.checks) {
+    const outcome = runCheck(check, evaluate, frame, at, findings);
+    if (outcome === "ended") return outcome;
+    if (outcome === "failed") result = outcome;
+  }
+  return result;
+}
+
+/** Runs the checks of a tuple, or of an array's tuples up to the first that fails. */
+function runOnValue(
+  plan: Plan,
+  value: Value,
+  outer: Pick<Frame, "resolve" | "budget">,
+  at: Position,
+  findings: CheckFinding[],
+): Result {
+  if (typeof value !== "object") return "passed";
+  if (value.kind === "tuple") {
+    const positionOf = (index: number): Position => within(at, value.at[index]);
+    return run(plan, { values: value.values, positionOf, resolve: outer.resolve, budget: outer.budget }, at, findings);
+  }
+  if (value.kind !== "array") return "passed";
+  for (const [index, element] of value.values.entries()) {
+    const result = runOnValue(plan, element, outer, within(at, value.at[index]), findings);
+    if (result !== "passed") return result;
+  }
+  return "passed";
+}
+
+function runCheck(check: Check, evaluate: Evaluate, frame: Frame, at: Position, findings: CheckFinding[]): Result {
+  try {
+    const value = evaluate(frame);
+    if (value === true) return "passed";
+    const anchor = check.anchor === null ? at : frame.positionOf(check.anchor.index);
+    if (value === null) throw new RunTimeError(anchor, nullMessage(check.condition));
+    const kind = check.severity === "warning" ? "check warning" : "check error";
+    findings.push({ kind, message: check.message, details: check.details, at: anchor, check });
+    return check.severity === "warning" ? "passed" : check.severity === "error" ? "failed" : "ended";
+  } catch (thrown) {
+    if (!(thrown instanceof RunTimeError)) throw thrown;
+    if (thrown.at !== null)
+      findings.push({ kind: "error", message: thrown.message, details: null, at: thrown.at, check });
+    return "ended";
+  }
+}

@@ -1,0 +1,17 @@
+import type { Expression } from "../model/expression.ts";
+import { spanAt } from "../model/place.ts";
+import type { Value } from "../model/value.ts";
+import { refuse } from "../syntax/problem.ts";
+import { createCompiler } from "./compile.ts";
+import { RunTimeError } from "./frame.ts";
+
+/** The value of an expression that reads no component and no variable. A run-time error in it refuses the check. */
+export function constantValue(expression: Expression): Value | null {
+  const frame = { values: [], positionOf: () => expression.at, resolve: () => undefined, budget: { steps: 0 } };
+  try {
+    return createCompiler(new Map()).compile(expression)(frame);
+  } catch (thrown) {
+    if (!(thrown instanceof RunTimeError)) throw thrown;
+    return refuse(spanAt(thrown.at !== null && "unit" in thrown.at ? thrown.at : expression.at), thrown.message);
+  }
+}

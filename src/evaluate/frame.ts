@@ -1,0 +1,45 @@
+import type { Expression } from "../model/expression.ts";
+import type { Place } from "../model/place.ts";
+import type { Reference, Value } from "../model/value.ts";
+import type { RecordObject } from "../objects/object.ts";
+
+/** A node of a model, or of a record object wherever that stands now. */
+export type Position = Place | { readonly object: RecordObject; readonly node: number };
+
+/** Finds the object that a reference names. Without one the checks end silently: linking reports the reference. */
+export type Resolve = (reference: Reference) => RecordObject | undefined;
+
+/** The record object or tuple whose checks are running. */
+export interface Frame {
+  readonly values: readonly (Value | null)[];
+  readonly positionOf: (component: number) => Position;
+  readonly resolve: Resolve;
+  /** Shared by all the checks of one record object. */
+  readonly budget: { steps: number };
+}
+
+export type Evaluate<Result = Value | null> = (frame: Frame) => Result;
+
+/** Where the value of an expression came from. It is only worked out once there is an error to report. */
+export type Origin = (expression: Expression, frame: Frame) => Position;
+
+/** Ends all checking of one record object. Without a position it is not reported. */
+export class RunTimeError extends Error {
+  readonly at: Position | null;
+
+  constructor(at: Position | null, message: string) {
+    super(message);
+    this.at = at;
+  }
+}
+
+// About a second of work. Only quantifiers inside quantifiers, over thousands of elements, come near it.
+export const MOST_STEPS = 30_000_000;
+
+/** Accounts for work whose amount depends on the values. */
+export function spend(frame: Frame, steps: number, at: Place): void {
+  frame.budget.steps += steps;
+  if (frame.budget.steps > MOST_STEPS) {
+    throw new RunTimeError(at, `the checks of one object take more than ${MOST_STEPS} steps here, which is the limit`);
+  }
+}

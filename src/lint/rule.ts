@@ -1,3 +1,7 @@
+import type { ImportUse, Sighting } from "../model/model.ts";
+import type { RecordType, Type } from "../model/types.ts";
+import type { Fix, Source, Span } from "../syntax/problem.ts";
+
 /** What `trlc explain` and the rule reference say about a lint or verifier tag. */
 export interface TagDescription {
   readonly tag: string;
@@ -7,4 +11,32 @@ export interface TagDescription {
   /** The same model, mended. */
   readonly good: string;
   readonly offByDefault?: true;
+}
+
+export interface Finding {
+  readonly at: Span;
+  readonly message: string;
+  readonly details?: string;
+  readonly fixes?: readonly Fix[];
+}
+
+/** A file's imports, and what it does with them. */
+export interface ImportSite {
+  readonly source: Source;
+  readonly use: ImportUse;
+  /** Every package of the project. */
+  readonly packages: ReadonlySet<string>;
+}
+
+/** A rule has a method for each thing that it looks at. They are listed in the order in which they run. */
+export interface Rule extends TagDescription {
+  /** While a model is read, and so even if it has errors. */
+  sighting?(sighting: Sighting): Iterable<Finding>;
+  /** For the type of each component and field, and for each declared type: once. */
+  type?(type: Type): Iterable<Finding>;
+  /** For each record type. `isExtended` says whether some extension of it can have objects. */
+  hierarchy?(type: RecordType, isExtended: boolean): Iterable<Finding>;
+  imports?(site: ImportSite): Iterable<Finding>;
+  /** For a file whose name ends in `.check`. */
+  checkFile?(source: Source): Iterable<Finding>;
 }

@@ -1,0 +1,53 @@
+import type { PackageModel } from "../model/model.ts";
+import { bySimplifiedName } from "../model/names.ts";
+import type { CompositeType, RecordType, Type } from "../model/types.ts";
+import type { Problem } from "../syntax/problem.ts";
+import type { Finding, Rule } from "./rule.ts";
+import { RULES } from "./rules.ts";
+
+/** What every rule finds when it is asked so. Which tags are enabled is left to the report. */
+export function lint(ask: (rule: Rule) => Iterable<Finding> | undefined): Problem[] {
+  return RULES.flatMap((rule) =>
+    Array.from(ask(rule) ?? [], ({ at, ...finding }): Problem => ({
+      span: at,
+      kind: "issue",
+      tag: rule.tag,
+      ...finding,
+    })),
+  );
+}
+
+/** The findings about types, in order. Each record and tuple type stands where the verifier's findings for it go. */
+export function lintTypes(models: readonly PackageModel[]): (Problem | CompositeType)[] {
+  const declared = bySimplifiedName(models).flatMap(({ types }) => bySimplifiedName(types.values()));
+  const findings = inVisitingOrder(declared).flatMap((type) => {
+    const found = lint((rule) => rule.type?.(type));
+    return type.kind === "record" || type.kind === "tuple" ? [...found, type] : found;
+  });
+
+  const records = declared.filter((type) => type.kind === "record");
+  const extended = new Set<RecordType>();
+  for (const { isAbstract, broken, parent } of records) {
+    if (isAbstract && !broken) continue;
+    for (let root = parent; root !== null && !extended.has(root); root = root.parent) extended.add(root);
+  }
+  return [...findings, ...records.flatMap((type) => lint((rule) => rule.hierarchy?.(type, extended.has(type))))];
+}
+
+/** Each type once, after the types of its own components. References can make that deeper than the stack. */
+function inVisitingOrder(declared: readonly Type[]): Type[] {
+  const order: Type[] = [];
+  const seen = new Set<Type>();
+  const pending = declared.map((type) => ({ type, isOpen: false })).reverse();
+  for (let top = pending.pop(); top !== undefined; top = pending.pop()) {
+    const { type, isOpen } = top;
+    if (isOpen) order.push(type);
+    if (seen.has(type)) continue;
+    seen.add(type);
+    pending.push({ type, isOpen: true });
+    if (type.kind !== "record" && type.kind !== "tuple") continue;
+    const own = type.components.slice(type.kind === "record" ? type.parent?.components.length : 0);
+    for (const component of bySimplifiedName(own).reverse()) pending.push({ type: component.type, isOpen: false });
+  }
+  return order;
+}

@@ -1,0 +1,22 @@
+import { spanAt } from "../../model/place.ts";
+import { replacement } from "../../syntax/problem.ts";
+import type { Rule } from "../rule.ts";
+
+export const clarifyFinal: Rule = {
+  tag: "clarify_final",
+  explanation: "Whatever extends a final type is final as well. Saying so spares the reader a look at the ancestors.",
+  bad: "final type Supplied { vendor String }\ntype Bought extends Supplied { }",
+  good: "final type Supplied { vendor String }\nfinal type Bought extends Supplied { }",
+
+  *sighting(sighting) {
+    if (sighting.kind !== "record") return;
+    const { parent, declaredFinal, isAbstract, name, at } = sighting.type;
+    if (parent === null || !parent.isFinal || declaredFinal) return;
+    yield {
+      at: spanAt(at),
+      message: "consider clarifying that this record is final",
+      details: `${name} extends ${parent.name}, which is final, so it cannot add components either.`,
+      fixes: isAbstract ? [] : [replacement(spanAt({ unit: at.unit, node: 1 }), "final type", "Mark it final")],
+    };
+  },
+};

@@ -1,0 +1,52 @@
+import { compareText } from "../model/names.ts";
+import { errorOfFlaw, type Problem, type Source } from "../syntax/problem.ts";
+import type { ProjectFile } from "./project.ts";
+import type { SnapshotFile } from "./snapshot.ts";
+
+export interface InputFile extends ProjectFile {
+  readonly include: boolean;
+}
+
+/** An error about a file as a whole. */
+export interface FileError {
+  readonly kind: "error";
+  readonly path: string;
+  readonly message: string;
+  readonly soft?: boolean;
+  readonly followOn?: undefined;
+}
+
+export type Finding = Problem | FileError;
+
+/** Stage 1: the files of a snapshot, sorted by whether and how they can be read. */
+export interface Files {
+  /** In discovery order. */
+  readonly readable: readonly InputFile[];
+  readonly models: readonly InputFile[];
+  readonly requirements: readonly InputFile[];
+  /** Files ending in `.check`, which are only linted. */
+  readonly obsolete: readonly Source[];
+  readonly errors: readonly Finding[];
+}
+
+/** Models and requirement files come in path order. */
+export function sortFiles(files: readonly SnapshotFile[], sources: ReadonlyMap<string, Source>): Files {
+  const readable: InputFile[] = [];
+  const obsolete: Source[] = [];
+  const errors: Finding[] = [];
+  for (const { path, key, include, content } of files) {
+    const source = sources.get(key);
+    const flaw = source?.syntax.preamble.illegible === true ? source.syntax.preamble.flaws[0] : undefined;
+    if (content.kind === "unreadable") errors.push({ kind: "error", path, message: content.message, soft: include });
+    else if (source === undefined) throw new Error(`${path} was not parsed`);
+    else if (path.endsWith(".check")) obsolete.push(source);
+    else if (flaw !== undefined) errors.push({ ...errorOfFlaw(source, flaw), soft: include });
+    else readable.push({ path, kind: path.endsWith(".rsl") ? "model" : "requirements", include, source });
+  }
+
+  // Strings compare by UTF-16 unit, which would put the characters past U+FFFF before some below it.
+  const keyed = readable.map((file) => ({ file, key: file.path.replace(/[\ud800-\udbff]/g, "\uffff$&") }));
+  const sorted = keyed.sort((a, b) => compareText(a.key, b.key)).map(({ file }) => file);
+  const ofKind = (kind: InputFile["kind"]): InputFile[] => sorted.filter((file) => file.kind === kind);
+  return { readable, models: ofKind("model"), requirements: ofKind("requirements"), obsolete, errors };
+}

@@ -1,0 +1,34 @@
+import { lint } from "../lint/lint.ts";
+import type { ImportUse } from "../model/model.ts";
+import type { Problem } from "../syntax/problem.ts";
+import type { Files } from "./files.ts";
+import type { ModelSet } from "./models.ts";
+import type { ObjectSet } from "./objects.ts";
+import type { Packages } from "./packages.ts";
+
+const known = new WeakMap<ImportUse, { readonly catalogueKey: string; readonly problems: readonly Problem[] }>();
+
+/** Stage 10, in discovery order. A file with an error may use an import in the part that could not be read. */
+export function importLints(files: Files, packages: Packages, models: ModelSet, objects: ObjectSet): Problem[] {
+  const { key, names } = models.catalogue;
+  return files.readable.flatMap((file) => {
+    const { source } = file;
+    if (source.syntax.preamble.imports.length === 0) return [];
+    const model = file.kind === "model" ? models.byPackage.get(packages.ofFile.get(file) ?? "") : undefined;
+    const read = objects.files.get(file);
+    const use = (model ?? read)?.importUse;
+    if (use === undefined) return [];
+
+    let entry = known.get(use);
+    if (entry?.catalogueKey !== key) {
+      const own = model?.events ?? read?.problems.map(({ problem }) => problem) ?? [];
+      const isWhole = !own.some((event) => event.kind === "error" && event.soft !== true);
+      entry = {
+        catalogueKey: key,
+        problems: isWhole ? lint((rule) => rule.imports?.({ source, use, packages: names })) : [],
+      };
+      known.set(use, entry);
+    }
+    return entry.problems;
+  });
+}

@@ -1,0 +1,37 @@
+// The reference checks in stages, and an error in one holds back some of the later ones. Here that is a matter of
+// which findings are listed, and in which order.
+
+import type { Problem } from "../syntax/problem.ts";
+import { VERIFIER_TAGS } from "../verify/tags.ts";
+import type { Finding } from "./files.ts";
+import type { CheckOptions } from "./snapshot.ts";
+
+export function isEnabled(tag: string, { lint, enable, disable }: CheckOptions): boolean {
+  if (!lint || disable.includes(tag)) return false;
+  return enable.includes(tag) || !VERIFIER_TAGS.some((each) => each.tag === tag && each.offByDefault === true);
+}
+
+export function hasHardError(findings: readonly Finding[]): boolean {
+  return findings.some(({ kind, soft }) => kind === "error" && soft !== true);
+}
+
+export function isClean(findings: readonly Finding[]): boolean {
+  return !hasHardError(findings) && findings.every(({ kind }) => kind !== "check error");
+}
+
+/** The problems of some files, each list cut after its first hard error if errors are not recovered from. */
+export function recovered(files: readonly (readonly Problem[])[], { errorRecovery }: CheckOptions): Problem[] {
+  return files.flatMap((problems) => {
+    const first = errorRecovery ? -1 : problems.findIndex((problem) => hasHardError([problem]));
+    return first < 0 ? problems : problems.slice(0, first + 1);
+  });
+}
+
+/** Leaves out the tags that are off, and the errors that most likely follow from another that is shown. */
+export function shown(findings: readonly Finding[], options: CheckOptions): Finding[] {
+  const hasCause = findings.some(({ kind, followOn }) => kind === "error" && followOn !== true);
+  return findings.filter((finding) => {
+    if (finding.followOn === true && hasCause) return false;
+    return !("tag" in finding) || finding.tag === undefined || isEnabled(finding.tag, options);
+  });
+}

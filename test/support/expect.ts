@@ -1,0 +1,66 @@
+import assert from "node:assert/strict";
+import { Engine } from "../../src/engine/engine.ts";
+import { DEFAULT_OPTIONS } from "../../src/engine/snapshot.ts";
+import { contentOfText } from "../../src/syntax/content.ts";
+
+const MARK = /^(\s*\/\/\s*)(\^+) (error|warning|issue|check error|check warning)(?: (.*))?$/;
+
+/**
+ * Splits a fixture into files at its `//- NAME` lines; without one it is `model.rsl`. `//- NAME include` is a file
+ * found through -I. Lines keep their indentation, so that marks can stand under the first token.
+ */
+export function filesOf(fixture) {
+  const parts = fixture.split(/^[ \t]*\/\/- (.*)\n/m);
+  if (parts.length === 1) return { "model.rsl": fixture };
+  return Object.fromEntries(parts.flatMap((part, index) => (index % 2 === 1 ? [[part, parts[index + 1]]] : [])));
+}
+
+export function snapshotOf(files) {
+  return {
+    project: "",
+    files: Object.entries(files).map(([heading, text]) => {
+      const path = heading.replace(/ include$/, "");
+      return { path, key: `/${path}`, include: path !== heading, content: contentOfText(text) };
+    }),
+  };
+}
+
+/** Checks a fixture with a fresh engine. The options are the engine's; a `verifier` among them turns verifying on. */
+export function analyse(fixture, { verifier, ...options } = {}) {
+  const all = { ...DEFAULT_OPTIONS, verify: verifier !== undefined, ...options };
+  return new Engine({ verifier }).check(snapshotOf(filesOf(fixture)), all);
+}
+
+/**
+ * The diagnostics must be exactly those that the fixture marks. A mark is a comment under the line: carets under the
+ * token, the kind, and then the tag or any part of the message.
+ */
+export async function expectDiagnostics(fixture, options) {
+  const expected = Object.entries(filesOf(fixture)).flatMap(([heading, text]) => {
+    let line = 0;
+    return text.split("\n").flatMap((row, index) => {
+      const [, indent, carets, kind, words = ""] = MARK.exec(row) ?? [];
+      if (carets === undefined) line = index + 1;
+      const file = heading.replace(/ include$/, "");
+      return carets === undefined ? [] : [{ place: placeOf(file, line, indent.length, carets.length, kind), words }];
+    });
+  });
+
+  const analysis = await analyse(fixture, options);
+  const unmatched = [...expected];
+  const unexpected = analysis.report.diagnostics.flatMap(({ file, range, excerpt, kind, tag, message }) => {
+    const place = placeOf(file, range?.line, excerpt?.start, excerpt?.length, kind);
+    const index = unmatched.findIndex(
+      (mark) => mark.place === place && (mark.words === tag || message.includes(mark.words)),
+    );
+    if (index >= 0) unmatched.splice(index, 1);
+    return index >= 0 ? [] : [`${place} ${tag ?? ""} ${message}`];
+  });
+  const missing = unmatched.map(({ place, words }) => `${place} ${words}`);
+  assert.deepEqual({ unexpected, missing }, { unexpected: [], missing: [] });
+  return analysis;
+}
+
+function placeOf(file, line, start, length, kind) {
+  return `${file}:${line}:${start + 1}+${length} ${kind}`;
+}

@@ -1,0 +1,50 @@
+/** Which projects a path in the repository bears on. */
+import path from "node:path";
+import { fileKindOf, isSkippedFolder } from "../discover.ts";
+import { isWithin } from "../paths.ts";
+import type { LoadedProject } from "../projects.ts";
+import type { Request } from "../request.ts";
+import type { IndexSource } from "./index-source.ts";
+import type { Change } from "./staged.ts";
+
+export interface Scope {
+  readonly top: string;
+  readonly request: Request;
+  readonly source: IndexSource;
+}
+
+/** `inputs` are the configuration files and exclude lists, on which every project depends. */
+export function touchedProjects(
+  projects: readonly LoadedProject[],
+  inputs: readonly string[],
+  changes: readonly Change[],
+  scope: Scope,
+): readonly LoadedProject[] {
+  const changed = new Set(changes.map((change) => path.join(scope.top, change.path)));
+  const isChanged = (absolute: string): boolean => scope.source.trail(absolute).some((each) => changed.has(each));
+  if (inputs.some(isChanged)) return projects;
+
+  // What is gone is in no snapshot. A submodule has lost files, if anything, and is in none either.
+  const walked = changes.filter(({ path: relative, indirect }) => indirect || fileKindOf(path.basename(relative)));
+  return projects.filter(
+    (project) =>
+      project.roots.some(isChanged) ||
+      walked.some((change) => wouldWalk(project, path.join(scope.top, change.path), scope)) ||
+      project.snapshot.files.some(({ key }) => isChanged(key)),
+  );
+}
+
+/** Whether the project's walk comes by a real path, be anything there or not. */
+export function wouldWalk({ roots, excluded }: LoadedProject, real: string, { request, source }: Scope): boolean {
+  return roots.some((root) => {
+    const realRoot = source.realPath(root);
+    if (!isWithin(real, realRoot)) return false;
+    const below = real.slice(realRoot.length);
+    const folders = below.split(path.sep).slice(0, -1);
+    const spelled = path.join(root, below);
+    return (
+      !folders.some((name) => isSkippedFolder(name, request.enterBazelFolders)) &&
+      !excluded.some((outer) => isWithin(spelled, outer))
+    );
+  });
+}

@@ -1,12 +1,16 @@
 import type { Handler } from "../daemon/protocol.ts";
 import type { Service } from "../daemon/server.ts";
+import { hookHandler } from "./hook-handler.ts";
 import { Services } from "./services.ts";
 import { watchHandler } from "./watch-handler.ts";
 
 export function createService(): Service {
   const services = new Services();
   return {
-    handlers: new Map<string, Handler>([["watch", watchHandler(services)]]),
+    handlers: new Map<string, Handler>([
+      ["watch", watchHandler(services)],
+      ["hook", hookHandler(services)],
+    ]),
     describe: async () => ({ parser: await services.engine(true).parserName(), caches: services.statistics() }),
   };
 }

@@ -9,6 +9,8 @@ async function dispatch(argv: readonly string[]): Promise<number> {
       return (await import("./watch.ts")).runWatch(argv.slice(1));
     case "daemon":
       return (await import("./daemon.ts")).runDaemon(argv.slice(1));
+    case "hook":
+      return (await import("./hook.ts")).runHook(argv.slice(1));
     default:
       return (await import("./check.ts")).runCheck(argv);
   }

@@ -5,9 +5,13 @@ import type { OutputSettings } from "./settings.ts";
 
 const ROLES = { primary: "[Primary] ", included: "[Included]", excluded: "[Excluded]" };
 
-/** `dump` stands between the messages and the summary. */
-export function renderText(result: Result, settings: OutputSettings, dump = ""): string {
-  const shown = shownDiagnostics(result, settings);
+/** `dump` stands between the messages and the summary. Messages that are not `shown` are still counted. */
+export function renderText(
+  result: Result,
+  settings: OutputSettings,
+  dump = "",
+  shown = shownDiagnostics(result, settings),
+): string {
   const messages = shown.map((diagnostic) => renderDiagnostic(diagnostic, settings)).join("");
   if (result.aborted) return messages;
   const summary = renderSummary(result, settings, result.diagnostics.length - shown.length);

@@ -15,7 +15,7 @@ export class Groups {
   /** How many groups came before the outermost lookbehind that is open. */
   private beforeLookbehind: number | null = null;
   private readonly references: { index: number; at: number }[] = [];
-  private readonly unreliable = new Map<number, string>();
+  private readonly possessed = new Set<number>();
   private readonly reader: Reader;
 
   constructor(reader: Reader) {
@@ -65,18 +65,18 @@ export class Groups {
     return index;
   }
 
-  /** In some places Python leaves in a group what a failed attempt captured. Reading such a group is refused. */
-  distrust(pattern: Pattern, place: string): void {
+  /** In a possessive repeat Python leaves in a group what a failed attempt put there, so reading it is refused. */
+  repeatedPossessively(pattern: Pattern): void {
     walk(pattern, (part) => {
-      if (part.kind === "group") this.unreliable.set(part.index, place);
+      if (part.kind === "group") this.possessed.add(part.index);
     });
   }
 
   checkReferences(): void {
     for (const { index, at } of this.references) {
       if (index > this.count) this.reader.fail(at, `there is no group ${index}`);
-      const place = this.unreliable.get(index);
-      if (place !== undefined) this.reader.fail(at, `referring to a group inside ${place} is not supported`);
+      if (this.possessed.has(index))
+        this.reader.fail(at, "referring to a group inside a possessive repeat is not supported");
     }
   }
 }

@@ -109,7 +109,7 @@ class Parser {
     if (!count) return body;
     if (!reader.take("+")) return { kind: "repeat", body, ...count, lazy: reader.take("?") };
 
-    this.groups.distrust(body, "a possessive repeat");
+    this.groups.repeatedPossessively(body);
     // Python does not go back into an earlier round of a possessive repeat, even to reach the least count.
     const round: Pattern = body.kind === "characters" ? body : { kind: "atomic", body };
     return { kind: "atomic", body: { kind: "repeat", body: round, ...count, lazy: false } };
@@ -186,7 +186,6 @@ class Parser {
     const negated = reader.take("!");
     if (negated || reader.take("=")) {
       const inside = backwards ? groups.lookbehind(start, body) : { body: body(), behind: 0 };
-      if (negated) groups.distrust(inside.body, "a negative lookaround");
       return { kind: "lookaround", negated, ...inside };
     }
     if (backwards) reader.fail(start, "a named group is written (?P<name>...)");

@@ -45,6 +45,7 @@ const CASES: [rule: string, source: string, matching: string[], others: string[]
   ["a round that matches nothing still captures", r`(a*)+b\1$`, ["aab", "aaba"], ["abaa"]],
   ["a condition asks whether a group took part", "(<)?a(?(1)>|!)", ["<a>", "a!"], ["<a!", "a>"]],
   ["lookarounds take nothing", "(?=.*7)(?!b)..(?<=🚗)(?<!a.)", ["c🚗7"], ["c🚗", "b🚗7", "a🚗7", "cc7"]],
+  ["a negative lookahead captures nothing", "(?!(a)b)(?(1)x|a)", ["ac"], ["ab", "x"]],
   ["a lookbehind fails before the start", "(?<=.)", [], ["", "a"]],
   ["an atomic group keeps its first match", "(?>a+?|b)c", ["ac"], ["aac"]],
   ["a possessive repeat gives nothing back", "a*+[ab]", ["aab"], ["aa"]],

@@ -53,7 +53,6 @@ const PROBLEMS: [source: string, character: number, cause: string][] = [
   ["(?L)a", 1, "starts no kind of group"],
   ["(".repeat(5_000), 201, "at most 200 deep"],
   // Python accepts these, but what it makes of them is an accident of its implementation.
-  [r`(?!(a)b)\1`, 9, "negative lookaround is not supported"],
   [r`(?:(a)|b)*+\1`, 12, "possessive repeat is not supported"],
   ["(?i)𐐀|x", 5, "past U+FFFF"],
 ];

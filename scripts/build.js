@@ -11,6 +11,7 @@ await build({
   entryPoints: {
     trlc: "src/cli/main.ts",
     daemon: "src/cli/daemon-main.ts",
+    "z3-worker": "src/solver/z3-worker.ts",
     "pulse-worker": "src/daemon/pulse-worker.ts",
   },
   outdir: "dist",

@@ -1,0 +1,116 @@
+// The verifier as the commands use it: memory first, then the store, and only then Z3.
+//
+// The key of a verdict is a hash of the query in normal form, of Z3's version and of its limits. An answer that a
+// clock or a crash brought about never reaches the store.
+
+import { LRUCache } from "lru-cache";
+import { createHash } from "node:crypto";
+import { createRequire } from "node:module";
+import type { Verifier } from "../verify/contract.ts";
+import type { Answer, Query } from "../verify/query.ts";
+import type { Reply, Solve } from "../verify/verifier.ts";
+import { verifierOn } from "../verify/verifier.ts";
+import { cacheFolder } from "./cache-folder.ts";
+import { LIMITS } from "./limits.ts";
+import { Store } from "./store.ts";
+import type { ThreadOptions } from "./thread.ts";
+import { SolverThread } from "./thread.ts";
+
+// About 50,000 verdicts, which is some thousands of checks with their recent history.
+const MEMORY_BYTES = 16 * 1024 * 1024;
+const ENTRY_BYTES = 256;
+// A query that had to be stopped is not tried again on every save, but it is once the machine may be less busy.
+const RETRY_AFTER_MS = 5 * 60 * 1000;
+
+export interface VerifierOptions extends ThreadOptions {
+  /** Whether the store on disk is read and written. */
+  readonly cache: boolean;
+  /** Is given the SMT-LIB text of each query that goes to Z3. */
+  readonly debug?: ((query: string) => void) | undefined;
+}
+
+export interface VerifierService extends Verifier {
+  statistics(): Record<string, number>;
+  /** Starts to load Z3, without waiting for it. */
+  warmUp(): void;
+  /** Ends Z3's thread. A later query starts it again. */
+  close(): Promise<void>;
+}
+
+export function createVerifier(options: VerifierOptions): VerifierService {
+  const memory = new LRUCache<string, Reply>({ maxSize: MEMORY_BYTES });
+  const store = options.cache ? new Store(cacheFolder()) : null;
+  const thread = new SolverThread(options);
+  const counts = { solverCalls: 0, verdictsFromMemory: 0, verdictsFromStore: 0 };
+  let turn: Promise<unknown> = Promise.resolve();
+  let salt: string | undefined;
+
+  const remember = (key: string, reply: Reply, text: string): Reply => {
+    memory.set(key, reply, { size: ENTRY_BYTES + 2 * text.length, ttl: reply.isLasting ? 0 : RETRY_AFTER_MS });
+    return reply;
+  };
+
+  const recall = (key: string): Reply | undefined => {
+    const known = memory.get(key);
+    if (known !== undefined) {
+      counts.verdictsFromMemory++;
+      return known;
+    }
+    const text = store?.read(key);
+    if (text === undefined) return undefined;
+    counts.verdictsFromStore++;
+    return remember(key, { answer: JSON.parse(text) as Answer, isLasting: true }, text);
+  };
+
+  const askZ3 = async (key: string, query: Query): Promise<Reply> => {
+    counts.solverCalls++;
+    options.debug?.(`${query.text}\n(check-sat)`);
+    const reply = await thread.solve(query);
+    const text = JSON.stringify(reply.answer);
+    if (reply.isLasting) store?.write(key, text);
+    return remember(key, reply, text);
+  };
+
+  const solve: Solve = async (query, { signal, onSolverCall }) => {
+    salt ??= JSON.stringify([z3Version(), LIMITS]);
+    const key = createHash("sha256").update(salt).update(JSON.stringify(query)).digest("hex");
+    const known = recall(key);
+    if (known !== undefined) return known;
+    const reply = turn.then(() => {
+      signal?.throwIfAborted();
+      // An overlapping request may have asked the same while this one waited.
+      const meanwhile = memory.get(key);
+      if (meanwhile !== undefined) return meanwhile;
+      onSolverCall();
+      return askZ3(key, query);
+    });
+    turn = reply.catch(() => undefined);
+    return unlessAborted(reply, signal);
+  };
+
+  return {
+    ...verifierOn(solve),
+    statistics: () => ({ ...counts, verdicts: memory.size, solverStarts: thread.starts, solverStops: thread.stops }),
+    warmUp: () => void thread.start(),
+    close: () => thread.stop(),
+  };
+}
+
+function z3Version(): unknown {
+  return (createRequire(import.meta.url)("z3-solver/package.json") as { version: unknown }).version;
+}
+
+/** The query that is under way runs on, and its verdict is kept. */
+async function unlessAborted(reply: Promise<Reply>, signal: AbortSignal | undefined): Promise<Reply> {
+  let onAbort = (): void => undefined;
+  const aborted = new Promise<void>((resolve) => (onAbort = resolve));
+  signal?.throwIfAborted();
+  signal?.addEventListener("abort", onAbort);
+  try {
+    await Promise.race([reply, aborted]);
+    signal?.throwIfAborted();
+    return await reply;
+  } finally {
+    signal?.removeEventListener("abort", onAbort);
+  }
+}

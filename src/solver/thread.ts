@@ -1,0 +1,93 @@
+// The thread that Z3 runs in. It is started by the first query, and keeps the process alive only during one.
+
+import { Worker } from "node:worker_threads";
+import type { Answer, Query } from "../verify/query.ts";
+import type { Reply } from "../verify/verifier.ts";
+
+export type WorkerMessage = { readonly ready: true } | { readonly answer: Answer } | { readonly refusal: string };
+
+export interface ThreadOptions {
+  /** How long one query may take before the thread is ended. */
+  readonly watchdogMs?: number | undefined;
+}
+
+// Z3 does not count all of its work. A query that keeps to its steps takes a few seconds on a loaded machine.
+const WATCHDOG_MS = 20_000;
+// Loading takes half a second, from a cold disk or under load some more.
+const START_MS = 120_000;
+// Z3 recurses over terms, and a check may be thousands of operators deep.
+const STACK_MB = 64;
+
+// A thread cannot load TypeScript, so a run from the sources uses the built one.
+const ENTRY = import.meta.url.endsWith(".ts") ? "../../dist/z3-worker.js" : "z3-worker.js";
+
+const GAVE_UP: Reply = { answer: { verdict: "unknown" }, isLasting: false };
+
+export class SolverThread {
+  starts = 0;
+  stops = 0;
+  readonly #watchdogMs: number;
+  #running: { readonly worker: Worker; readonly ready: Promise<WorkerMessage | Error> } | null = null;
+
+  constructor({ watchdogMs = WATCHDOG_MS }: ThreadOptions) {
+    this.#watchdogMs = watchdogMs;
+  }
+
+  start(): { readonly worker: Worker; readonly ready: Promise<WorkerMessage | Error> } {
+    if (this.#running !== null) return this.#running;
+    this.starts++;
+    const worker = new Worker(new URL(ENTRY, import.meta.url), {
+      execArgv: [],
+      resourceLimits: { stackSizeMb: STACK_MB },
+    });
+    const forget = (): void => {
+      if (this.#running?.worker === worker) this.#running = null;
+    };
+    worker.on("error", forget).on("exit", forget);
+    this.#running = { worker, ready: nextMessage(worker, START_MS) };
+    worker.unref();
+    return this.#running;
+  }
+
+  /** One at a time. Rejects if Z3 cannot be loaded or refuses the query. */
+  async solve(query: Query): Promise<Reply> {
+    const { worker, ready } = this.start();
+    worker.ref();
+    try {
+      const greeting = await ready;
+      if (greeting instanceof Error) {
+        await this.stop();
+        throw new Error(`the solver Z3 could not be started: ${greeting.message}`);
+      }
+      worker.postMessage(query);
+      const message = await nextMessage(worker, this.#watchdogMs);
+      if ("answer" in message) return { answer: message.answer, isLasting: true };
+      if ("refusal" in message) throw new Error(`the solver Z3 refused a query: ${message.refusal}`);
+      this.stops++;
+      await this.stop();
+      return GAVE_UP;
+    } finally {
+      worker.unref();
+    }
+  }
+
+  async stop(): Promise<void> {
+    const worker = this.#running?.worker;
+    this.#running = null;
+    worker?.ref();
+    await worker?.terminate();
+  }
+}
+
+function nextMessage(worker: Worker, patienceMs: number): Promise<WorkerMessage | Error> {
+  return new Promise((resolve) => {
+    const settle = (outcome: WorkerMessage | Error): void => {
+      clearTimeout(timer);
+      worker.off("message", settle).off("error", settle).off("exit", onExit);
+      resolve(outcome);
+    };
+    const onExit = (): void => settle(new Error("its thread ended"));
+    const timer = setTimeout(() => settle(new Error("it did not answer in time")), patienceMs).unref();
+    worker.on("message", settle).on("error", settle).on("exit", onExit);
+  });
+}

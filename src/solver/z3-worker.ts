@@ -1,0 +1,23 @@
+// The entry of Z3's thread. It answers one query at a time. If Z3 crashes, the thread ends with it.
+
+import { parentPort } from "node:worker_threads";
+import type { Query } from "../verify/query.ts";
+import { Procedure } from "./procedure.ts";
+import type { WorkerMessage } from "./thread.ts";
+import { Refused, loadZ3 } from "./z3.ts";
+
+const procedure = new Procedure(await loadZ3());
+
+function send(message: WorkerMessage): void {
+  parentPort?.postMessage(message);
+}
+
+parentPort?.on("message", (query: Query) => {
+  try {
+    send({ answer: procedure.answer(query) });
+  } catch (thrown) {
+    if (!(thrown instanceof Refused)) throw thrown;
+    send({ refusal: thrown.message });
+  }
+});
+send({ ready: true });

@@ -1,0 +1,84 @@
+// Settles one obligation, and words what there is to show for it.
+
+import type { Check } from "../model/expression.ts";
+import type { RecordType, TypeTable } from "../model/types.ts";
+import type { Outcome } from "./decide.ts";
+import { isImpossible, search } from "./decide.ts";
+import { exampleOf } from "./example.ts";
+import { holderOf, surroundings } from "./holder.ts";
+import type { Ask } from "./query.ts";
+import type { Fault, Obligation } from "./run.ts";
+import { Subject } from "./subject.ts";
+import { translateStrictly } from "./translate.ts";
+
+// Each extension that is tried for the example of an abstract type may cost solver calls.
+const MOST_EXTENSIONS_TRIED = 8;
+
+const UNPROVED = {
+  undecided: "unproved: the solver could not decide this within its limit, so there is no example",
+  unconfirmed: "unproved: the solver could not rule this out, but found no object that can be written and triggers it",
+};
+
+export interface Surroundings {
+  readonly ask: Ask;
+  readonly concrete: (type: RecordType) => readonly RecordType[];
+  /** Calling it makes the result depend on every type of the project. */
+  readonly table: () => TypeTable;
+}
+
+/** The detail lines of the finding, or null if the fault cannot happen. */
+export async function evidenceFor(
+  subject: Subject,
+  check: Check,
+  obligation: Obligation,
+  around: Surroundings,
+): Promise<string | null> {
+  const { type } = subject;
+  if (type.kind === "record" && !type.isAbstract)
+    return worded(await demonstrate(subject, check, obligation, type.package, around));
+  const verdict = await search(subject.knownAt(check), obligation.goal, around.ask, () => true);
+  if (verdict.kind === "impossible") return null;
+  if (verdict.kind === "undecided") return UNPROVED.undecided;
+
+  const extensions = type.kind === "record" ? around.concrete(type).slice(0, MOST_EXTENSIONS_TRIED) : null;
+  if (extensions?.length === 0)
+    return `unproved: ${type.name} is abstract and has no extension, so no object can show it`;
+  for (const shown of extensions?.map((extension) => new Subject(extension, around.concrete)) ?? [subject]) {
+    const same = translateStrictly(check, shown.scope).run.obligations.find(({ fault }) =>
+      isSame(fault, obligation.fault),
+    );
+    const outcome = same && (await demonstrate(shown, check, same, type.package, around));
+    if (outcome?.kind === "confirmed") return worded(outcome);
+  }
+  return UNPROVED.unconfirmed;
+}
+
+async function demonstrate(
+  subject: Subject,
+  check: Check,
+  { fault, goal }: Obligation,
+  home: string,
+  { ask, table }: Surroundings,
+): Promise<Outcome<string>> {
+  const known = subject.knownAt(check);
+  let holder = subject.type.kind === "tuple" ? holderOf(subject.type, table()) : null;
+  if (holder !== null) {
+    const needed = surroundings(holder, subject.scope.world);
+    if (await isImpossible(known, needed, ask)) holder = null;
+    else known.push(needed);
+  }
+  return search(known, goal, ask, (solutions) =>
+    exampleOf({ subject, check, fault, home, holder, table: table() }, solutions),
+  );
+}
+
+function worded(outcome: Outcome<string>): string | null {
+  if (outcome.kind === "impossible") return null;
+  return outcome.kind === "confirmed" ? `this example triggers it:\n${outcome.witness}` : UNPROVED[outcome.kind];
+}
+
+function isSame(one: Fault, other: Fault): boolean {
+  const expressionOf = (fault: Fault): unknown =>
+    fault.kind === "null" ? fault.expression : fault.kind === "zero" ? fault.divisor : fault.access;
+  return one.kind === other.kind && expressionOf(one) === expressionOf(other);
+}

@@ -1,0 +1,78 @@
+// Runs an example through the evaluator, to see that it really gets to the fault.
+
+import { createChecker } from "../evaluate/checker.ts";
+import type { Check, Expression } from "../model/expression.ts";
+import type { Component, CompositeType, NamedType, RecordType, TupleType, Type, TypeTable } from "../model/types.ts";
+import type { Reference, TupleValue, Value } from "../model/value.ts";
+import type { RecordObject } from "../objects/object.ts";
+import { checksOf } from "./knowledge.ts";
+import type { Fault } from "./run.ts";
+
+export interface Example {
+  readonly subject:
+    | { readonly type: RecordType; readonly object: RecordObject }
+    | { readonly type: TupleType; readonly value: TupleValue };
+  readonly objects: readonly RecordObject[];
+}
+
+/**
+ * Which other checks run as well. The fatal ones always do. Any other may have a fault of its own that ends the
+ * object first, and that must not hide this one. An `error` check on a tuple decides how much of an array is checked.
+ */
+export type Company = "all" | "fatal, and errors of tuples" | "fatal";
+
+export function reaches(example: Example, check: Check, fault: Fault, company: Company, table: TypeTable): boolean {
+  const { subject, objects } = example;
+  const resolve = ({ package: home, name }: Reference): RecordObject | undefined =>
+    objects.find((object) => object.package === home && object.name === name);
+  const watcher = watch(fault);
+  if ("object" in subject) {
+    const type = company === "all" ? subject.type : { ...reduced(subject.type, check, company), parent: null };
+    const types = company === "all" ? table : new Map<string, NamedType>(table).set(type.qualifiedName, type);
+    createChecker(types, watcher.observe).checkObject(subject.object, resolve);
+  } else {
+    const type = company === "all" ? subject.type : reduced(subject.type, check, company);
+    createChecker(table, watcher.observe).checkTuple(type, subject.value, resolve);
+  }
+  return watcher.hasHappened();
+}
+
+function reduced<Composite extends CompositeType>(type: Composite, check: Check | null, company: Company): Composite {
+  const keepsErrors = check === null && company !== "fatal";
+  const checks = checksOf(type).filter(
+    (each) => each === check || each.severity === "fatal" || (each.severity === "error" && keepsErrors),
+  );
+  const inner = (declared: Type): Type => {
+    if (declared.kind === "tuple") return reduced(declared, null, company);
+    if (declared.kind !== "array" || declared.element.kind !== "tuple") return declared;
+    return { ...declared, element: reduced(declared.element, null, company) };
+  };
+  const components = type.components.map((component): Component => ({ ...component, type: inner(component.type) }));
+  return { ...type, checks, components };
+}
+
+function watch(fault: Fault): {
+  observe: (expression: Expression, value: Value | null) => void;
+  hasHappened: () => boolean;
+} {
+  let length = 0;
+  let hasHappened = false;
+  const isFault = (expression: Expression, value: Value | null): boolean => {
+    if (fault.kind === "null") return expression === fault.expression && value === null;
+    if (fault.kind === "zero") return expression === fault.divisor && isZero(value);
+    if (expression === fault.access.prefix && typeof value === "object" && value?.kind === "array")
+      length = value.values.length;
+    if (expression !== fault.access.index || typeof value !== "bigint") return false;
+    return fault.kind === "below" ? value < 0n : value >= length;
+  };
+  return {
+    observe: (expression, value) => {
+      hasHappened ||= isFault(expression, value);
+    },
+    hasHappened: () => hasHappened,
+  };
+}
+
+function isZero(value: Value | null): boolean {
+  return value === 0n || (typeof value === "object" && value?.kind === "decimal" && value.numerator === 0n);
+}

@@ -93,23 +93,21 @@ function usesIn(terms: readonly Term[]): Map<string, Use> {
     uses.set(unknown.path, use);
     return use;
   };
-  if (!terms.some((term) => term.kind === "length")) return uses;
+  if (!terms.some(isLength)) return uses;
   for (const term of terms) {
     const isComparison = isApplication(term, "<") || isApplication(term, "=");
     const [left = null, right = null] = term.parts.map(integerOf);
     const bound = isComparison ? (left ?? right) : null;
-    const direct = term.parts.filter((part) => part.kind === "length");
+    const direct = term.parts.filter(isLength);
     for (const use of direct.map(useOf)) {
       if (bound === null) use.isComputedWith = true;
       else if (isApplication(term, "=")) use.starts.add(bound).add(bound + 1n);
       else use.starts.add(left === null ? bound : bound + 1n);
     }
     if (!isComparison || (bound !== null && direct.length > 0)) continue;
-    const operands = inOrder(term.parts, (part) =>
-      part.sort === "Int" && part.kind === "application" ? part.parts : [],
-    );
+    const operands = inOrder(term.parts, (part) => (isCalculation(part) ? part.parts : []));
     const bounds = operands.flatMap((operand) => integerOf(operand) ?? []);
-    for (const use of operands.filter((operand) => operand.kind === "length").map(useOf)) {
+    for (const use of operands.filter(isLength).map(useOf)) {
       for (const each of bounds) use.starts.add(each).add(each + 1n);
     }
   }
@@ -118,4 +116,12 @@ function usesIn(terms: readonly Term[]): Map<string, Use> {
 
 function pathOf(term: Term): string[] {
   return term.kind === "read" && term.sort === "String" ? [term.unknown.path] : [];
+}
+
+function isLength(term: Term): term is Length {
+  return term.kind === "length";
+}
+
+function isCalculation(term: Term): boolean {
+  return term.kind === "application" && term.sort === "Int";
 }

@@ -9,6 +9,7 @@ import { describeChange, describeTime, type Controls, type View } from "./watch-
 
 /** Appends each report to standard output. */
 export function createPipeView(settings: OutputSettings, controls: Controls): View {
+  const { format } = settings;
   const progress = createProgressLine();
   let isFirst = true;
 
@@ -28,16 +29,22 @@ export function createPipeView(settings: OutputSettings, controls: Controls): Vi
 
   return {
     show(event, daemon) {
-      if (event.kind === "progress") return progress.show(event.progress);
-      progress.clear();
-      if (event.kind === "notice") return note(event.message);
-      if (event.kind === "error") {
-        fail(event.message);
-        // A program that reads only the reports must not go on trusting the last one.
-        if (settings.format !== "text") append(render(resultOfError(event.message), { ...settings, daemon }));
-      } else if (settings.format === "text") append(textOf(event));
-      else if (event.result.complete || settings.format === "json") {
-        append(render(event.result, { ...settings, daemon }));
+      if (event.kind !== "progress") progress.clear();
+      switch (event.kind) {
+        case "progress":
+          progress.show(event.progress);
+          break;
+        case "notice":
+          note(event.message);
+          break;
+        case "error":
+          fail(event.message);
+          // A program that reads only the reports must not go on trusting the last one.
+          if (format !== "text") append(render(resultOfError(event.message), { ...settings, daemon }));
+          break;
+        case "result":
+          if (format === "text") append(textOf(event));
+          else if (event.result.complete || format === "json") append(render(event.result, { ...settings, daemon }));
       }
     },
     close: progress.clear,

@@ -1,4 +1,4 @@
-import type { ResultEvent, WatchEvent } from "../daemon/subscription.ts";
+import type { WatchEvent } from "../daemon/subscription.ts";
 import { isError } from "../report/result.ts";
 import type { OutputSettings } from "../report/settings.ts";
 import { shownDiagnostics } from "../report/text.ts";
@@ -8,6 +8,18 @@ import { Terminal } from "./watch-terminal.ts";
 import type { Controls, View } from "./watch-view.ts";
 
 const TOP: Scroll = { findings: 0, rows: 0 };
+const BLANK: ScreenState = {
+  event: null,
+  time: "",
+  findings: [],
+  fixed: [],
+  error: null,
+  notice: null,
+  progress: null,
+  scroll: TOP,
+};
+// The heading, a gap, the count of what is out of view, the summary and the keys.
+const ROWS_AROUND_FINDINGS = 5;
 
 /** Shows the latest report on the whole terminal, and takes keys. */
 export class Screen implements View {
@@ -16,16 +28,7 @@ export class Screen implements View {
   readonly #terminal: Terminal;
   readonly #fixedBy = createFixTracker();
   #next: Frame["next"] = null;
-  #state: ScreenState = {
-    event: null,
-    time: "",
-    findings: [],
-    fixed: [],
-    error: null,
-    notice: null,
-    progress: null,
-    scroll: TOP,
-  };
+  #state = BLANK;
 
   constructor(settings: OutputSettings, controls: Controls) {
     this.#settings = settings;
@@ -39,56 +42,61 @@ export class Screen implements View {
   }
 
   show(event: WatchEvent): void {
-    switch (event.kind) {
-      case "progress":
-        return this.#update({ progress: event.progress });
-      case "notice":
-        return this.#update({ notice: event.message });
-      case "error":
-        return this.#update({ error: event.message, progress: null, fixed: [] });
-      case "result":
-        return this.#showResult(event);
-    }
+    this.#update(this.#changeBy(event));
   }
 
   close(): void {
     this.#terminal.close();
   }
 
-  #showResult(event: ResultEvent): void {
-    const shown = shownDiagnostics(event.result, this.#settings);
-    this.#update({
-      event,
-      time: new Date().toTimeString().slice(0, "00:00:00".length),
-      findings: [...shown.filter(isError), ...shown.filter((each) => !isError(each))],
-      fixed: this.#fixedBy(event),
-      error: null,
-      progress: null,
-      scroll: TOP,
-    });
+  #changeBy(event: WatchEvent): Partial<ScreenState> {
+    switch (event.kind) {
+      case "progress":
+        return { progress: event.progress };
+      case "notice":
+        return { notice: event.message };
+      case "error":
+        return { error: event.message, progress: null, fixed: [] };
+      case "result": {
+        const shown = shownDiagnostics(event.result, this.#settings);
+        return {
+          event,
+          time: new Date().toTimeString().slice(0, "00:00:00".length),
+          findings: [...shown.filter(isError), ...shown.filter((each) => !isError(each))],
+          fixed: this.#fixedBy(event),
+          error: null,
+          progress: null,
+          scroll: TOP,
+        };
+      }
+    }
   }
 
   #onKey(key: string): void {
-    const { scroll } = this.#state;
+    if (key === "q") this.#controls.end();
+    else if (key === "r") {
+      this.#update(BLANK);
+      this.#controls.recheck();
+    } else this.#update({ scroll: this.#scrollBy(key) ?? this.#state.scroll });
+  }
+
+  #scrollBy(key: string): Scroll | undefined {
     switch (key) {
-      case "q":
-        return this.#controls.end();
-      case "r":
-        this.#update({ event: null, findings: [], fixed: [], error: null, notice: null, progress: null });
-        return this.#controls.recheck();
       case "down":
       case "j":
-        return this.#update({ scroll: this.#next?.row ?? scroll });
+        return this.#next?.row;
       case "pagedown":
       case "space":
-        return this.#update({ scroll: this.#next?.page ?? scroll });
+        return this.#next?.page;
       case "up":
       case "k":
-        return this.#update({ scroll: this.#scrolledUp(1) });
+        return this.#scrolledUp(1);
       case "pageup":
-        return this.#update({ scroll: this.#scrolledUp(Math.max(1, this.#terminal.size.rows - 5)) });
+        return this.#scrolledUp(Math.max(1, this.#terminal.size.rows - ROWS_AROUND_FINDINGS));
       case "home":
-        return this.#update({ scroll: TOP });
+        return TOP;
+      default:
+        return undefined;
     }
   }
 

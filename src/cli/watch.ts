@@ -26,7 +26,10 @@ export async function runWatch(args: readonly string[]): Promise<number> {
   const feed = new Feed(parsed, args, {
     onEvent(event, daemon) {
       // Before the first report, a wrong path or configuration is most likely a slip in the command.
-      if (event.kind === "error" && !hasReported) return end(event);
+      if (event.kind === "error" && !hasReported) {
+        end(event);
+        return;
+      }
       if (event.kind === "error") status = COULD_NOT_CHECK;
       if (event.kind === "result") {
         hasReported = true;

@@ -40,11 +40,19 @@ const LITERALLY = {
 
 const VERSION = programVersion();
 
-/** `argv` is all that follows `trlc`. This prints nothing, and looks at neither the disk nor the environment. */
+/**
+ * `argv` is all that follows `trlc`; only its first word can name a command. This prints nothing, and its answer
+ * depends on neither the disk nor the environment.
+ */
 export function parseArguments(argv: readonly string[], cwd: string): Parsed {
-  const command = COMMANDS.find((name) => name === argv[0]) ?? "check";
+  const command = COMMANDS.find((name) => name === argv[0]);
+  return command === undefined ? parseCommand("check", argv, cwd) : parseCommand(command, argv.slice(1), cwd);
+}
+
+/** `args` is all that follows the command. */
+export function parseCommand(command: Command, args: readonly string[], cwd: string): Parsed {
   try {
-    return parseFor(command, command === "check" ? argv : argv.slice(1), cwd);
+    return parse(command, args, cwd);
   } catch (error) {
     if (!(error instanceof WrongArguments)) throw error;
     return { kind: "error", message: `${error.message}; see trlc ${command === "check" ? "" : `${command} `}--help` };
@@ -53,11 +61,10 @@ export function parseArguments(argv: readonly string[], cwd: string): Parsed {
 
 class WrongArguments extends Error {}
 
-/** Only the first argument can name a command, so the plain command is told apart here for a folder of that name. */
-export function parseFor(command: Command, args: readonly string[], cwd: string): Parsed {
+function parse(command: Command, args: readonly string[], cwd: string): Parsed {
   const { words, log } = normalise(args, command);
   const options = flagsOf(command).map(
-    ({ name, value }) => [name, value ? { type: "string", nargs: 1 } : { type: "boolean", nargs: 0 }] as const,
+    ({ name, value }) => [name, { type: value ? "string" : "boolean", nargs: value ? 1 : 0 }] as const,
   );
   const parsed = yargs()
     .locale("en")

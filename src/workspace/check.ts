@@ -1,6 +1,7 @@
 import type { Analysis, Engine } from "../engine/engine.ts";
 import type { Progress } from "../engine/snapshot.ts";
 import type { Result } from "../report/result.ts";
+import { adviseOnProjects } from "./advice.ts";
 import { mergeReports, type ProjectReport } from "./merge.ts";
 import type { LoadedProject } from "./projects.ts";
 
@@ -30,7 +31,7 @@ export async function checkProjects(
       const hooks = { signal, onProgress, onPartial: onPartial && resolve };
       const run = engine.check(project.snapshot, project.options, hooks);
       run.then(resolve, reject);
-      const finished = run.then((analysis) => ({ project, report: analysis.report, analysis }));
+      const finished = run.then((analysis) => ({ project, report: adviseOnProjects(project, analysis), analysis }));
       // Its failure is reported below, unless that of a later project comes first.
       finished.catch(() => undefined);
       runs.push(finished);

@@ -9,8 +9,10 @@ import type { FileSource, FolderEntry } from "./source.ts";
 export interface Selection {
   readonly paths: readonly NamedPath[];
   readonly include: readonly NamedPath[];
-  /** Absolute paths. The value tells whether meeting the path in an include folder is an error. */
-  readonly exclude: ReadonlyMap<string, boolean>;
+  /** Absolute paths. */
+  readonly exclude: ReadonlySet<string>;
+  /** Those of them that it is an error to meet in an include folder: the reference's rule for `--exclude`. */
+  readonly notIncluded: readonly string[];
   readonly modelsOnly: boolean;
   readonly enterBazelFolders: boolean;
   /** If set, every path is printed relative to this folder, whichever way the file was reached. */
@@ -54,50 +56,46 @@ export function discover(selection: Selection, source: FileSource): SnapshotFile
     files.set(key, { path: printed, key, include, content: content ?? earlier?.content ?? source.read(key) });
   }
 
-  function isExcluded(printed: string, key: string, include: boolean): boolean {
-    const isConflict = exclude.get(key);
-    if (include && isConflict === true) conflicts.push({ path: printed, key, include: false, content: CONFLICT });
-    return isConflict !== undefined;
-  }
-
   function walk(typed: string, folder: string, include: boolean): void {
     const printed = printFrom === null ? typed : relativePath(printFrom, folder);
     const listing = source.list(folder);
-    if (listing.kind === "unreadable") return add(printed, folder, include, listing);
-    const prefix = printFrom !== null && printed === "." ? "" : asPrefix(printed, printFrom === null ? path.sep : "/");
+    if (listing.kind === "unreadable") {
+      add(printed, folder, include, listing);
+      return;
+    }
+    const prefix = printFrom === null ? asPrefix(printed) : printed === "." ? "" : `${printed}/`;
     const plan = planOf(folder, listing.entries);
-    for (const { name, key, kind, fileKind } of plan.files) {
-      if (include && (fileKind === "markdown" || fileKind === "checks")) continue;
+    const folders = plan.folders.filter(({ name }) => !isSkippedFolder(name, selection.enterBazelFolders));
+    const wanted = include ? plan.files.filter(({ fileKind }) => INCLUDABLE.includes(fileKind)) : plan.files;
+    if (include && selection.notIncluded.length > 0) {
+      const met = [...folders, ...wanted].find(({ key }) => selection.notIncluded.some((each) => isWithin(key, each)));
+      if (met !== undefined) conflicts.push({ path: prefix + met.name, key: met.key, include: false, content: CONFLICT });
+    }
+    for (const { name, key, kind, fileKind } of wanted) {
+      if (exclude.has(key) || (modelsOnly && holdsObjects(fileKind))) continue;
       if (kind === "link" && source.kind(key) === "folder") continue;
-      if (isExcluded(prefix + name, key, include) || (modelsOnly && holdsObjects(fileKind))) continue;
       // Other tools use the ending .check too, so one that is no text is not ours.
       if (fileKind !== "checks" || source.read(key).kind === "text") add(prefix + name, key, include);
     }
-    for (const { name, key } of plan.folders) {
-      if (isSkippedFolder(name, selection.enterBazelFolders) || isExcluded(prefix + name, key, include)) continue;
-      walk(prefix + name, key, include);
-    }
+    for (const { name, key } of folders) if (!exclude.has(key)) walk(prefix + name, key, include);
   }
 
-  const exclusionOf = (key: string): [string, boolean] | undefined =>
-    [...exclude].find(([outer]) => isWithin(key, outer));
-
+  const exclusions = [...exclude];
   for (const { typed, absolute } of selection.paths) {
-    if (exclusionOf(absolute) !== undefined) continue;
+    if (exclusions.some((outer) => isWithin(absolute, outer))) continue;
     const name = path.basename(absolute);
-    const fileKind = fileKindOf(name);
+    // Unlike a walk, this takes a file that is called just ".rsl".
+    const fileKind = fileKindOf(`_${name}`);
     if (source.kind(absolute) === "folder") walk(typed, absolute, false);
     else if (fileKind === null || fileKind === "checks") {
       files.set(absolute, { path: name, key: absolute, include: false, content: fileKind ? CHECK_FILE : OTHER_FILE });
     } else if (!(modelsOnly && holdsObjects(fileKind))) add(typed, absolute, false);
   }
-  for (const { typed, absolute } of selection.include) {
-    const exclusion = exclusionOf(absolute);
-    if (exclusion?.[1] === true) isExcluded(typed, exclusion[0], true);
-    else walk(typed, absolute, true);
-  }
+  for (const { typed, absolute } of selection.include) walk(typed, absolute, true);
   return conflicts.length > 0 ? conflicts.slice(0, 1) : [...files.values()];
 }
+
+const INCLUDABLE: readonly FileKind[] = ["model", "requirements"];
 
 const OTHER_FILE = unreadable("this is not a TRLC file: its name must end in .rsl, .trlc or .trlc.md");
 const CHECK_FILE = unreadable("the checks in a .check file are not run; move them into the package's .rsl file");

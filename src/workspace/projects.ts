@@ -6,6 +6,7 @@ import { discover } from "./discover.ts";
 import { isWithin, locate, type NamedPath, relativePath } from "./paths.ts";
 import type { Request } from "./request.ts";
 import type { FileSource } from "./source.ts";
+import { describeUnknownTag, TAGS } from "./tags.ts";
 import { UsageError } from "./usage-error.ts";
 
 export const CONFIG_NAME = "trlc.toml";
@@ -78,9 +79,7 @@ function load(context: Context): LoadedProject[] {
     if (configured.every(({ absolute }) => excluded.some((outer) => isWithin(absolute, outer)))) {
       (settings.paths ?? settings.exclude)?.[0]?.refuse("every path is excluded, so nothing would be checked");
     }
-    const exclude = new Map<string, boolean>();
-    for (const each of excluded) exclude.set(each, false);
-    for (const each of excludeFlags) exclude.set(each, true);
+    const exclude = new Set([...excluded, ...excludeFlags]);
 
     const { modelsOnly, enterBazelFolders } = request;
     const printFrom = hasProjects || (operands.length === 0 && base !== cwd) ? cwd : null;
@@ -89,28 +88,34 @@ function load(context: Context): LoadedProject[] {
       name,
       config: file?.absolute ?? null,
       roots,
-      excluded: [...exclude.keys()],
+      excluded: [...exclude],
       options: optionsOf(request, settings),
       errorOnWarnings: request.errorOnWarnings ?? settings["error-on-warnings"] ?? false,
       snapshot: {
         project: JSON.stringify([name, roots]),
-        files: discover({ paths, include, exclude, modelsOnly, enterBazelFolders, printFrom }, source),
+        files: discover({ paths, include, exclude, notIncluded: excludeFlags, modelsOnly, enterBazelFolders, printFrom }, source),
       },
     };
   });
 }
 
 function optionsOf(request: Request, settings: Settings): CheckOptions {
-  const tags = (words: readonly Word[] = []): string[] => words.map(({ text }) => text);
+  const tags = (words: readonly Word[] = []): string[] => words.map(knownTag);
+  const enable = tags(request.enable.map((text) => argument(text, "--enable: ")));
+  const disable = tags(request.disable.map((text) => argument(text, "--disable: ")));
   return {
     lint: request.lint ?? settings.lint ?? true,
     verify: request.verify ?? settings.verify ?? request.verifyByDefault,
-    enable: [...tags(settings.enable), ...request.enable],
-    disable: [...tags(settings.disable).filter((tag) => !request.enable.includes(tag)), ...request.disable],
+    enable: [...tags(settings.enable), ...enable],
+    disable: [...tags(settings.disable).filter((tag) => !enable.includes(tag)), ...disable],
     errorRecovery: request.errorRecovery,
     modelsOnly: request.modelsOnly,
     staged: true,
   };
+}
+
+function knownTag({ text, refuse }: Word): string {
+  return TAGS.some(({ tag }) => tag === text) ? text : refuse(describeUnknownTag(text));
 }
 
 function findConfig(context: Context): NamedPath | null {

@@ -51,7 +51,11 @@ function printComponents(components: readonly Component[], values: readonly (Val
 
 function printEntries(entries: [string, string][], indent: string): string {
   entries.sort(([a], [b]) => compareCodePoints(a, b));
-  return printList("{}", entries.map(([key, value]) => `${printString(key)}: ${value}`), indent);
+  return printList(
+    "{}",
+    entries.map(([key, value]) => `${printString(key)}: ${value}`),
+    indent,
+  );
 }
 
 function printList(brackets: "{}" | "[]", items: readonly string[], indent: string): string {
@@ -73,7 +77,11 @@ function printValue(value: Value | null, type: Type, indent: string): string {
       return printComponents(type.kind === "tuple" ? type.components : [], value.values, indent);
     case "array": {
       const element = type.kind === "array" ? type.element : type;
-      return printList("[]", value.values.map((each) => printValue(each, element, `${indent}  `)), indent);
+      return printList(
+        "[]",
+        value.values.map((each) => printValue(each, element, `${indent}  `)),
+        indent,
+      );
     }
   }
 }

@@ -35,7 +35,11 @@ export async function runCheck(args: readonly string[]): Promise<number> {
   return deliver(checked, invocation, queries.join(""));
 }
 
-async function check(projects: readonly LoadedProject[], { cache, debug }: Invocation, queries: string[]): Promise<Checked> {
+async function check(
+  projects: readonly LoadedProject[],
+  { cache, debug }: Invocation,
+  queries: string[],
+): Promise<Checked> {
   const verifier = projects.some(({ options }) => options.verify && options.lint)
     ? (await import("../solver/service.ts")).createVerifier({
         // A stored verdict would leave no query to show.

@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 // Each command is loaded only when it runs, so that none pays for the dependencies of another.
 
+import { existsSync } from "node:fs";
 import { fail } from "./output.ts";
 
 async function dispatch(argv: readonly string[]): Promise<number> {
@@ -11,6 +12,12 @@ async function dispatch(argv: readonly string[]): Promise<number> {
       return (await import("./daemon.ts")).runDaemon(argv.slice(1));
     case "hook":
       return (await import("./hook.ts")).runHook(argv.slice(1));
+    case "explain":
+      return (await import("./explain.ts")).runExplain(argv.slice(1));
+    case "completion":
+      // A script that checks a folder of this name must not pass without having checked it.
+      if (existsSync("completion")) return (await import("./check.ts")).runCheck(argv);
+      return (await import("./completion.ts")).runCompletion(argv.slice(1));
     default:
       return (await import("./check.ts")).runCheck(argv);
   }

@@ -42,7 +42,8 @@ function describeMembers(type: CompositeType): string[] {
     return `  ${name}: ${optional ? "optional " : ""}${qualifiedName(own)}${frozen}`;
   });
   const checks = type.checks.map(
-    ({ severity, message, condition }) => `  check ${severity} ${JSON.stringify(message)}: ${printExpression(condition)}`,
+    ({ severity, message, condition }) =>
+      `  check ${severity} ${JSON.stringify(message)}: ${printExpression(condition)}`,
   );
   return [...components, ...checks];
 }

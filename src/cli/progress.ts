@@ -14,19 +14,23 @@ export interface ProgressLine {
 }
 
 /** One line on standard error that is drawn over itself. Unless that is a terminal, nothing is written. */
-export function createProgressLine(): ProgressLine {
+export function createProgressLine(
+  stream: { readonly isTTY?: boolean; readonly columns: number } = process.stderr,
+  write: (text: string) => void = printAside,
+  term = process.env.TERM,
+): ProgressLine {
   let next = performance.now() + FIRST_AFTER_MS;
   let isDrawn = false;
   return {
     show({ step, done, total }) {
       if (performance.now() < next) return;
       next = performance.now() + AGAIN_AFTER_MS;
-      if (!process.stderr.isTTY || process.env.TERM === "dumb") return;
-      printAside(ERASE_LINE + `trlc: ${step} ${done} of ${total}`.slice(0, (process.stderr.columns || 80) - 1));
+      if (!stream.isTTY || term === "dumb") return;
+      write(ERASE_LINE + `trlc: ${step} ${done} of ${total}`.slice(0, (stream.columns || 80) - 1));
       isDrawn = true;
     },
     clear() {
-      if (isDrawn) printAside(ERASE_LINE);
+      if (isDrawn) write(ERASE_LINE);
       isDrawn = false;
     },
   };

@@ -1,5 +1,5 @@
 import { parse, TomlDate, TomlError } from "smol-toml";
-import { lineOfValue, type TomlPath } from "./toml-lines.ts";
+import { lineOfValue, STRING_OR_COMMENT, type TomlPath } from "./toml-lines.ts";
 import { UsageError } from "./usage-error.ts";
 
 /** What `trlc.toml` says. Its paths and tags have not been looked up yet. */
@@ -30,10 +30,15 @@ export interface Word {
 const SWITCHES = ["verify", "lint", "error-on-warnings"] as const;
 const LISTS = ["enable", "disable", "paths", "include", "exclude"] as const;
 
+const STRING_COMMENT_OR_SPACE = new RegExp(`${STRING_OR_COMMENT}|[\\u00a0\\u2000-\\u200a\\u202f\\u3000]`, "g");
+
 type Table = Readonly<Record<string, unknown>>;
 
 /** Throws a `UsageError` that begins with `file` and the line. */
-export function parseConfig(text: string, file: string): Config {
+export function parseConfig(written: string, file: string): Config {
+  // TOML knows only plain spaces, but what is pasted from a web page has others.
+  const text = written.replace(STRING_COMMENT_OR_SPACE, (token) => (token.length === 1 && token !== "#" ? " " : token));
+
   function refuse(at: TomlPath, message: string): never {
     throw new UsageError(`${file}:${lineOfValue(text, at)}: ${message}`);
   }
@@ -95,13 +100,12 @@ function parseToml(text: string, file: string): Table {
 
 /** Names what word processors and Windows paths bring into a line. */
 function adviceOn(line: string): string {
-  const outsideStrings = line.replace(/"(?:\\.|[^"\\])*"|'[^']*'|#.*/g, "");
+  const outsideStrings = line.replace(new RegExp(STRING_OR_COMMENT, "g"), "");
   const foreign = /[^\t -~]/u.exec(outsideStrings)?.[0];
   if (foreign === undefined) return line.includes("\\") ? "; write paths with /, not \\" : "";
   const code = `U+${(foreign.codePointAt(0) ?? 0).toString(16).toUpperCase().padStart(4, "0")}`;
   if (/[\u2018-\u201f]/.test(foreign)) return `; type a straight " in place of the curly quote ${code}`;
   if (/\p{Pd}/u.test(foreign)) return `; type - in place of the dash ${code}`;
-  if (/\p{Zs}/u.test(foreign)) return `; type a plain space in place of the space ${code}`;
   return `; delete the character ${code}`;
 }
 

@@ -69,7 +69,8 @@ export function discover(selection: Selection, source: FileSource): SnapshotFile
     const wanted = include ? plan.files.filter(({ fileKind }) => INCLUDABLE.includes(fileKind)) : plan.files;
     if (include && selection.notIncluded.length > 0) {
       const met = [...folders, ...wanted].find(({ key }) => selection.notIncluded.some((each) => isWithin(key, each)));
-      if (met !== undefined) conflicts.push({ path: prefix + met.name, key: met.key, include: false, content: CONFLICT });
+      if (met !== undefined)
+        conflicts.push({ path: prefix + met.name, key: met.key, include: false, content: CONFLICT });
     }
     for (const { name, key, kind, fileKind } of wanted) {
       if (exclude.has(key) || (modelsOnly && holdsObjects(fileKind))) continue;

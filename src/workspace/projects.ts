@@ -55,7 +55,7 @@ export function loadProjects(request: Request, source: FileSource): Loaded {
 
 function load(context: Context): LoadedProject[] {
   const { request, source } = context;
-  const { cwd } = request;
+  const cwd = locate(request.cwd, ".", source).absolute;
   const operands = request.operands.map((text) => existing(argument(text, ""), cwd, context));
   const includeFlags = request.include.map((text) => folder(argument(text, "-I: "), cwd, context));
   const excludeFlags = [
@@ -63,16 +63,19 @@ function load(context: Context): LoadedProject[] {
     ...request.excludeLists.flatMap((list) => readExcludeList(list, context)),
   ].map((word) => excludable(word, cwd, context));
 
-  const file = findConfig(context);
+  const file = findConfig(cwd, context);
   const config: Config = file === null ? { top: {}, projects: [] } : parseConfig(readText(file, context), file.typed);
   const base = file === null ? cwd : path.dirname(file.absolute);
   const hasProjects = config.projects.length > 0 && operands.length === 0;
+  // A path that every project overrides must exist all the same.
+  const { top } = config;
+  for (const word of [top.paths ?? [], top.include ?? [], top.exclude ?? []].flat()) excludable(word, base, context);
   const respell = ({ absolute }: NamedPath): NamedPath => ({ typed: relativePath(cwd, absolute), absolute });
 
   return (hasProjects ? config.projects : [{}]).map((own: Settings, index) => {
     const settings = { ...config.top, ...own };
     const name = hasProjects ? (settings.name?.text ?? `project ${index + 1}`) : null;
-    const configured = settings.paths?.map((word) => existing(word, base, context)) ?? [locate(base, ".", source)];
+    const configured = settings.paths?.map((word) => existing(word, base, context)) ?? [{ typed: ".", absolute: base }];
     const paths = operands.length > 0 ? operands : configured.map(respell);
     const include = [...(settings.include ?? []).map((word) => respell(folder(word, base, context))), ...includeFlags];
     const excluded = (settings.exclude ?? []).map((word) => excludable(word, base, context));
@@ -89,25 +92,38 @@ function load(context: Context): LoadedProject[] {
       config: file?.absolute ?? null,
       roots,
       excluded: [...exclude],
-      options: optionsOf(request, settings),
+      options: optionsOf(request, config.top, own),
       errorOnWarnings: request.errorOnWarnings ?? settings["error-on-warnings"] ?? false,
       snapshot: {
         project: JSON.stringify([name, roots]),
-        files: discover({ paths, include, exclude, notIncluded: excludeFlags, modelsOnly, enterBazelFolders, printFrom }, source),
+        files: discover(
+          { paths, include, exclude, notIncluded: excludeFlags, modelsOnly, enterBazelFolders, printFrom },
+          source,
+        ),
       },
     };
   });
 }
 
-function optionsOf(request: Request, settings: Settings): CheckOptions {
-  const tags = (words: readonly Word[] = []): string[] => words.map(knownTag);
-  const enable = tags(request.enable.map((text) => argument(text, "--enable: ")));
-  const disable = tags(request.disable.map((text) => argument(text, "--disable: ")));
+function optionsOf(request: Request, top: Settings, own: Settings): CheckOptions {
+  const flags = {
+    enable: request.enable.map((text) => argument(text, "--enable: ")),
+    disable: request.disable.map((text) => argument(text, "--disable: ")),
+  };
+  // For each tag the nearest word counts: a flag, then the project, then the top of the file.
+  const choices = new Map<string, boolean>();
+  const inherited = { enable: own.enable ? [] : top.enable, disable: own.disable ? [] : top.disable };
+  for (const word of [...(top.enable ?? []), ...(top.disable ?? [])]) knownTag(word);
+  for (const { enable = [], disable = [] } of [inherited, own, flags]) {
+    for (const word of enable) choices.set(knownTag(word), true);
+    for (const word of disable) choices.set(knownTag(word), false);
+  }
+  const tags = (isOn: boolean): string[] => [...choices.keys()].filter((tag) => choices.get(tag) === isOn);
   return {
-    lint: request.lint ?? settings.lint ?? true,
-    verify: request.verify ?? settings.verify ?? request.verifyByDefault,
-    enable: [...tags(settings.enable), ...enable],
-    disable: [...tags(settings.disable).filter((tag) => !enable.includes(tag)), ...disable],
+    lint: request.lint ?? own.lint ?? top.lint ?? true,
+    verify: request.verify ?? own.verify ?? top.verify ?? request.verifyByDefault,
+    enable: tags(true),
+    disable: tags(false),
     errorRecovery: request.errorRecovery,
     modelsOnly: request.modelsOnly,
     staged: true,
@@ -118,13 +134,13 @@ function knownTag({ text, refuse }: Word): string {
   return TAGS.some(({ tag }) => tag === text) ? text : refuse(describeUnknownTag(text));
 }
 
-function findConfig(context: Context): NamedPath | null {
+function findConfig(cwd: string, context: Context): NamedPath | null {
   const { request, source, inputs } = context;
-  if (request.config !== null) return existing(argument(request.config, "--config: "), request.cwd, context);
+  if (request.config !== null) return existing(argument(request.config, "--config: "), cwd, context);
   if (request.operands.length > 0) return null;
-  for (let each = request.cwd; ; each = path.dirname(each)) {
+  for (let each = cwd; ; each = path.dirname(each)) {
     const absolute = path.join(each, CONFIG_NAME);
-    if (source.kind(absolute) !== "absent") return { typed: relativePath(request.cwd, absolute), absolute };
+    if (source.kind(absolute) !== "absent") return { typed: relativePath(cwd, absolute), absolute };
     inputs.push(absolute);
     if (each === path.dirname(each) || source.kind(path.join(each, ".git")) !== "absent") return null;
   }

@@ -43,7 +43,10 @@ export function splitIntoProjects(members: readonly Member[]): ProposedProject[]
     }
     const name = group.folder.join("/") || ".";
     const files = [...taken].slice(group.isWholeFolder ? group.members.length : 0);
-    return { name, paths: [...(group.isWholeFolder ? [name] : []), ...files.map(({ segments }) => segments.join("/"))] };
+    return {
+      name,
+      paths: [...(group.isWholeFolder ? [name] : []), ...files.map(({ segments }) => segments.join("/"))],
+    };
   });
 }
 

@@ -3,7 +3,11 @@ import { parse } from "smol-toml";
 /** The way to a value from the top of a document: keys, and indexes into arrays. */
 export type TomlPath = readonly (string | number)[];
 
-const TOKEN = /#.*|"""(?:\\[^]|[^\\])*?"{3,5}|'''[^]*?'{3,5}|"(?:\\.|[^"\\])*"|'[^']*'|[[\]{}\n]/g;
+/** The source of a pattern. A string that is not closed runs to the end of its line or text, so that nothing is read twice. */
+export const STRING_OR_COMMENT =
+  /#[^\n]*|"""(?:\\[^]|[^\\])*?(?:"{3,5}|\\?$)|'''[^]*?(?:'{3,5}|$)|"(?:\\.|[^"\\\n])*"?|'[^'\n]*'?/.source;
+
+const TOKEN = new RegExp(`${STRING_OR_COMMENT}|[[\\]{}\\n]`, "g");
 
 /**
  * The line on which a value of a valid document begins. The parser keeps no positions, so this looks for the shortest

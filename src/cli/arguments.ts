@@ -46,11 +46,11 @@ const VERSION = programVersion();
  */
 export function parseArguments(argv: readonly string[], cwd: string): Parsed {
   const command = COMMANDS.find((name) => name === argv[0]);
-  return command === undefined ? parseCommand("check", argv, cwd) : parseCommand(command, argv.slice(1), cwd);
+  return command === undefined ? parseFor("check", argv, cwd) : parseFor(command, argv.slice(1), cwd);
 }
 
 /** `args` is all that follows the command. */
-export function parseCommand(command: Command, args: readonly string[], cwd: string): Parsed {
+export function parseFor(command: Command, args: readonly string[], cwd: string): Parsed {
   try {
     return parse(command, args, cwd);
   } catch (error) {

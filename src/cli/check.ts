@@ -7,7 +7,7 @@ import { renderText } from "../report/text.ts";
 import { type Checked, checkProjects } from "../workspace/check.ts";
 import { createDiskSource, describeSystemError } from "../workspace/disk.ts";
 import { type LoadedProject, loadProjects } from "../workspace/projects.ts";
-import { type Invocation, parseCommand } from "./arguments.ts";
+import { type Invocation, parseFor } from "./arguments.ts";
 import { displayOf, fail, note, print, printAside } from "./output.ts";
 import { createProgressLine } from "./progress.ts";
 
@@ -15,7 +15,7 @@ const NAMES_IN_NOTE = 5;
 
 /** `trlc [options] [DIR|FILE ...]`: checks once, in this process. */
 export async function runCheck(args: readonly string[]): Promise<number> {
-  const invocation = parseCommand("check", args, process.cwd());
+  const invocation = parseFor("check", args, process.cwd());
   if (invocation.kind === "text") return print(invocation.text, 0);
   if (invocation.kind === "error") return fail(invocation.message);
   const loaded = loadProjects(invocation.request, createDiskSource());

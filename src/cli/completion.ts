@@ -1,6 +1,6 @@
 import { FORMATS } from "../report/settings.ts";
 import { TAGS } from "../workspace/tags.ts";
-import { parseCommand } from "./arguments.ts";
+import { parseFor } from "./arguments.ts";
 import { ACTIONS, type Command, COMMANDS, type Flag, FLAGS, flagsOf, spelling } from "./flags.ts";
 import { fail, print } from "./output.ts";
 
@@ -9,7 +9,7 @@ const VALUE_WORDS: Readonly<Record<string, string>> = { TAG: TAG_WORDS, FORMAT: 
 
 /** `trlc completion [SHELL]`. The scripts hold all their words, so that pressing Tab starts no process. */
 export async function runCompletion(args: readonly string[]): Promise<number> {
-  const parsed = parseCommand("completion", args, process.cwd());
+  const parsed = parseFor("completion", args, process.cwd());
   if (parsed.kind === "text") return print(parsed.text, 0);
   if (parsed.kind === "error") return fail(parsed.message);
   if (parsed.action === "fish") return print(fishScript(), 0);

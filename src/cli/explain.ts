@@ -1,14 +1,14 @@
 import type { TagDescription } from "../lint/rule.ts";
 import { paint } from "../report/display.ts";
 import { describeUnknownTag, TAGS } from "../workspace/tags.ts";
-import { parseCommand } from "./arguments.ts";
+import { parseFor } from "./arguments.ts";
 import { displayOf, fail, print } from "./output.ts";
 
 const WIDTH = 80;
 
 /** `trlc explain [TAG]` */
 export async function runExplain(args: readonly string[]): Promise<number> {
-  const parsed = parseCommand("explain", args, process.cwd());
+  const parsed = parseFor("explain", args, process.cwd());
   if (parsed.kind === "text") return print(parsed.text, 0);
   if (parsed.kind === "error") return fail(parsed.message);
   const { colour } = displayOf(process.stdout);

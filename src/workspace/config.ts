@@ -37,7 +37,7 @@ type Table = Readonly<Record<string, unknown>>;
 /** Throws a `UsageError` that begins with `file` and the line. */
 export function parseConfig(written: string, file: string): Config {
   // TOML knows only plain spaces, but what is pasted from a web page has others.
-  const text = written.replace(STRING_COMMENT_OR_SPACE, (token) => (token.length === 1 && token !== "#" ? " " : token));
+  const text = written.replace(STRING_COMMENT_OR_SPACE, (token) => (token.trim() === "" ? " " : token));
 
   function refuse(at: TomlPath, message: string): never {
     throw new UsageError(`${file}:${lineOfValue(text, at)}: ${message}`);

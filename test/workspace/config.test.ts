@@ -42,6 +42,7 @@ const ERRORS: readonly (readonly [string | Uint8Array, RegExp])[] = [
   ['\n[project]\nname = "a"', /^trlc.toml:2: each project must begin with \[\[project\]\]/],
   ['[[project]]\nname = "a"\n[[project]]\nname = "a"', /^trlc.toml:4: another project is named "a" too$/],
   ["lint = true\nlint = false", /^trlc.toml:2: this is not valid TOML: /],
+  ['lint = true "', /^trlc.toml:1: this is not valid TOML: /],
   ["\npaths = [\u201ca\u201d]", /^trlc.toml:2: .*type a straight " in place of the curly quote U\+201C$/],
   ["error\u2013on-warnings = true", /^trlc.toml:1: .*type - in place of the dash U\+2013$/],
   ["lint\u200b = true", /^trlc.toml:1: .*delete the character U\+200B$/],

@@ -6,6 +6,18 @@ import path from "node:path";
 process.chdir(path.dirname(import.meta.dirname));
 await import("./addon.js");
 
+/** yargs measures text with string-width, whose emoji tables take longer to load than all the rest of yargs. */
+const ownStringWidth = {
+  name: "own-string-width",
+  setup(build) {
+    build.onResolve({ filter: /^string-width$/ }, ({ path }) => ({ path, namespace: "own" }));
+    build.onLoad({ filter: /./, namespace: "own" }, () => ({
+      contents: 'export { displayWidth as default } from "./src/report/display.ts";',
+      resolveDir: process.cwd(),
+    }));
+  },
+};
+
 fs.rmSync("dist", { recursive: true, force: true });
 await build({
   entryPoints: {
@@ -23,5 +35,6 @@ await build({
   target: "node20.19",
   // These find files of their own at run time.
   external: ["#grammar", "web-tree-sitter", "z3-solver", "vscode-languageserver"],
+  plugins: [ownStringWidth],
   logLevel: "warning",
 });

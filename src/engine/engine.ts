@@ -69,19 +69,17 @@ export class Engine {
     return (await this.loadParser()).name;
   }
 
+  /** The syntax alone, by key. A later check reuses it. */
+  async parse(snapshot: Snapshot, hooks: Hooks = {}): Promise<ReadonlyMap<string, Source>> {
+    return this.sources.parse(snapshot.files, await this.loadParser(), runOf(snapshot, hooks));
+  }
+
   async check(
     snapshot: Snapshot,
     options: CheckOptions,
     { signal, onProgress, onPartial }: Hooks = {},
   ): Promise<Analysis> {
-    const run: Run = {
-      project: snapshot.project,
-      work: { filesParsed: 0, objectsChecked: 0, solverCalls: 0 },
-      async advance(progress) {
-        await onProgress?.(progress);
-        signal?.throwIfAborted();
-      },
-    };
+    const run = runOf(snapshot, { signal, onProgress });
     const holdsBack = (findings: readonly Finding[]): boolean => options.staged && hasHardError(findings);
 
     const parser = await this.loadParser();
@@ -160,6 +158,17 @@ export class Engine {
     if (this.verifier === undefined) throw new Error("this engine has no verifier");
     return this.verifier;
   }
+}
+
+function runOf({ project }: Snapshot, { signal, onProgress }: Hooks): Run {
+  return {
+    project,
+    work: { filesParsed: 0, objectsChecked: 0, solverCalls: 0 },
+    async advance(progress) {
+      await onProgress?.(progress);
+      signal?.throwIfAborted();
+    },
+  };
 }
 
 interface Resolved {

@@ -1,3 +1,4 @@
+import type { Catalogue } from "../model/catalogue.ts";
 import type { TypeTable } from "../model/types.ts";
 import type { RecordObject } from "../objects/object.ts";
 import type { Declaration } from "../syntax/file.ts";
@@ -8,6 +9,8 @@ export interface Project {
   /** The packages of models in path order, then the late ones in path order. */
   readonly packages: readonly { readonly name: string; readonly file: ProjectFile; readonly late: boolean }[];
   readonly types: TypeTable;
+  /** It keeps its identity while the models are unchanged. Null if the run ended before they were read. */
+  readonly catalogue: Catalogue | null;
   /** By key: every file that could be read. */
   readonly files: ReadonlyMap<string, ProjectFile>;
   /** In the order of checking: by the simplified names of package and object. */

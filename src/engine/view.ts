@@ -21,6 +21,7 @@ export function projectOf(files: Files, packages?: Packages, models?: ModelSet, 
   return {
     packages: [...(packages?.byName.values() ?? [])],
     types: models?.types ?? new Map(),
+    catalogue: models?.catalogue ?? null,
     get files() {
       return filesByKey();
     },

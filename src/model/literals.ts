@@ -3,6 +3,7 @@
 import type { Cursor } from "../syntax/cursor.ts";
 import { replacement } from "../syntax/problem.ts";
 import { MOST_DIGITS } from "./limits.ts";
+import type { Scope } from "./scope.ts";
 import { listOf, nearest, suggestName } from "./suggest.ts";
 import type { EnumType } from "./types.ts";
 import { decimal, type Decimal, type EnumValue } from "./value.ts";
@@ -25,11 +26,15 @@ function lastDigits(cursor: Cursor): string {
 }
 
 /** Reads the `.literal` that follows the name of an enumeration. */
-export function readEnumLiteral(cursor: Cursor, type: EnumType): EnumValue {
+export function readEnumLiteral(cursor: Cursor, scope: Scope, type: EnumType): EnumValue {
   if (!cursor.accept(".")) cursor.refuseNext(`'.' and a literal of ${type.name}`);
+  scope.observer?.expects(cursor, { kind: "literal", type });
   const name = cursor.word("a literal of the enumeration");
   const literal = type.literals.get(name);
-  if (literal !== undefined) return literal.value;
+  if (literal !== undefined) {
+    scope.observer?.resolved(cursor.span(), { kind: "literal", literal });
+    return literal.value;
+  }
   const { fixes } = suggestName(cursor.span(), nearest(name, type.literals.keys()));
   const message = `${type.name} has no literal '${name}'; its literals are ${listOf(type.literals.keys())}`;
   return cursor.refuseLast(message, { fixes, followOn: type.broken });

@@ -3,7 +3,7 @@ import { globalNamed } from "./catalogue.ts";
 import { simplifiedName } from "./names.ts";
 import { spanAt } from "./place.ts";
 import { claim, type Draft, readDescribedName, type Reading } from "./reading.ts";
-import { describeType, isDeclaredBefore } from "./scope.ts";
+import { describeType, isDeclaredBefore, type Scope } from "./scope.ts";
 import { nearest, suggestName } from "./suggest.ts";
 import { readArrayBounds, readElementType, readRecordType } from "./type-names.ts";
 import type { Component, CompositeType, DescribedName, FrozenValue, RecordType } from "./types.ts";
@@ -35,7 +35,7 @@ export function readRecordBody(reading: Reading, type: Draft<RecordType>): void 
   while (!cursor.accept("}")) {
     if (cursor.accept("freeze")) {
       const end = cursor.nodes.next(cursor.last - 1);
-      const component = readComponentName(cursor, type, "the component to freeze");
+      const component = readComponentName(cursor, reading.scope, type, "the component to freeze");
       const earlier = frozen.get(component.index);
       if (earlier !== undefined)
         cursor.refuseLast(`'${component.name}' is already frozen`, { related: spanAt(earlier.at) });
@@ -50,10 +50,14 @@ export function readRecordBody(reading: Reading, type: Draft<RecordType>): void 
 }
 
 /** Reads the name of one of the type's components. */
-export function readComponentName(cursor: Cursor, type: CompositeType, expected: string): Component {
+export function readComponentName(cursor: Cursor, scope: Scope, type: CompositeType, expected: string): Component {
+  scope.observer?.expects(cursor, { kind: "component", owners: [type] });
   const name = cursor.word(expected);
   const component = type.componentsByName.get(name);
-  if (component !== undefined) return component;
+  if (component !== undefined) {
+    scope.observer?.resolved(cursor.span(), { kind: "component", component });
+    return component;
+  }
   const { hint, fixes } = suggestName(cursor.span(), nearest(name, type.componentsByName.keys()));
   const message = `${type.name} has no ${type.kind === "tuple" ? "field" : "component"} '${name}'${hint}`;
   return cursor.refuseLast(message, { fixes, followOn: isBrokenElsewhere(type, cursor) });

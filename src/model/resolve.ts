@@ -16,7 +16,7 @@ import type { PackageTypes, Scope } from "./scope.ts";
 import { readTupleBody } from "./tuples.ts";
 import type { DescribedName, NamedType } from "./types.ts";
 
-export interface ModelContext extends Pick<Reading, "constantValue"> {
+export interface ModelContext extends Pick<Reading, "constantValue">, Pick<Scope, "observer"> {
   readonly catalogue: Catalogue;
   /** The models that this one depends on. */
   readonly dependencies: readonly PackageModel[];
@@ -44,7 +44,8 @@ interface Item {
   readonly events: Reading["events"];
 }
 
-function resolve(name: string, source: Source, { catalogue, dependencies, constantValue }: ModelContext): PackageModel {
+function resolve(name: string, source: Source, context: ModelContext): PackageModel {
+  const { catalogue, dependencies, constantValue, observer } = context;
   const { declarations, preamble } = source.syntax;
   const items = declarations.map((declaration): Item => ({
     declaration,
@@ -57,7 +58,7 @@ function resolve(name: string, source: Source, { catalogue, dependencies, consta
   const damaged = preamble.flaws.length > 0 || declarations.some((each) => each.fault !== NO_FAULT || isForeign(each));
   const models = new Map<string, PackageTypes>(dependencies.map((model) => [model.name, model]));
   models.set(name, { types, damaged });
-  const scope: Scope = { package: name, preamble, isModel: true, catalogue, models, prefixes: new Set() };
+  const scope: Scope = { package: name, preamble, isModel: true, catalogue, models, prefixes: new Set(), observer };
 
   const read = ({ declaration, draft, events }: Item, action: (reading: Reading) => void): void => {
     const unit = draft?.at.unit ?? { id: "", source, base: declaration.base };

@@ -5,6 +5,7 @@ import type { Preamble } from "../syntax/file.ts";
 import type { Span } from "../syntax/problem.ts";
 import { type Catalogue, globalNamed, packagesDeclaring } from "./catalogue.ts";
 import { BUILTIN_TYPES, covers, isWithin, parentPackage } from "./names.ts";
+import type { Observer } from "./observer.ts";
 import { importFix, nearest, type Suggestion, suggestName, suggestPackage } from "./suggest.ts";
 import type { BuiltinType, NamedType } from "./types.ts";
 
@@ -17,6 +18,7 @@ export interface Scope {
   readonly models: ReadonlyMap<string, PackageTypes>;
   /** Collects the other packages that are used as a prefix outside markup. */
   readonly prefixes: Set<string>;
+  readonly observer?: Observer | undefined;
 }
 
 export interface PackageTypes {
@@ -37,13 +39,18 @@ export type Words = Pick<Cursor, "word" | "atDot" | "take" | "span" | "refuse">;
 /** Reads `[package.]name`. A first word that is no package is the name itself, even if a dot follows. */
 export function readMember(words: Words, scope: Scope, expected: string): QualifiedName {
   let name = words.word(expected);
-  if (!words.atDot() || !scope.catalogue.names.has(name)) return { package: scope.package, name, hasPrefix: false };
+  if (!words.atDot() || !scope.catalogue.names.has(name)) {
+    scope.observer?.resolved(words.span(), { kind: "member", package: scope.package, name });
+    return { package: scope.package, name, hasPrefix: false };
+  }
   for (let prefix = name; ; prefix = `${prefix}.${name}`) {
     const segment = words.span();
+    scope.observer?.resolved(segment, { kind: "package", name: prefix });
     if (!words.atDot()) words.refuse(segment, `expected ${expected}, but '${prefix}' is a package`);
     words.take();
     name = words.word(expected);
     if (scope.catalogue.names.has(`${prefix}.${name}`)) continue;
+    scope.observer?.resolved(words.span(), { kind: "member", package: prefix, name });
     if (!isVisible(scope, prefix)) refuseInvisible(words, scope, prefix, segment);
     if (prefix !== scope.package) scope.prefixes.add(prefix);
     return { package: prefix, name, hasPrefix: true };

@@ -10,6 +10,7 @@ import type { ArrayType, RecordType, UnionType } from "./types.ts";
 export function readElementType(reading: Reading): ArrayType["element"] {
   const { cursor, scope } = reading;
   if (cursor.peek() === "[") return readUnion(reading);
+  scope.observer?.expects(cursor, { kind: "type" });
   if (cursor.peek() === "nothing") cursor.need();
   const name = readName(cursor, scope, "a type");
   const type = typeNamed(scope, name) ?? refuseName(cursor, scope, name, { what: "a type", fits: () => true });
@@ -20,6 +21,7 @@ export function readElementType(reading: Reading): ArrayType["element"] {
 
 export function readRecordType({ cursor, scope }: Pick<Reading, "cursor" | "scope">): RecordType {
   const what = "a record type";
+  scope.observer?.expects(cursor, { kind: "record type" });
   const name = readName(cursor, scope, what);
   const type = typeNamed(scope, name);
   return type?.kind === "record"

@@ -27,6 +27,7 @@ export class ValueReader {
   read(type: Type): Value {
     const { cursor } = this;
     const first = cursor.node;
+    this.scope.observer?.expects(cursor, { kind: "value", type });
     const value = this.valueOf(type);
     const isNamed = type.kind === "enum" || type.kind === "record" || type.kind === "union";
     this.at = (isNamed ? cursor.last : first) - cursor.declaration.base;
@@ -74,7 +75,7 @@ export class ValueReader {
     const { cursor, scope } = this;
     if (cursor.peek() !== "identifier") refuseValue(cursor, type);
     const name = readMember(cursor, scope, "the name of an enumeration");
-    if (typeNamed(scope, name) === type) return readEnumLiteral(cursor, type);
+    if (typeNamed(scope, name) === type) return readEnumLiteral(cursor, scope, type);
     if (!name.hasPrefix && !cursor.atDot()) refuseBareLiteral(cursor, [type], scope.package);
     const named = typeNamed(scope, name);
     if (named?.kind === "enum") {

@@ -36,7 +36,7 @@ export function readObject(source: Source, declaration: Declaration, scope: Scop
     cursor.expect("{", "'{' after the name of the object");
     values = new Array<Value | null>(type.components.length).fill(null);
     at = new Array<number>(type.components.length).fill(nameAt);
-    readAssociations(cursor, reader, type, values, at);
+    readAssociations(cursor, scope, reader, type, values, at);
     requireMandatory(cursor, type, values, declaration.base + nameAt);
   } catch (thrown) {
     problems.push(problemOf(thrown));
@@ -66,6 +66,7 @@ export function objectNameNode({ syntax: { nodes } }: Source, { base, fault }: D
 
 function readAssociations(
   cursor: Cursor,
+  scope: Scope,
   reader: ValueReader,
   type: RecordType,
   values: (Value | null)[],
@@ -74,7 +75,7 @@ function readAssociations(
   for (const [index, { value }] of type.frozen) values[index] = value;
   while (!cursor.accept("}")) {
     if (cursor.peek() !== "identifier") refuseAssociation(cursor);
-    const component = readComponentName(cursor, type, "a component");
+    const component = readComponentName(cursor, scope, type, "a component");
     if (values[component.index] !== null) refuseSecondValue(cursor, type, component, at);
     if (!cursor.accept("=")) cursor.refuseNext(`'=' and the value of '${component.name}'`);
     values[component.index] = reader.read(component.type);

@@ -16,7 +16,9 @@ type CompositeDraft = Draft<RecordType> | Draft<TupleType>;
 /** Reads the heading of a check block. */
 export function readCheckedType({ cursor, scope }: Reading, types: ReadonlyMap<string, TypeDraft>): CompositeDraft {
   cursor.take();
+  scope.observer?.expects(cursor, { kind: "checked type" });
   const name = cursor.nodes.textOf(cursor.need());
+  scope.observer?.resolved(cursor.span(), { kind: "member", package: scope.package, name });
   const type = types.get(name);
   if (type === undefined || type.kind === "enum") {
     // With a prefix of its own package, the name gets no advice to import a type: checks cannot be added to one.
@@ -64,7 +66,7 @@ function readCheck(reading: Reading, owner: CompositeType, node: number): Check 
   let anchor = null;
   while (cursor.node < end) {
     cursor.need();
-    if (cursor.peek() === "identifier") anchor = readComponentName(cursor, owner, "a component");
+    if (cursor.peek() === "identifier") anchor = readComponentName(cursor, reading.scope, owner, "a component");
     else details = stringValue(cursor.nodes.textOf(cursor.need()));
   }
   return { condition, severity, message: message.replaceAll("\n", " "), details, anchor };

@@ -1,5 +1,6 @@
 import { globalNamed } from "../catalogue.ts";
 import type { ComponentRead, Conditional, Expression } from "../expression.ts";
+import { spanAt } from "../place.ts";
 import { placeOf } from "../reading.ts";
 import { readComponentName } from "../records.ts";
 import { describeType, isDeclaredBefore } from "../scope.ts";
@@ -57,13 +58,14 @@ export function readQuantified(context: Context): Expression {
   if (hidden !== undefined) cursor.refuseLast(`'${name}' is already the name of ${hidden}; give the variable another`);
 
   cursor.need();
-  const component = readComponentName(cursor, context.owner, "an array component");
+  const component = readComponentName(cursor, context.scope, context.owner, "an array component");
   const { type } = component;
   if (type.kind !== "array") {
     return cursor.refuseLast(`'${quantifier}' needs an array, but '${component.name}' is ${aValueOf(type)}`);
   }
   const array: ComponentRead = { kind: "component", type, at: placeOf(context), component };
   const variable = { name, type: type.element, at: declaredAt };
+  context.scope.observer?.resolved(spanAt(declaredAt), { kind: "variable", variable });
   cursor.need();
   const body = readNext({ ...context, variables: [...context.variables, variable] });
   const predicate = expect(context, body, TRUTH, `'${quantifier}'`);

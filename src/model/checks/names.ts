@@ -25,13 +25,17 @@ export function readNameExpression(context: Context, node: number): Expression {
 
 function readHead(context: Context): Expression {
   const { cursor, scope } = context;
+  scope.observer?.expects(cursor, { kind: "operand", owner: context.owner, variables: context.variables });
   if (cursor.peek() === "nothing") cursor.need();
   const word = cursor.nodes.textOf(cursor.node);
   const variable = context.variables.find(({ name }) => name === word);
-  if (variable !== undefined)
+  if (variable !== undefined) {
+    scope.observer?.resolved(cursor.span(cursor.node), { kind: "variable", variable });
     return { kind: "variable", type: variable.type, at: placeOf(context, cursor.take()), variable };
+  }
   const component = context.owner.componentsByName.get(word);
   if (component !== undefined) {
+    scope.observer?.resolved(cursor.span(cursor.node), { kind: "component", component });
     return { kind: "component", type: component.type, at: placeOf(context, cursor.take()), component };
   }
 
@@ -40,7 +44,7 @@ function readHead(context: Context): Expression {
   if (type?.kind !== "enum") return refuseHead(context, name);
   if (!isDeclaredBefore(type, cursor))
     cursor.refuseLast(`${type.name} is declared further down; move it above this check`);
-  const value = readEnumLiteral(cursor, type);
+  const value = readEnumLiteral(cursor, scope, type);
   return { kind: "literal", type, at: placeOf(context), value };
 }
 
@@ -91,14 +95,16 @@ function readField(context: Context, prefix: Expression): Expression {
     return refuseOperand(context, prefix, `only a tuple or a reference has fields, but this is ${aValueOf(holder)}`);
   }
   requireDeclared(context, [holder]);
-  const component = readComponentName(cursor, holder, "the name of a field");
+  const component = readComponentName(cursor, context.scope, holder, "the name of a field");
   return { kind: "field", type: component.type, at: placeOf(context), prefix, component };
 }
 
 function readUnionField(context: Context, prefix: Expression, union: UnionType): Expression {
   const { cursor } = context;
   requireDeclared(context, union.members);
+  context.scope.observer?.expects(cursor, { kind: "component", owners: union.members });
   const name = cursor.word("the name of a field");
+  context.scope.observer?.resolved(cursor.span(), { kind: "union field", union, name });
   const [component, ...others] = union.members.flatMap((member) => member.componentsByName.get(name) ?? []);
   if (component === undefined) {
     const candidates = union.members.flatMap((member) => [...member.componentsByName.keys()]);

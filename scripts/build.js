@@ -22,6 +22,7 @@ fs.rmSync("dist", { recursive: true, force: true });
 await build({
   entryPoints: {
     trlc: "src/cli/main.ts",
+    api: "src/api/index.ts",
     daemon: "src/cli/daemon-main.ts",
     "z3-worker": "src/solver/z3-worker.ts",
     "pulse-worker": "src/daemon/pulse-worker.ts",
@@ -38,3 +39,4 @@ await build({
   plugins: [ownStringWidth],
   logLevel: "warning",
 });
+await import("./declarations.js");

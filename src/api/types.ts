@@ -1,0 +1,159 @@
+// The public types. They import nothing, so that no change inside the checker can change them by accident.
+
+export interface Options {
+  /** Report lints. The default is true. */
+  readonly lint?: boolean;
+  /** Verify the checks of the models with Z3. The default is false, and it has no effect without `lint`. */
+  readonly verify?: boolean;
+}
+
+export interface PathOptions extends Options {
+  /** The folder that relative paths start from. The default is the working folder. */
+  readonly cwd?: string;
+  /** Folders whose files are read only if something imports them, like `-I`. */
+  readonly include?: readonly string[];
+  /** Files and folders to leave out. */
+  readonly exclude?: readonly string[];
+}
+
+export interface Result {
+  /** No diagnostic is an "error" or a "check error". */
+  readonly ok: boolean;
+  /** In the order in which the command prints them. */
+  readonly diagnostics: readonly Diagnostic[];
+  /** Null if a diagnostic is an "error", as parts would be missing. A failed check does not take it away. */
+  readonly project: Project | null;
+}
+
+/** Lines and columns start at 1 and count code points. The end is exclusive. */
+export interface Place {
+  readonly file: string;
+  readonly line: number;
+  readonly column: number;
+  readonly endLine: number;
+  readonly endColumn: number;
+}
+
+export interface Diagnostic {
+  readonly kind: "error" | "warning" | "issue" | "check error" | "check warning";
+  /** The lint or verifier tag of an "issue". */
+  readonly tag: string | null;
+  readonly message: string;
+  readonly details: string | null;
+  readonly file: string;
+  /** Null if the diagnostic is about the whole file. */
+  readonly place: Place | null;
+}
+
+export interface Project {
+  /** By full name, such as `Brakes.Software`. */
+  readonly packages: ReadonlyMap<string, Package>;
+  /** By qualified name. */
+  readonly types: ReadonlyMap<string, NamedType>;
+  /** By qualified name, in the order of files and then of the text. */
+  readonly objects: ReadonlyMap<string, RecordObject>;
+}
+
+export interface Package {
+  readonly name: string;
+  /** Its name in the file that declares it. */
+  readonly place: Place;
+  readonly types: readonly NamedType[];
+  /** All its objects, whether in a section or not. */
+  readonly objects: readonly RecordObject[];
+  /** The outermost sections of its files. */
+  readonly sections: readonly Section[];
+}
+
+export interface Section {
+  readonly name: string;
+  readonly place: Place;
+  readonly parent: Section | null;
+  /** The sections and objects directly inside it. */
+  readonly sections: readonly Section[];
+  readonly objects: readonly RecordObject[];
+}
+
+export type NamedType = EnumType | TupleType | RecordType;
+
+export type Type =
+  | NamedType
+  | { readonly kind: "builtin"; readonly name: "Boolean" | "Integer" | "Decimal" | "String" | "Markup_String" }
+  | { readonly kind: "union"; readonly members: readonly RecordType[] }
+  | { readonly kind: "array"; readonly element: Type; readonly lower: bigint; readonly upper: bigint | null };
+
+export interface Described {
+  readonly name: string;
+  readonly description: string | null;
+  /** The name in its declaration. */
+  readonly place: Place;
+}
+
+export interface EnumType extends Described {
+  readonly kind: "enum";
+  readonly qualifiedName: string;
+  readonly literals: readonly EnumLiteral[];
+}
+
+export interface TupleType extends Described {
+  readonly kind: "tuple";
+  readonly qualifiedName: string;
+  readonly fields: readonly Component[];
+  /** Empty, or one between each two fields. */
+  readonly separators: readonly string[];
+}
+
+export interface RecordType extends Described {
+  readonly kind: "record";
+  readonly qualifiedName: string;
+  readonly parent: RecordType | null;
+  readonly abstract: boolean;
+  /** Declared final, or an extension of a final type. */
+  readonly final: boolean;
+  /** Inherited ones first. */
+  readonly components: readonly Component[];
+}
+
+/** A component of a record type, or a field of a tuple. */
+export interface Component extends Described {
+  readonly optional: boolean;
+  readonly type: Type;
+}
+
+/** An Integer is a bigint, and a reference is the object that it names. */
+export type Value = boolean | bigint | string | Decimal | EnumLiteral | Tuple | RecordObject | readonly Value[];
+
+/** An exact fraction in lowest terms. The denominator is positive. */
+export interface Decimal {
+  readonly kind: "decimal";
+  readonly numerator: bigint;
+  readonly denominator: bigint;
+}
+
+export interface EnumLiteral extends Described {
+  readonly kind: "literal";
+  readonly type: EnumType;
+}
+
+export interface Tuple {
+  readonly kind: "tuple";
+  readonly type: TupleType;
+  /** By field name. A field that is not set is absent. */
+  readonly values: ReadonlyMap<string, Value>;
+}
+
+export interface RecordObject {
+  readonly kind: "object";
+  readonly name: string;
+  readonly qualifiedName: string;
+  readonly type: RecordType;
+  readonly section: Section | null;
+  /** The name in its declaration. */
+  readonly place: Place;
+  /** By component name, frozen components included. A component that is not set is absent. */
+  readonly values: ReadonlyMap<string, Value>;
+  /** The token at which each value is reported. For a frozen value it is in the model. */
+  readonly places: ReadonlyMap<string, Place>;
+  /** Each object that its values refer to, once. The `[[links]]` of a Markup_String count too. */
+  readonly references: readonly RecordObject[];
+}

@@ -98,7 +98,7 @@ function usesIn(terms: readonly Term[]): Map<string, Use> {
     const isComparison = isApplication(term, "<") || isApplication(term, "=");
     const [left = null, right = null] = term.parts.map(integerOf);
     const bound = isComparison ? (left ?? right) : null;
-    const direct = term.parts.filter(isLength);
+    const direct = [...term.parts].filter(isLength);
     for (const use of direct.map(useOf)) {
       if (bound === null) use.isComputedWith = true;
       else if (isApplication(term, "=")) use.starts.add(bound).add(bound + 1n);

@@ -1,0 +1,33 @@
+// Single runs, ours and the reference's.
+
+import assert from "node:assert/strict";
+import path from "node:path";
+import { median, run } from "./bench.ts";
+
+export interface Measured {
+  readonly ms: number;
+  readonly mb: number;
+  readonly status: number;
+  readonly output: string;
+}
+
+/** `before` runs ahead of each sample, untimed. */
+export function measure(command: readonly string[], cwd: string, runs: number, before?: () => void): Measured {
+  const samples: Measured[] = Array.from({ length: runs }, () => {
+    before?.();
+    return JSON.parse(run(["python3", path.join(import.meta.dirname, "measure.py"), ...command, "--brief"], cwd));
+  });
+  return { ...samples[0], ms: median(samples.map(({ ms }) => ms)), mb: median(samples.map(({ mb }) => mb)) };
+}
+
+/** The wording of errors is each tool's own, and the reference varies the order of some lints. */
+export function assertAgreement(ours: Measured, reference: Measured): void {
+  const findings = ({ status, output }: Measured): unknown => [
+    status,
+    output
+      .split("\n")
+      .map((line) => line.replace(/(: trlc (?:error|warning)):.*/, "$1"))
+      .sort(),
+  ];
+  assert.deepEqual(findings(ours), findings(reference), "the two tools do not find the same");
+}

@@ -1,0 +1,52 @@
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import fs from "node:fs";
+import readline from "node:readline";
+import { ENVIRONMENT, run, TRLC } from "./bench.ts";
+import type { Edit } from "./edits.ts";
+
+export interface Watch {
+  /** Saves the next text, and gives the milliseconds until the complete report has been read. */
+  readonly save: (edit: Edit) => Promise<number>;
+  /** The work of the last save. */
+  readonly work: () => string;
+  readonly stop: () => Promise<unknown>;
+}
+
+export async function startWatch(cwd: string): Promise<Watch> {
+  const child = spawn(TRLC[0], [TRLC[1], "watch", "--format", "json"], {
+    cwd,
+    env: ENVIRONMENT,
+    stdio: ["ignore", "pipe", 2],
+  });
+  const lines = readline.createInterface({ input: child.stdout })[Symbol.asyncIterator]();
+  let work = { filesParsed: 0, objectsChecked: 0, solverCalls: 0 };
+
+  async function completeReport(): Promise<void> {
+    for (;;) {
+      const { value, done } = await lines.next();
+      if (done) throw new Error("trlc watch has ended");
+      const report = JSON.parse(value);
+      if (!report.work.daemon) throw new Error("trlc watch runs without its daemon");
+      work = report.work;
+      if (report.complete && work.filesParsed > 0) return;
+    }
+  }
+
+  await completeReport();
+  return {
+    async save(edit) {
+      const bytes = Buffer.from(edit.next());
+      const started = performance.now();
+      fs.writeFileSync(edit.file, bytes);
+      await completeReport();
+      return performance.now() - started;
+    },
+    work: () => `${work.filesParsed} parsed, ${work.objectsChecked} checked, ${work.solverCalls} solved`,
+    stop: () => (child.kill(), once(child, "exit")),
+  };
+}
+
+export function daemonMegabytes(cwd: string): number {
+  return JSON.parse(run([...TRLC, "daemon", "status", "--format", "json"], cwd)).rssBytes / 2 ** 20;
+}

@@ -1,0 +1,10 @@
+// Recognises the differences that docs/differences.md lists, each as narrowly as the two outputs allow.
+import type { Disagreement } from "./compare.ts";
+
+const KNOWN: Record<string, (disagreement: Disagreement) => boolean> = {};
+
+/** The name of the listed difference that accounts for a disagreement, if one does. */
+export function explain(disagreement: Disagreement): string | undefined {
+  if (disagreement.ours.crash !== null) return undefined;
+  return Object.keys(KNOWN).find((name) => KNOWN[name](disagreement));
+}

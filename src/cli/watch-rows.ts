@@ -28,14 +28,14 @@ export function drawRow(row: Row, width: number, colour: boolean): string {
   return fits ? drawn : `${drawn}…`;
 }
 
-/** Breaks at spaces where it can. Rows after the first are indented. */
+/** Breaks after a space or a slash where it can. Rows after the first are indented. */
 export function wrapRow(row: Row, width: number): Row[] {
   let current: Span[] = [];
   const rows = [current];
   let used = 0;
   for (const [text, style] of row) {
     const shown = text.length > LONGEST_TEXT ? `${text.slice(0, LONGEST_TEXT)}…` : text;
-    for (let word of visible(shown).split(/(?<= )/)) {
+    for (let word of visible(shown).split(/(?<=[ /])/)) {
       while (word !== "") {
         const needed = displayWidth(word.trimEnd());
         const fitsNextRow = needed <= width - INDENT.length;

@@ -23,7 +23,7 @@ export function displayOf(
 export function print(text: string, status: number): Promise<number> {
   if (text === "") return Promise.resolve(status);
   return new Promise((resolve) => {
-    process.stdout.once("error", () => undefined);
+    if (process.stdout.listenerCount("error") === 0) process.stdout.on("error", () => undefined);
     process.stdout.write(text, (error) => {
       if (!error) resolve(status);
       else if ("code" in error && error.code === "EPIPE") resolve(CLOSED_PIPE);

@@ -121,8 +121,11 @@ describe("trlc watch", { concurrency: 3 }, () => {
     test(`with ${way} it works in its own process`, async (t) => {
       const box = new Sandbox(t, PROJECT);
       const watch = await box.watch([...args], { env });
-      box.write("a.trlc", objectFile("a", 10));
-      assert.equal((await watch.report(failing)).work.daemon, false);
+      // Node warns of a leak once a stream has more than ten listeners.
+      for (let n = 0; n < 12; n++) {
+        box.write("a.trlc", objectFile("a", n % 2 === 0 ? 10 : 1));
+        assert.equal((await watch.report(n % 2 === 0 ? failing : passing)).work.daemon, false);
+      }
       watch.child.kill("SIGINT");
       assert.deepEqual([await watch.status, watch.stderr, box.socketFiles()], [130, "", []]);
     });

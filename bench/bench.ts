@@ -3,7 +3,7 @@ import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
 
-export const TRLC = [process.execPath, path.resolve(import.meta.dirname, "../dist/trlc.js")];
+export const TRLC = [process.execPath, path.resolve(import.meta.dirname, "../dist/trlc.cjs")];
 
 /** Everything that the benchmark writes goes here. The name is short, as the daemon's socket is below it. */
 export const SCRATCH = fs.mkdtempSync(path.join(os.tmpdir(), "trlc-bench-"));

@@ -24,6 +24,8 @@ await build({
     trlc: "src/cli/main.ts",
     api: "src/api/index.ts",
     daemon: "src/cli/daemon-main.ts",
+    "hook-handler": "src/cli/hook-handler.ts",
+    "hook-setup": "src/cli/hook-setup.ts",
     "z3-worker": "src/solver/z3-worker.ts",
     "pulse-worker": "src/daemon/pulse-worker.ts",
   },
@@ -37,6 +39,32 @@ await build({
   // These find files of their own at run time.
   external: ["#grammar", "web-tree-sitter", "z3-solver", "vscode-languageserver"],
   plugins: [ownStringWidth],
+  logLevel: "warning",
+});
+
+/** What the hook's client seldom needs stays among the ES modules above. */
+const MODULES = {
+  "./main.ts": "./trlc.js",
+  "./hook-handler.ts": "./hook-handler.js",
+  "./hook-setup.ts": "./hook-setup.js",
+};
+const leaveModules = {
+  name: "leave-modules",
+  setup(build) {
+    build.onResolve({ filter: /^\.\// }, ({ path }) => MODULES[path] && { path: MODULES[path], external: true });
+  },
+};
+
+await build({
+  entryPoints: ["src/cli/start-main.ts"],
+  outfile: "dist/trlc.cjs",
+  bundle: true,
+  format: "cjs",
+  platform: "node",
+  target: "node20.19",
+  banner: { js: '"use strict";\nconst ownUrl = require("node:url").pathToFileURL(__filename).href;' },
+  define: { "import.meta.url": "ownUrl" },
+  plugins: [leaveModules],
   logLevel: "warning",
 });
 await import("./declarations.js");

@@ -2,6 +2,7 @@ import { setImmediate } from "node:timers/promises";
 import type { Handler } from "../daemon/protocol.ts";
 import type { Progress } from "../engine/snapshot.ts";
 import { BlobStore } from "../workspace/git/blobs.ts";
+import { GitError } from "../workspace/git/run.ts";
 import { checkHook } from "./hook-check.ts";
 import { type HookAnswer, type HookJob, isHookJob } from "./hook-job.ts";
 import { Services } from "./services.ts";
@@ -29,6 +30,9 @@ export async function answerHere(job: HookJob, onProgress: (progress: Progress) 
   const services = new Services();
   try {
     return await checkHook(job, { services, blobs: new BlobStore(), inDaemon: false }, { onProgress });
+  } catch (error) {
+    if (error instanceof GitError) return { kind: "refused", message: error.message, notes: [] };
+    throw error;
   } finally {
     await services.close();
   }

@@ -14,9 +14,9 @@ export interface Outcome {
   readonly lines: readonly string[];
 }
 
-export async function installHooks(start: GitContext, installation: Installation): Promise<Outcome> {
-  const repository = await findRepository(start);
-  const [own, active] = await Promise.all([ownHooksFolder(repository), gitPath(repository, "--git-path", "hooks")]);
+export function installHooks(start: GitContext, installation: Installation): Outcome {
+  const repository = findRepository(start);
+  const [own, active] = [ownHooksFolder(repository), gitPath(repository, "--git-path", "hooks")];
   const line = `${hookCommand(installation, process.platform)} || exit`;
 
   const advice = managerAdvice(repository.cwd) ?? (active === own ? null : hooksPathAdvice(active, line));
@@ -28,8 +28,8 @@ export async function installHooks(start: GitContext, installation: Installation
   return combine(HOOKS.map((hook) => installOne(path.join(own, hook), script, line)));
 }
 
-export async function uninstallHooks(start: GitContext): Promise<Outcome> {
-  const folder = await ownHooksFolder(await findRepository(start));
+export function uninstallHooks(start: GitContext): Outcome {
+  const folder = ownHooksFolder(findRepository(start));
   // The pre-commit framework keeps a hook that it finds, and goes on running it, as NAME.legacy.
   const files = HOOKS.flatMap((hook) => [hook, `${hook}.legacy`]).map((name) => path.join(folder, name));
   const outcome = combine(files.map(uninstallOne));
@@ -99,8 +99,8 @@ function hooksPathAdvice(folder: string, line: string): string[] {
   ];
 }
 
-async function ownHooksFolder(repository: GitContext): Promise<string> {
-  return path.join(await gitPath(repository, "--git-common-dir"), "hooks");
+function ownHooksFolder(repository: GitContext): string {
+  return path.join(gitPath(repository, "--git-common-dir"), "hooks");
 }
 
 /** Null if nothing is there. We write only plain files, so a link is someone else's, wherever it leads. */

@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import { escapeControls } from "../report/display.ts";
 import { describeSystemError } from "../workspace/disk.ts";
-import type { GitContext } from "../workspace/git/run.ts";
+import { type GitContext, GitError } from "../workspace/git/run.ts";
 import { parseArguments } from "./arguments.ts";
 import { installHooks, uninstallHooks } from "./hook-install.ts";
 import { fail, print } from "./output.ts";
@@ -15,10 +15,11 @@ export async function runHookSetup(args: readonly string[], start: GitContext): 
 
   try {
     // Every chunk of the build lies beside the command's own file.
-    const installation = { node: process.execPath, trlc: fs.realpathSync(new URL("trlc.js", import.meta.url)) };
-    const { done, lines } = await (args[0] === "install" ? installHooks(start, installation) : uninstallHooks(start));
+    const installation = { node: process.execPath, trlc: fs.realpathSync(new URL("trlc.cjs", import.meta.url)) };
+    const { done, lines } = args[0] === "install" ? installHooks(start, installation) : uninstallHooks(start);
     return await print(lines.map((line) => `${escapeControls(line)}\n`).join(""), done ? 0 : 1);
   } catch (error) {
+    if (error instanceof GitError) return fail(error.message);
     if (error instanceof Error && "path" in error) return fail(`${String(error.path)}: ${describeSystemError(error)}`);
     throw error;
   }

@@ -13,13 +13,13 @@ import { displayOf, fail, note, print } from "./output.ts";
 const LOCAL_OPTIONS = ["-h", "--help", "--version"];
 
 export async function runHook(args: readonly string[]): Promise<number> {
-  const start: GitContext = { cwd: process.cwd(), environment: process.env };
+  const start: GitContext = { cwd: process.cwd(), environment: { ...process.env } };
   const options = args.includes("--") ? args.slice(0, args.indexOf("--")) : args;
   try {
     if (args[0] === "install" || args[0] === "uninstall" || options.some((each) => LOCAL_OPTIONS.includes(each))) {
       return await (await import("./hook-setup.ts")).runHookSetup(args, start);
     }
-    const index = await indexToCheck(start, args);
+    const index = indexToCheck(start, args);
     if (index === "untouched") return 0;
     const job: HookJob = { cwd: start.cwd, args, display: displayOf(process.stdout), index };
     return await show(await (await import("./hook-ask.ts")).answerOf(job, !options.includes("--no-daemon")));
@@ -29,17 +29,17 @@ export async function runHook(args: readonly string[]): Promise<number> {
   }
 }
 
-async function indexToCheck(start: GitContext, args: readonly string[]): Promise<HookJob["index"] | "untouched"> {
+function indexToCheck(start: GitContext, args: readonly string[]): HookJob["index"] | "untouched" {
   const { GIT_INDEX_FILE, PRE_COMMIT } = start.environment;
   if (!GIT_INDEX_FILE) {
     if (PRE_COMMIT) return null;
-    const repository = await findRepository(start);
-    const [listing, changes] = await Promise.all([listIndex(repository), stagedChanges(repository)]);
-    return { repository, listing, changes, committing: false };
+    const repository = findRepository(start);
+    return { repository, listing: listIndex(repository), changes: stagedChanges(repository), committing: false };
   }
-  const [listing, changes] = await Promise.all([listIndex(start), stagedChanges(start)]);
-  if (!(await mayTouchProjects(start, changes, listing, args))) return "untouched";
-  const repository = await findRepository(start);
+  const listing = listIndex(start);
+  const changes = stagedChanges(start);
+  if (!mayTouchProjects(start, changes, listing, args)) return "untouched";
+  const repository = findRepository(start);
   // Git takes a missing index for an empty one, and an empty project would pass.
   if (listing === "" && !existsSync(path.resolve(repository.cwd, GIT_INDEX_FILE))) {
     throw new GitError(`GIT_INDEX_FILE names ${GIT_INDEX_FILE}, which does not exist`);

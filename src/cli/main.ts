@@ -2,7 +2,7 @@
 // Each command is loaded only when it runs, so that none pays for the dependencies of another.
 
 import { existsSync } from "node:fs";
-import { fail } from "./output.ts";
+import { exitWith } from "./output.ts";
 
 async function dispatch(argv: readonly string[]): Promise<number> {
   switch (argv[0]) {
@@ -23,9 +23,4 @@ async function dispatch(argv: readonly string[]): Promise<number> {
   }
 }
 
-// Should the event loop run dry before a command has answered, that must not look like a pass.
-process.exitCode = 2;
-dispatch(process.argv.slice(2)).then(
-  (status) => (process.exitCode = status),
-  (error: unknown) => fail(`internal error: ${error instanceof Error ? error.message : String(error)}`),
-);
+exitWith(dispatch(process.argv.slice(2)));

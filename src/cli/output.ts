@@ -47,3 +47,13 @@ export function printAside(text: string): void {
   if (process.stderr.listenerCount("error") === 0) process.stderr.on("error", () => undefined);
   process.stderr.write(text);
 }
+
+/** Gives the process the status that a command ends with. */
+export function exitWith(command: Promise<number>): void {
+  // Should the event loop run dry before the command has answered, that must not look like a pass.
+  process.exitCode = COULD_NOT_CHECK;
+  command.then(
+    (status) => (process.exitCode = status),
+    (error: unknown) => fail(`internal error: ${error instanceof Error ? error.message : String(error)}`),
+  );
+}

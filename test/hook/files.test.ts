@@ -1,8 +1,7 @@
-// Files as people save them: from the index, the hook says what trlc says from the disk.
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
 import fs from "node:fs";
-import { test } from "node:test";
+import { describe, test } from "node:test";
 import { LARGEST_FILE_BYTES } from "../../src/syntax/content.ts";
 import {
   assertCannotCheck,
@@ -43,77 +42,79 @@ const REFUSED: Record<string, [string | Buffer, RegExp]> = {
   large: [Buffer.alloc(LARGEST_FILE_BYTES + 1, "\n"), /larger/],
 };
 
-test("marks, line ends and kinds of space change nothing", async (t) => {
-  const saved = (size: string) =>
-    Object.fromEntries(Object.entries(HARMLESS).map(([name, save]) => [`${name}.trlc`, save(pump(name, size))]));
-  const repo = await guarded(t);
-  await repo.stage({ ...saved("small"), "trlc.toml": "\uFEFFlint = true\r\nverify = false" });
-  assertPasses(await repo.commit(), /8 requirement files and found no issues/);
-  await repo.stage(saved("huge"));
-  const { diagnostics } = await report(repo, "hook");
-  assert.deepEqual(
-    diagnostics.map(({ line }) => line),
-    Object.keys(HARMLESS).map(() => 3),
-  );
-});
-
-test("a file that is not TRLC text gets one error that names the cause", async (t) => {
-  const cases = Object.entries(REFUSED);
-  const repo = await sandbox(t).repository("repo", {
-    "model.rsl": MODEL,
-    "trlc.toml": cases.map(([name]) => `[[project]]\npaths = ["model.rsl", "${name}.trlc"]\n`).join(""),
-    ...Object.fromEntries(cases.map(([name, [content]]) => [`${name}.trlc`, content])),
+describe("the hook with files as people save them", { concurrency: 2 }, () => {
+  test("marks, line ends and kinds of space change nothing", async (t) => {
+    const saved = (size: string) =>
+      Object.fromEntries(Object.entries(HARMLESS).map(([name, save]) => [`${name}.trlc`, save(pump(name, size))]));
+    const repo = await guarded(t);
+    await repo.stage({ ...saved("small"), "trlc.toml": "\uFEFFlint = true\r\nverify = false" });
+    assertPasses(await repo.commit(), /8 requirement files and found no issues/);
+    await repo.stage(saved("huge"));
+    const { diagnostics } = await report(repo, "hook");
+    assert.deepEqual(
+      diagnostics.map(({ line }) => line),
+      Object.keys(HARMLESS).map(() => 3),
+    );
   });
-  const fromDisk = await report(repo);
-  for (const [name] of cases) fs.rmSync(repo.path(`${name}.trlc`));
-  const { diagnostics } = await report(repo, "hook");
-  assert.deepEqual(diagnostics, fromDisk.diagnostics);
-  assert.deepEqual(
-    diagnostics.map(({ file }) => file),
-    cases.map(([name]) => `${name}.trlc`),
-  );
-  cases.forEach(([, [, cause]], index) => assert.match(JSON.stringify(diagnostics[index]), cause));
 
-  await repo.stage({ "trlc.toml": utf16("lint = true\n") });
-  assertCannotCheck(await repo.trlc("hook"), /trlc\.toml: .*UTF-16/);
-});
+  test("a file that is not TRLC text gets one error that names the cause", async (t) => {
+    const cases = Object.entries(REFUSED);
+    const repo = await sandbox(t).repository("repo", {
+      "model.rsl": MODEL,
+      "trlc.toml": cases.map(([name]) => `[[project]]\npaths = ["model.rsl", "${name}.trlc"]\n`).join(""),
+      ...Object.fromEntries(cases.map(([name, [content]]) => [`${name}.trlc`, content])),
+    });
+    const fromDisk = await report(repo);
+    for (const [name] of cases) fs.rmSync(repo.path(`${name}.trlc`));
+    const { diagnostics } = await report(repo, "hook");
+    assert.deepEqual(diagnostics, fromDisk.diagnostics);
+    assert.deepEqual(
+      diagnostics.map(({ file }) => file),
+      cases.map(([name]) => `${name}.trlc`),
+    );
+    cases.forEach(([, [, cause]], index) => assert.match(JSON.stringify(diagnostics[index]), cause));
 
-test(
-  "an ignored pipe or dangling link is reported, and a tracked file need not be on disk",
-  { skip: process.platform === "win32" },
-  async (t) => {
-    const repo = await sandbox(t).repository("repo", { ...PROJECT, ".gitignore": "out/\n" });
-    fs.rmSync(repo.path("a.trlc"));
-    execFileSync("mkfifo", [repo.path("a.trlc")]);
-    fs.rmSync(repo.path("model.rsl"));
-    assertPasses(await repo.trlc("hook"));
-
-    fs.mkdirSync(repo.path("out"));
-    execFileSync("mkfifo", [repo.path("out/pipe.trlc")]);
-    assertFails(await repo.trlc("hook"), /out\/pipe\.trlc: error: .*named pipe/);
-    fs.rmSync(repo.path("out/pipe.trlc"));
-    fs.symlinkSync("gone.txt", repo.path("out/link.trlc"));
-    assertFails(await repo.trlc("hook"), /out\/link\.trlc: error: .*link to gone\.txt/);
-  },
-);
-
-test("a file is checked as a checkout would write it", async (t) => {
-  const repo = await guarded(t);
-  const rot13 = "tr A-Za-z N-ZA-Mn-za-m";
-  await repo.git("config", "filter.secret.clean", rot13);
-  await repo.git("config", "filter.secret.smudge", rot13);
-  await repo.stage({
-    ".gitattributes": "b.trlc filter=secret\nwide.trlc working-tree-encoding=UTF-16\n",
-    "b.trlc": pump("B"),
+    await repo.stage({ "trlc.toml": utf16("lint = true\n") });
+    assertCannotCheck(await repo.trlc("hook"), /trlc\.toml: .*UTF-16/);
   });
-  assert.match(await repo.git("show", ":b.trlc"), /^cnpxntr/);
-  assertPasses(await repo.commit());
 
-  await repo.git("config", "filter.secret.smudge", "false");
-  await repo.git("config", "filter.secret.required", "true");
-  assertFails(await repo.trlc("hook"), /b\.trlc: error: git cannot check this file out/);
-  await repo.git("config", "filter.secret.smudge", rot13);
+  test(
+    "an ignored pipe or dangling link is reported, and a tracked file need not be on disk",
+    { skip: process.platform === "win32" },
+    async (t) => {
+      const repo = await sandbox(t).repository("repo", { ...PROJECT, ".gitignore": "out/\n" });
+      fs.rmSync(repo.path("a.trlc"));
+      execFileSync("mkfifo", [repo.path("a.trlc")]);
+      fs.rmSync(repo.path("model.rsl"));
+      assertPasses(await repo.trlc("hook"));
 
-  await repo.stage({ "wide.trlc": utf16(pump("W")) });
-  assertFails(await repo.commit(), /wide\.trlc: error: .*UTF-16/);
+      fs.mkdirSync(repo.path("out"));
+      execFileSync("mkfifo", [repo.path("out/pipe.trlc")]);
+      assertFails(await repo.trlc("hook"), /out\/pipe\.trlc: error: .*named pipe/);
+      fs.rmSync(repo.path("out/pipe.trlc"));
+      fs.symlinkSync("gone.txt", repo.path("out/link.trlc"));
+      assertFails(await repo.trlc("hook"), /out\/link\.trlc: error: .*link to gone\.txt/);
+    },
+  );
+
+  test("a file is checked as a checkout would write it", async (t) => {
+    const repo = await guarded(t);
+    const rot13 = "tr A-Za-z N-ZA-Mn-za-m";
+    await repo.git("config", "filter.secret.clean", rot13);
+    await repo.git("config", "filter.secret.smudge", rot13);
+    await repo.stage({
+      ".gitattributes": "b.trlc filter=secret\nwide.trlc working-tree-encoding=UTF-16\n",
+      "b.trlc": pump("B"),
+    });
+    assert.match(await repo.git("show", ":b.trlc"), /^cnpxntr/);
+    assertPasses(await repo.commit());
+
+    await repo.git("config", "filter.secret.smudge", "false");
+    await repo.git("config", "filter.secret.required", "true");
+    assertFails(await repo.trlc("hook"), /b\.trlc: error: git cannot check this file out/);
+    await repo.git("config", "filter.secret.smudge", rot13);
+
+    await repo.stage({ "wide.trlc": utf16(pump("W")) });
+    assertFails(await repo.commit(), /wide\.trlc: error: .*UTF-16/);
+  });
 });

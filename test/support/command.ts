@@ -3,7 +3,7 @@ import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
 
-export const TRLC = path.join(import.meta.dirname, "../../dist/trlc.js");
+export const TRLC = path.join(import.meta.dirname, "../../dist/trlc.cjs");
 
 /** By relative path. */
 export type Files = Readonly<Record<string, string | Uint8Array>>;

@@ -6,7 +6,7 @@ import os from "node:os";
 import path from "node:path";
 import { fileURLToPath } from "node:url";
 
-export const TRLC = fileURLToPath(new URL("../../dist/trlc.js", import.meta.url));
+export const TRLC = fileURLToPath(new URL("../../dist/trlc.cjs", import.meta.url));
 
 // Only there to end a hang. A busy machine is far from it.
 const GIVE_UP_AFTER_MS = 120_000;

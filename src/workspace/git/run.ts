@@ -1,4 +1,4 @@
-import { spawn } from "node:child_process";
+import { spawn, spawnSync } from "node:child_process";
 
 /** Where and how git is run. It is plain data, so that a daemon runs git exactly as its client would. */
 export interface GitContext {
@@ -12,6 +12,15 @@ export class GitError extends Error {}
 
 // A filter or a partial clone may go to the network, which can be slow. Nothing else takes git more than seconds.
 const GIVE_UP_AFTER_SILENCE_MS = 120_000;
+
+/** For a client, which has nothing else to do. This is quicker than setting up streams. */
+export function gitSync(context: GitContext, args: readonly string[], input?: string): string {
+  const limits = { timeout: GIVE_UP_AFTER_SILENCE_MS, maxBuffer: Infinity };
+  const run = spawnSync("git", args, { ...optionsOf(context), ...limits, input, encoding: "utf8" });
+  if (run.error && run.status === null) throw run.signal ? silent(args) : notStarted(run.error);
+  if (run.status !== 0) throw failed(args, run.stderr, run.status ?? run.signal);
+  return run.stdout;
+}
 
 export async function git(context: GitContext, args: readonly string[], input?: string): Promise<string> {
   const chunks: Buffer[] = [];
@@ -27,22 +36,14 @@ export function streamGit(
 ): Promise<void> {
   return new Promise((resolve, reject) => {
     const child = spawn("git", args, {
-      cwd: context.cwd,
-      // Without optional locks git neither refreshes the index nor minds the index.lock of a running commit.
-      env: { ...context.environment, GIT_OPTIONAL_LOCKS: "0", GIT_TERMINAL_PROMPT: "0" },
+      ...optionsOf(context),
       stdio: [input === undefined ? "ignore" : "pipe", "pipe", "pipe"],
-      windowsHide: true,
     });
-    const name = `git ${args[0] ?? ""}`;
-    const fail = (message: string): void => {
-      clearTimeout(silence);
-      reject(new GitError(message));
-    };
     const silence = setTimeout(() => {
+      reject(silent(args));
       child.kill();
       child.stdout?.destroy();
       child.stderr?.destroy();
-      fail(`${name} has not answered for ${GIVE_UP_AFTER_SILENCE_MS / 1000} s`);
     }, GIVE_UP_AFTER_SILENCE_MS);
 
     let complaint = "";
@@ -53,11 +54,14 @@ export function streamGit(
     });
     // If git ends before it has read its input, its exit status tells why.
     child.stdin?.on("error", () => undefined).end(input);
-    child.on("error", (error) => fail(`cannot run git; is it installed and on the PATH? (${error.message})`));
+    child.on("error", (error) => {
+      clearTimeout(silence);
+      reject(notStarted(error));
+    });
     child.on("close", (status, signal) => {
       clearTimeout(silence);
       if (status === 0) resolve();
-      else fail(`${name} failed: ${complaint.trim().replace(/^fatal: /gm, "") || `it ended with ${status ?? signal}`}`);
+      else reject(failed(args, complaint, status ?? signal));
     });
   });
 }
@@ -65,4 +69,25 @@ export function streamGit(
 /** The records of a command that was given `-z`. */
 export function records(output: string): string[] {
   return output.split("\0").slice(0, -1);
+}
+
+function optionsOf({ cwd, environment }: GitContext): { cwd: string; env: NodeJS.ProcessEnv; windowsHide: boolean } {
+  // Without optional locks git neither refreshes the index nor minds the index.lock of a running commit.
+  return { cwd, env: { ...environment, GIT_OPTIONAL_LOCKS: "0", GIT_TERMINAL_PROMPT: "0" }, windowsHide: true };
+}
+
+function notStarted(error: Error): GitError {
+  return new GitError(`cannot run git; is it installed and on the PATH? (${error.message})`);
+}
+
+function silent([command = ""]: readonly string[]): GitError {
+  return new GitError(`git ${command} has not answered for ${GIVE_UP_AFTER_SILENCE_MS / 1000} s`);
+}
+
+function failed([command = ""]: readonly string[], complaint: string, ending: number | string | null): GitError {
+  const cause = complaint
+    .trim()
+    .replace(/^(?:fatal|error): /gm, "")
+    .replaceAll("\n", "; ");
+  return new GitError(`git ${command} failed: ${cause || `it ended with ${String(ending)}`}`);
 }

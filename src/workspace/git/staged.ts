@@ -1,5 +1,5 @@
 /** What the hook's client asks git. It runs before every commit, so it loads nothing but Node's own modules. */
-import { git, records, type GitContext } from "./run.ts";
+import { gitSync, records, type GitContext } from "./run.ts";
 
 export const LINK_MODE = "120000";
 export const SUBMODULE_MODE = "160000";
@@ -20,8 +20,8 @@ export interface IndexEntry {
 }
 
 /** The whole index, as git prints it: this form is the cheapest to send. `indexEntries` reads it. */
-export function listIndex(context: GitContext): Promise<string> {
-  return git(context, ["ls-files", "--stage", "-z", "--full-name", "--", ":/"]);
+export function listIndex(context: GitContext): string {
+  return gitSync(context, ["ls-files", "--stage", "-z", "--full-name", "--", ":/"]);
 }
 
 export function indexEntries(listing: string): IndexEntry[] {
@@ -37,10 +37,10 @@ export function indexEntries(listing: string): IndexEntry[] {
   });
 }
 
-export async function stagedChanges(context: GitContext): Promise<Change[]> {
+export function stagedChanges(context: GitContext): Change[] {
   // Unlike diff-index, diff also works before the first commit. The options overrule settings that would hide a change.
   const options = ["--cached", "--raw", "-z", "--no-renames", "--no-relative", "--ignore-submodules=none"];
-  const fields = records(await git(context, ["diff", ...options]));
+  const fields = records(gitSync(context, ["diff", ...options]));
   const changes: Change[] = [];
   for (let i = 0; i < fields.length; i += 2) {
     // :OLD-MODE NEW-MODE OLD-ID NEW-ID STATUS, then the path
@@ -59,12 +59,12 @@ export function hasTrlcName(path: string): boolean {
  * False only if the changes cannot touch any project. That is decided by names alone: a file matters if it has a TRLC
  * name, if an argument may name it, or if a link that matters may lead to it.
  */
-export async function mayTouchProjects(
+export function mayTouchProjects(
   context: GitContext,
   changes: readonly Change[],
   listing: string,
   args: readonly string[],
-): Promise<boolean> {
+): boolean {
   const isNamedIn = (text: string, path: string): boolean =>
     text.toLowerCase().includes(path.slice(path.lastIndexOf("/") + 1).toLowerCase());
   const matters = (path: string): boolean => hasTrlcName(path) || args.some((arg) => isNamedIn(arg, path));
@@ -75,6 +75,6 @@ export async function mayTouchProjects(
     path,
   }));
   if (!links.some(({ path }) => matters(path))) return false;
-  const targets = await git(context, ["cat-file", "--batch="], links.map(({ id }) => `${id}\n`).join(""));
+  const targets = gitSync(context, ["cat-file", "--batch="], links.map(({ id }) => `${id}\n`).join(""));
   return changes.some(({ path }) => isNamedIn(targets, path));
 }

@@ -5,7 +5,6 @@ import { spanAt } from "../model/place.ts";
 import type * as Model from "../model/types.ts";
 import type { FileEntry } from "../report/report.ts";
 import type { Declaration } from "../syntax/file.ts";
-import { stringValue } from "../syntax/literals.ts";
 import type { Source, Span } from "../syntax/problem.ts";
 import { declared } from "./declared.ts";
 import { PublicTypes } from "./model.ts";
@@ -92,7 +91,7 @@ function sectionsOf(source: Source, owner: Contents, locate: Locate): Map<Declar
     if (declaration.kind !== "section") continue;
     const node = declaration.base + SECTION_NAME;
     const parent = sections.get(declaration.section) ?? null;
-    const name = stringValue(source.syntax.nodes.textOf(node));
+    const name = source.syntax.nodes.stringOf(node);
     const section = { name, place: locate(spanOf(source, node)), parent, sections: [], objects: [] };
     (parent ?? owner).sections.push(section);
     sections.set(declaration, section);

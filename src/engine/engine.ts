@@ -6,7 +6,7 @@ import type { Source } from "../syntax/problem.ts";
 import type { Verifier } from "../verify/contract.ts";
 import { Checks } from "./checks.ts";
 import { diagnosticOf } from "./diagnostics.ts";
-import { type Files, type Finding, type InputFile, sortFiles } from "./files.ts";
+import { type Files, type Finding, type InputFile, remarksOn, sortFiles } from "./files.ts";
 import { importLints } from "./import-lints.ts";
 import { cycleErrors, subPackageClashes } from "./model-faults.ts";
 import { Models, type ModelSet } from "./models.ts";
@@ -122,7 +122,7 @@ export class Engine {
         : [];
       const obsolete = files.obsolete.flatMap((source) => lint((rule) => rule.checkFile?.(source)));
       const report = { files: fileList(files, unneeded), aborted: false, complete, work: { ...run.work } };
-      const findings = [...early, ...aboutTypes, ...late, ...obsolete];
+      const findings = [...early, ...(endsHere ? [] : remarksOn(files)), ...aboutTypes, ...late, ...obsolete];
       return analysisOf(findings, snapshot, options, report, projectOf(files, packages, models, objects));
     };
     if (onPartial !== undefined && (await verification?.needsSolver) === true) onPartial(analyse(new Map(), false));

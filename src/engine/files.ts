@@ -29,6 +29,18 @@ export interface Files {
   readonly errors: readonly Finding[];
 }
 
+/** What the Markdown front end left out of the requirement files. */
+export function remarksOn({ requirements }: Files): Problem[] {
+  return requirements.flatMap(
+    ({ source }) =>
+      source.syntax.markdown?.remarks.map((remark) => ({
+        ...errorOfFlaw(source, remark),
+        kind: remark.kind,
+        soft: true,
+      })) ?? [],
+  );
+}
+
 /** Models and requirement files come in path order. */
 export function sortFiles(files: readonly SnapshotFile[], sources: ReadonlyMap<string, Source>): Files {
   const readable: InputFile[] = [];

@@ -81,17 +81,16 @@ function merge(own: ObjectFile["problems"], stops: Map<number, Problem>): Proble
     const stop = stops.get(base);
     if (stop === undefined) return true;
     // Only an error in the name of the type comes before the object's own name. Any other hard one ends the object.
-    const isEarlier = problem.span.start < stop.span.start;
-    if (!isHard(problem)) return isEarlier;
-    return isEarlier && isInHeading(problem, base) && stops.delete(base);
+    if (!isHard(problem)) return problem.span.start < stop.span.start;
+    return isInTypeName(problem, base) && stops.delete(base);
   });
   const all = [...kept, ...Array.from(stops, ([base, problem]) => ({ base, problem }))];
   return all.sort((a, b) => a.base - b.base).map(({ problem }) => problem);
 }
 
-function isInHeading({ span }: Problem, base: number): boolean {
+function isInTypeName({ span }: Problem, base: number): boolean {
   const { nodes } = span.source.syntax;
   let last = base + 1;
   while (nodes.kind(last + 1) === ".") last += 2;
-  return span.start < nodes.end(last);
+  return span.start >= nodes.start(base + 1) && span.start < nodes.end(last);
 }

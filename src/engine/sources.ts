@@ -37,18 +37,23 @@ export class Sources {
     const sources = new Map<string, Source>();
     const unseen: Pending[] = [];
     const changed: Pending[] = [];
-    for (const { key, content } of files) {
+    const markdown: Pending[] = [];
+    for (const { path, key, content } of files) {
       if (content.kind !== "text") continue;
       const { text } = content;
+      // Through a symbolic link, one file can be given under either ending.
+      const isMarkdown = path.endsWith(".trlc.md");
+      const isAlike = ({ syntax }: Source): boolean => isMarkdown === (syntax.markdown !== undefined);
       const known =
-        this.memo.find(key, ({ contents }) => contents.has(content)) ??
-        this.memo.find(key, ({ source }) => source.syntax.nodes.text === text);
+        this.memo.find(key, ({ contents, source }) => contents.has(content) && isAlike(source)) ??
+        this.memo.find(key, ({ source }) => source.syntax.nodes.text === text && isAlike(source));
       known?.contents.add(content);
       if (known !== undefined) sources.set(key, known.source);
+      else if (isMarkdown) markdown.push({ key, content, text });
       else (this.memo.latest(key) === undefined ? unseen : changed).push({ key, content, text });
     }
 
-    const total = unseen.length + changed.length;
+    const total = unseen.length + changed.length + markdown.length;
     let done = 0;
     const keep = async (batch: readonly Pending[], syntaxes: readonly SyntaxFile[]): Promise<void> => {
       batch.forEach(({ key, content }, index) => {
@@ -73,6 +78,9 @@ export class Sources {
           ),
         );
       }
+    }
+    for (const file of markdown) {
+      await keep([file], [parser.parseMarkdown(file.text, this.memo.latest(file.key) !== undefined)]);
     }
     return sources;
   }

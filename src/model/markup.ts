@@ -13,7 +13,10 @@ const ITEM = /[a-zA-Z][a-zA-Z0-9_]*|\[\[|\]\]|./suy;
 export function readLinks(cursor: Cursor, scope: Scope): Reference[] {
   const token = cursor.nodes.textOf(cursor.last);
   if (!token.includes("[[") && !token.includes("]]")) return [];
-  const items = new Items(token, cursor.span());
+  const items = new Items(
+    cursor.nodes.kind(cursor.last) === "string" ? withoutClosingQuotes(token) : token,
+    cursor.span(),
+  );
   const inMarkup = { ...scope, prefixes: new Set<string>() };
   const at = cursor.last - cursor.declaration.base;
   const links: Reference[] = [];
@@ -31,7 +34,12 @@ export function placeInString(token: Span, offset: number, length: number): { sp
   const span = { source: token.source, start: token.start + offset, end: token.start + offset + length };
   const before = token.source.syntax.nodes.text.slice(token.start, span.start);
   // On the first line of a triple-quoted string, the reference gives the column where the text begins.
-  return { span, advice: isTripleQuoted(before) && !before.includes("\n") ? { columnAt: token.start + 3 } : {} };
+  const column = isTripleQuoted(before) && !before.includes("\n") ? { columnAt: token.start + 3 } : {};
+  return { span, advice: { within: token, ...column } };
+}
+
+function withoutClosingQuotes(token: string): string {
+  return token.slice(0, isTripleQuoted(token) ? -3 : -1);
 }
 
 class Items implements Words {
@@ -40,8 +48,8 @@ class Items implements Words {
   private readonly text: string;
   private readonly token: Span;
 
-  constructor(token: string, span: Span) {
-    this.text = token.slice(0, isTripleQuoted(token) ? -3 : -1);
+  constructor(text: string, span: Span) {
+    this.text = text;
     this.token = span;
   }
 

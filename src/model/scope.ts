@@ -36,12 +36,13 @@ export interface QualifiedName {
 /** Where names are read from: a declaration, or the inside of a markup string. */
 export type Words = Pick<Cursor, "word" | "atDot" | "take" | "span" | "refuse">;
 
-/** Reads `[package.]name`. A first word that is no package is the name itself, even if a dot follows. */
-export function readMember(words: Words, scope: Scope, expected: string): QualifiedName {
+/** Reads `[package.]name`. A first word that is no package is a name in `home`, even if a dot follows. */
+export function readMember(words: Words, scope: Scope, expected: string, home = scope.package): QualifiedName {
   let name = words.word(expected);
   if (!words.atDot() || !scope.catalogue.names.has(name)) {
-    scope.observer?.resolved(words.span(), { kind: "member", package: scope.package, name });
-    return { package: scope.package, name, hasPrefix: false };
+    scope.observer?.resolved(words.span(), { kind: "member", package: home, name });
+    if (home !== scope.package) scope.prefixes.add(home);
+    return { package: home, name, hasPrefix: false };
   }
   for (let prefix = name; ; prefix = `${prefix}.${name}`) {
     const segment = words.span();
@@ -58,8 +59,8 @@ export function readMember(words: Words, scope: Scope, expected: string): Qualif
 }
 
 /** Reads a name that has no members of its own: that of a record type or an object. */
-export function readName(words: Words, scope: Scope, expected: string): QualifiedName {
-  const name = readMember(words, scope, expected);
+export function readName(words: Words, scope: Scope, expected: string, home = scope.package): QualifiedName {
+  const name = readMember(words, scope, expected, home);
   if (name.hasPrefix || !words.atDot()) return name;
   const span = words.span();
   const topLevel = [...scope.catalogue.names].filter((each) => parentPackage(each) === null);
@@ -126,7 +127,7 @@ export function refuseName(cursor: Cursor, scope: Scope, name: QualifiedName, ex
 function suggestion(span: Span, scope: Scope, name: QualifiedName, { fits, others = [] }: Expectation): Suggestion {
   const owners = name.hasPrefix ? [] : packagesDeclaring(scope.catalogue, name.name);
   const owner = owners.find((each) => isVisible(scope, each)) ?? owners[0];
-  if (owner !== undefined && owner !== scope.package) {
+  if (owner !== undefined && owner !== name.package) {
     return suggestPackage(span, name.name, owner, isVisible(scope, owner));
   }
   const types = [...(scope.models.get(name.package)?.types.values() ?? []), ...BUILTIN_TYPES.values()];

@@ -22,7 +22,7 @@ export function readElementType(reading: Reading): ArrayType["element"] {
 export function readRecordType({ cursor, scope }: Pick<Reading, "cursor" | "scope">): RecordType {
   const what = "a record type";
   scope.observer?.expects(cursor, { kind: "record type" });
-  const name = readName(cursor, scope, what);
+  const name = readName(cursor, scope, what, cursor.declaration.typePackage);
   const type = typeNamed(scope, name);
   return type?.kind === "record"
     ? type

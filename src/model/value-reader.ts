@@ -1,7 +1,7 @@
 import type { Cursor } from "../syntax/cursor.ts";
-import { stringValue } from "../syntax/literals.ts";
 import { type Problem, problemOf, refuse, softError } from "../syntax/problem.ts";
 import { lastDecimal, lastInteger, readEnumLiteral, refuseBareLiteral } from "./literals.ts";
+import { readingFor } from "./markdown-value.ts";
 import { readLinks } from "./markup.ts";
 import { readMember, readName, refuseName, type Scope, typeNamed } from "./scope.ts";
 import type { ArrayType, BuiltinType, EnumType, RecordType, TupleType, Type, UnionType } from "./types.ts";
@@ -18,6 +18,8 @@ export class ValueReader {
   readonly softErrors: Problem[] = [];
   private readonly cursor: Cursor;
   private readonly scope: Scope;
+  /** In a cell of a Markdown table, `\|` stands for a bar. */
+  private inCell = false;
 
   constructor(cursor: Cursor, scope: Scope) {
     this.cursor = cursor;
@@ -25,6 +27,24 @@ export class ValueReader {
   }
 
   read(type: Type): Value {
+    const kind = this.cursor.peek();
+    return kind === "cell" || kind === "text" ? this.markdown(type) : this.placed(type);
+  }
+
+  private markdown(type: Type): Value {
+    const { cursor, inCell } = this;
+    const { nodes, node } = cursor;
+    const reading = readingFor(nodes, node, type);
+    this.inCell ||= nodes.kind(node) === "cell";
+    cursor.moveTo(reading ?? node);
+    const value = this.placed(type);
+    if (reading !== undefined && cursor.peek() !== "end") cursor.refuseNext("the end of the value");
+    this.inCell = inCell;
+    cursor.moveTo(nodes.next(node));
+    return value;
+  }
+
+  private placed(type: Type): Value {
     const { cursor } = this;
     const first = cursor.node;
     this.scope.observer?.expects(cursor, { kind: "value", type });
@@ -55,9 +75,10 @@ export class ValueReader {
     if (type.name === "Integer" || type.name === "Decimal") return this.number(type);
     if (type.name === "Boolean")
       return cursor.accept("true") || (cursor.accept("false") ? false : refuseValue(cursor, type));
-    if (!cursor.accept("string")) refuseValue(cursor, type);
+    if (!cursor.accept("string") && !cursor.accept("cell") && !cursor.accept("text")) refuseValue(cursor, type);
     if (type.name === "Markup_String") for (const link of readLinks(cursor, this.scope)) this.references.push(link);
-    return stringValue(cursor.nodes.textOf(cursor.last));
+    const value = cursor.nodes.stringOf(cursor.last);
+    return this.inCell ? value.replaceAll("\\|", "|") : value;
   }
 
   private number(type: BuiltinType): bigint | Decimal {

@@ -73,6 +73,8 @@ export class Cursor {
 
   /** Refuses the token that comes next. */
   refuseNext(expected: string, advice?: Partial<Flaw>): never {
+    const { fault, faultFlaw } = this.declaration;
+    if (faultFlaw !== undefined && this.node >= fault) return this.refuseFlaw(faultFlaw);
     return this.refuseFlaw({ ...unexpected(this.nodes, this.node, expected), ...advice });
   }
 

@@ -1,3 +1,4 @@
+import type { Places } from "./markdown/places.ts";
 import type { Nodes } from "./nodes.ts";
 import type { Flaw } from "./problem.ts";
 
@@ -12,6 +13,13 @@ export interface SyntaxFile {
   readonly declarations: readonly Declaration[];
   /** The warning for a comment that is never closed. */
   readonly unclosedComment: Flaw | null;
+  /** Only a Markdown file has this. */
+  readonly markdown?: { readonly remarks: readonly Remark[]; readonly places: Places };
+}
+
+/** About text that was left out of the nodes. An error of this sort is soft. */
+export interface Remark extends Flaw {
+  readonly kind: "error" | "warning";
 }
 
 export interface Preamble {
@@ -45,6 +53,10 @@ export interface Declaration {
   readonly end: number;
   /** The node at which its syntax breaks, or NO_FAULT. Whatever comes before is sound. */
   readonly fault: number;
+  /** The error to report on reaching `fault`, if the token there does not tell it. */
+  readonly faultFlaw?: Flaw | undefined;
+  /** The package of an object's type if that has no prefix, where it is not the file's own. */
+  readonly typePackage?: string | undefined;
   /** The section that holds it. */
   readonly section: Declaration | null;
   /** The error to report in place of reading it. */

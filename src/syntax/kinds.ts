@@ -11,6 +11,8 @@ const NAMES = [
   "(", ")", "[", "]", "{", "}", ",", ".", "=", "*", "/", "%", "+", "-", "<", ">", "@", ":", ";",
   "**", "==", "<=", ">=", "!=", "=>", "..",
   "integer", "decimal", "malformed_number", "string", "skipped",
+  // Only in Markdown, where they may have no width: a value in a row or elsewhere, and the place where text runs out.
+  "cell", "text", "end",
 
   // The parts of an object are left out: which tokens make up a value is decided by the type that is expected.
   "package_indication", "import_clause", "section_declaration", "record_object", "intruding_object",
@@ -19,6 +21,7 @@ const NAMES = [
   "check_block", "check_declaration", "logical_expression", "comparison", "membership_test", "sum", "signed_term",
   "product", "power", "prefix_expression", "name", "index", "call", "bracketed_expression", "quantified_expression",
   "conditional_expression",
+  "plain_reading", "wider_reading", "array_reading",
 ] as const;
 
 export type Kind = (typeof NAMES)[number];
@@ -26,7 +29,9 @@ export type Kind = (typeof NAMES)[number];
 export const IDENTIFIER_CODE = NAMES.indexOf("identifier");
 const LAST_WORD = NAMES.indexOf("intruding_word");
 const LAST_KEYWORD = NAMES.indexOf("xor");
-const LAST_TOKEN = NAMES.indexOf("skipped");
+const FIRST_MARKDOWN_TOKEN = NAMES.indexOf("cell");
+const LAST_TOKEN = NAMES.indexOf("end");
+const CODES = new Map(NAMES.map((name, code) => [name, code]));
 
 /** The scanner tells words apart by what follows them. To the checker they are all identifiers. */
 export const KIND_OF_CODE: readonly Kind[] = NAMES.map((name, code) =>
@@ -39,8 +44,17 @@ export function isTokenCode(code: number): boolean {
   return code <= LAST_TOKEN;
 }
 
+export function isMarkdownTokenCode(code: number): boolean {
+  return code >= FIRST_MARKDOWN_TOKEN && code <= LAST_TOKEN;
+}
+
+export function codeOf(kind: Kind): number {
+  return CODES.get(kind) ?? 0;
+}
+
 /** The code to record for each of a parser's symbols; 0 leaves a symbol out. */
 export function codesOfSymbols(symbols: readonly string[]): Uint8Array {
-  const names: readonly string[] = NAMES;
+  // Tree-sitter has an "end" of its own.
+  const names: readonly string[] = NAMES.map((name, code) => (isMarkdownTokenCode(code) ? "nothing" : name));
   return Uint8Array.from(symbols, (symbol) => Math.max(0, names.indexOf(symbol)));
 }

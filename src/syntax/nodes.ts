@@ -1,4 +1,5 @@
-import { isTokenCode, type Kind, KIND_OF_CODE } from "./kinds.ts";
+import { isMarkdownTokenCode, isTokenCode, type Kind, KIND_OF_CODE } from "./kinds.ts";
+import { stringValue } from "./literals.ts";
 
 /** Kind code, start, end, and the index of the node after the last descendant. */
 export const NODE_SIZE = 4;
@@ -9,6 +10,7 @@ const SHORTEST_VIEW = 13;
 /**
  * A syntax tree as one table. A node is an index; nodes come in source order, each before its children, and comments
  * are left out. A token of no width was supplied by the scanner to complete a broken declaration.
+ * markdown/file.ts says how the table of a Markdown file differs.
  */
 export class Nodes {
   readonly text: string;
@@ -45,12 +47,18 @@ export class Nodes {
     return isTokenCode(this.data[node * NODE_SIZE] ?? 0);
   }
 
+  /** Whether nothing in the text stands for it. An empty cell is still a cell. */
   isEmpty(node: number): boolean {
-    return this.start(node) === this.end(node);
+    return this.start(node) === this.end(node) && !isMarkdownTokenCode(this.data[node * NODE_SIZE] ?? 0);
   }
 
   textOf(node: number): string {
     return this.slice(this.start(node), this.end(node));
+  }
+
+  /** The value of a string token, or of a Markdown text such as the title of a section. */
+  stringOf(node: number): string {
+    return this.kind(node) === "string" ? stringValue(this.textOf(node)) : this.textOf(node);
   }
 
   slice(start: number, end: number): string {

@@ -23,17 +23,15 @@ const KINDS: Partial<Record<Kind, Declaration["kind"]>> = {
 /** Finds the preamble and the declarations of a tree, and the place where each broken one breaks. */
 export function outline(nodes: Nodes): SyntaxFile {
   const { preamble, rest } = readPreamble(nodes);
-  const file = {
+  return cutAtConflict({
     nodes,
     preamble,
     declarations: declarationsOf(nodes, rest),
     unclosedComment: unclosedCommentIn(nodes),
-  };
-  const conflict = conflictIn(nodes.text);
-  return conflict === null ? file : cutShort(file, conflict);
+  });
 }
 
-function declarationsOf(nodes: Nodes, from: number): Declaration[] {
+export function declarationsOf(nodes: Nodes, from: number): Declaration[] {
   const declarations: Declaration[] = [];
   const sections: Declaration[] = [];
   // Skipped tokens after an error belong to it. So may a brace too many or too few, anywhere later.
@@ -86,8 +84,11 @@ function tooDeep(nodes: Nodes, keyword: number): Flaw {
   return { start: nodes.start(keyword), end: nodes.end(keyword), message };
 }
 
-/** Keeps what is whole before a flaw that makes nonsense of the rest, so that the flaw is the only error. */
-function cutShort({ nodes, preamble, declarations }: SyntaxFile, flaw: Flaw): SyntaxFile {
+/** Keeps what is whole before a merge conflict, which makes nonsense of the rest, so that it is the only error. */
+export function cutAtConflict(file: SyntaxFile): SyntaxFile {
+  const { nodes, preamble, declarations, markdown } = file;
+  const flaw = conflictIn(nodes.text);
+  if (flaw === null) return file;
   const isWhole = ({ end, fault }: Declaration): boolean => fault === NO_FAULT && nodes.end(end - 1) <= flaw.start;
   const named = preamble.package !== null && preamble.package.start < flaw.start;
   return {
@@ -101,5 +102,6 @@ function cutShort({ nodes, preamble, declarations }: SyntaxFile, flaw: Flaw): Sy
     },
     declarations: declarations.filter(isWhole),
     unclosedComment: null,
+    markdown: markdown && { ...markdown, remarks: [] },
   };
 }

@@ -3,6 +3,7 @@ import type { Backend, KeptTree } from "./backend.ts";
 import { editBetween } from "./edit.ts";
 import type { SyntaxFile } from "./file.ts";
 import { IDENTIFIER_CODE } from "./kinds.ts";
+import { markdownSyntax } from "./markdown/file.ts";
 import { nativeBackend } from "./native.ts";
 import { NODE_SIZE, Nodes } from "./nodes.ts";
 import { outline } from "./outline.ts";
@@ -48,6 +49,13 @@ export class Parser {
     return texts.map((text, index) => syntaxOf(text, tables[index], underEdit));
   }
 
+  parseMarkdown(text: string, underEdit: boolean): SyntaxFile {
+    return markdownSyntax(text, underEdit, (texts) => {
+      const tables = this.backend.parseAll(texts);
+      return texts.map((each, index) => nodesOf(each, tables[index], false));
+    });
+  }
+
   /** Parses a new version of a file from the tree of the version before, and keeps the tree for the next. */
   reparse(key: string, text: string): SyntaxFile {
     const { text: before, tree } = this.trees.get(key) ?? { text, tree: this.backend.createTree() };
@@ -77,6 +85,10 @@ export class Parser {
 }
 
 function syntaxOf(text: string, table: Uint32Array | null | undefined, underEdit: boolean): SyntaxFile {
+  return outline(nodesOf(text, table, underEdit));
+}
+
+function nodesOf(text: string, table: Uint32Array | null | undefined, underEdit: boolean): Nodes {
   if (!table) throw new Error("the scanner did not recover from a syntax error");
-  return outline(new Nodes(text, table, underEdit));
+  return new Nodes(text, table, underEdit);
 }

@@ -35,12 +35,14 @@ export interface Problem {
   readonly followOn?: boolean;
   /** The offset that gives the reported column, where that is not the start of the span. */
   readonly columnAt?: number;
+  /** The token of the Markup_String that the span lies in. */
+  readonly within?: Pick<Span, "start" | "end">;
   /** Another place that the message refers to, such as the first of two declarations. */
   readonly related?: Span;
   readonly fixes?: readonly Fix[];
 }
 
-export type Advice = Pick<Problem, "details" | "related" | "fixes" | "followOn" | "columnAt">;
+export type Advice = Pick<Problem, "details" | "related" | "fixes" | "followOn" | "columnAt" | "within">;
 
 /** A fault in a text, before it is known which file the text is. */
 export interface Flaw extends Omit<Advice, "related"> {

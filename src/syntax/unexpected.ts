@@ -1,5 +1,5 @@
 import { NO_FAULT } from "./file.ts";
-import { KEYWORDS } from "./kinds.ts";
+import { KEYWORDS, type Kind } from "./kinds.ts";
 import { lexicalFlaw } from "./lexical.ts";
 import type { Nodes } from "./nodes.ts";
 import type { Flaw } from "./problem.ts";
@@ -25,11 +25,19 @@ export function unexpected(nodes: Nodes, node: number, expected: string): Flaw {
     if (last < 0) return { start: 0, end: 0, message: `expected ${expected}, but the file is empty` };
     return { start: nodes.start(last), end: nodes.end(last), message: `expected ${expected}, but the file ends here` };
   }
-  const message = `expected ${expected}, found ${describe(nodes.textOf(token))}`;
+  const message = `expected ${expected}, found ${describe(nodes.kind(token), nodes.textOf(token))}`;
   return lexicalFlaw(nodes, token) ?? { start: nodes.start(token), end: nodes.end(token), message };
 }
 
-function describe(token: string): string {
+function describe(kind: Kind, token: string): string {
+  if (kind === "end") return "nothing more";
+  if (kind === "cell" || kind === "text") {
+    const [shown = ""] = token
+      .slice(0, LONGEST_QUOTE)
+      .replace(/[\ud800-\udbff]$/, "")
+      .split("\n");
+    return token === "" ? "an empty value" : `the text '${shown}${shown === token ? "" : "..."}'`;
+  }
   if (/^["']/.test(token)) return "a string";
   const quoted = `'${token.length > LONGEST_QUOTE ? `${token.slice(0, LONGEST_QUOTE)}...` : token}'`;
   return KEYWORDS.has(token) ? `the keyword ${quoted}` : quoted;

@@ -1,0 +1,185 @@
+// Groups the lines after the preamble into sections, records and runs of ordinary TRLC.
+
+import type { Flaw } from "../problem.ts";
+import { type Extent, type Line, textOf, titleOf } from "./lines.ts";
+import { nameFlaw } from "./names.ts";
+import { type Output, SECOND_PACKAGE } from "./preamble.ts";
+import { headerFlaw, isDelimiter, rowOf, surplusFlaw, unusableRowFlaw } from "./rows.ts";
+
+export type Block = Section | RecordBlock | Run | Broken;
+
+export interface Section {
+  readonly kind: "section";
+  readonly heading: Line;
+}
+
+export interface RecordBlock extends Extent {
+  readonly kind: "record";
+  readonly name: Extent;
+  readonly type: Extent;
+  readonly members: readonly (Member | Run | Broken)[];
+}
+
+/** A row or a text field. */
+interface Member {
+  readonly kind: "cell" | "text";
+  readonly key: Extent;
+  readonly value: Extent;
+}
+
+/** Lines of ordinary TRLC that follow one another. */
+export interface Run extends Extent {
+  readonly kind: "run";
+  /** Where the next line that is not blank begins. */
+  readonly next: number;
+}
+
+interface Broken {
+  readonly kind: "broken";
+  readonly flaw: Flaw;
+}
+
+export function blocksOf(lines: readonly Line[], from: number, output: Output): Block[] {
+  return new BlockReader(lines, from, output).read();
+}
+
+class BlockReader {
+  private readonly blocks: Block[] = [];
+  private readonly lines: readonly Line[];
+  private readonly output: Output;
+  private readonly text: string;
+  private index: number;
+
+  constructor(lines: readonly Line[], from: number, output: Output) {
+    this.lines = lines;
+    this.index = from;
+    this.output = output;
+    this.text = output.table.text;
+  }
+
+  read(): Block[] {
+    for (let line; (line = this.lines[this.index++]) !== undefined;) {
+      if (line.level === 2) this.blocks.push({ kind: "section", heading: line });
+      else if (line.level === 3) this.record(line);
+      else if (line.level === 4) this.strayField(line);
+      else if (line.kind === "row") this.blocks.push(this.strayTable(line));
+      else if (line.kind !== "rule") this.blocks.push(this.other(line));
+    }
+    return this.blocks;
+  }
+
+  private record(heading: Line): void {
+    const { text, blocks } = this;
+    const members: RecordBlock["members"][number][] = [];
+    let type: Extent | undefined;
+    let columns: number | undefined;
+    for (let line; (line = this.take((next) => !closesRecord(next))) !== undefined;) {
+      if (line.level === 4) {
+        members.push(this.field(line, type === undefined));
+      } else if (line.kind !== "row") {
+        // The object begins at its type row. Until then, a TRLC line is outside it.
+        (type === undefined ? blocks : members).push(this.other(line));
+      } else if (columns === undefined) {
+        columns = Math.max(2, rowOf(text, line).cells.length);
+        this.remark("error", headerFlaw(text, line, this.lines[this.index]));
+      } else if (!isDelimiter(text, line)) {
+        const member = this.row(line, columns);
+        if (member === null) continue;
+        if (type === undefined && textOf(text, member.key) === "type") type = member.value;
+        else members.push(member);
+      }
+    }
+
+    const name = titleOf(text, heading);
+    const flaw = this.headingFlaw(heading, name, "an object");
+    if (flaw !== null) {
+      blocks.push({ kind: "broken", flaw });
+    } else if (type === undefined) {
+      const message = "this object has no row '| type | ... |' under the header of its table, so it is left out";
+      this.remark("error", { ...name, message });
+    } else if (type.start === type.end) {
+      blocks.push({ kind: "broken", flaw: { ...name, message: "the type row of this object names no type" } });
+    } else {
+      blocks.push({ kind: "record", start: heading.start, end: this.lastEnd(), name, type, members });
+    }
+  }
+
+  private row(line: Line, columns: number): Member | null {
+    const row = rowOf(this.text, line);
+    const [key, value] = row.cells;
+    if (key === undefined || value === undefined || key.start === key.end) {
+      this.remark("error", unusableRowFlaw(line, row));
+      return null;
+    }
+    this.remark("warning", surplusFlaw(this.text, line, row, columns));
+    return { kind: "cell", key, value };
+  }
+
+  private field(heading: Line, endsAtRow: boolean): Member | Broken {
+    const start = this.skip((line) => !closesField(line) && !(endsAtRow && line.kind === "row")) ?? heading.end;
+    const key = titleOf(this.text, heading);
+    const flaw = this.headingFlaw(heading, key, "a component");
+    if (flaw !== null) return { kind: "broken", flaw };
+    const value = { start, end: this.lastEnd() };
+    if (value.start < value.end) this.output.regions.push({ ...value, style: "whole" });
+    return { kind: "text", key, value };
+  }
+
+  private strayField({ start, end }: Line): void {
+    this.skip((line) => !closesField(line));
+    const message = "this text field belongs to no object; it must follow a '###' heading, with no <hr> between";
+    this.remark("error", { start, end, message });
+  }
+
+  private strayTable({ start, end }: Line): Broken {
+    this.skip(({ kind }) => kind === "row");
+    const message = "this table belongs to no object; it must follow a '###' heading, with no <hr> between";
+    return { kind: "broken", flaw: { start, end, message } };
+  }
+
+  private other({ start, end, level }: Line): Run | Broken {
+    if (level > 0) {
+      const message = level === 1 ? SECOND_PACKAGE : "a heading of more than four '#' can only stand in a text field";
+      return { kind: "broken", flaw: { start, end, message } };
+    }
+    this.skip(({ kind }) => kind === "other");
+    this.output.regions.push({ start, end: this.lastEnd(), style: "exact" });
+    return { kind: "run", start, end: this.lastEnd(), next: this.lines[this.index]?.start ?? this.text.length };
+  }
+
+  private headingFlaw({ start, end }: Line, name: Extent, what: string): Flaw | null {
+    const flaw = nameFlaw(this.text, name, what);
+    if (flaw !== null) this.output.regions.push({ start, end, style: "caret" });
+    return flaw;
+  }
+
+  private remark(kind: "error" | "warning", flaw: Flaw | null): void {
+    if (flaw !== null) this.output.remarks.push({ kind, ...flaw });
+  }
+
+  private take(wanted: (line: Line) => boolean): Line | undefined {
+    const line = this.lines[this.index];
+    if (line === undefined || !wanted(line)) return undefined;
+    this.index++;
+    return line;
+  }
+
+  /** Takes lines while they are wanted, and gives the start of the first. */
+  private skip(wanted: (line: Line) => boolean): number | undefined {
+    const first = this.take(wanted);
+    while (this.take(wanted) !== undefined);
+    return first?.start;
+  }
+
+  private lastEnd(): number {
+    return this.lines[this.index - 1]?.end ?? 0;
+  }
+}
+
+function closesRecord({ kind, level }: Line): boolean {
+  return kind === "rule" || level === 2 || level === 3;
+}
+
+function closesField(line: Line): boolean {
+  return closesRecord(line) || line.level === 4;
+}

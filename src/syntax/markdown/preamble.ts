@@ -1,0 +1,117 @@
+// Reads the package heading and the imports.
+
+import { type Import, NO_FAULT, type PackageName, type Preamble, type Remark } from "../file.ts";
+import type { Nodes } from "../nodes.ts";
+import type { Flaw } from "../problem.ts";
+import { faultIn } from "../unexpected.ts";
+import { type Line, textOf, titleOf, trimmed } from "./lines.ts";
+import { dottedNameFlaw } from "./names.ts";
+import type { Region } from "./places.ts";
+import type { Table } from "./table.ts";
+
+export interface Output {
+  readonly table: Table;
+  readonly remarks: Remark[];
+  readonly regions: Region[];
+}
+
+export const SECOND_PACKAGE = "a file has one '#' heading, which names its package; a section begins with '##'";
+
+const IMPORT = "import";
+
+/** `rest` is the index of the first line after the preamble. */
+export function readPreamble(
+  lines: readonly Line[],
+  output: Output,
+  parse: (text: string) => Nodes,
+): { readonly preamble: Preamble; readonly rest: number } {
+  const { text } = output.table;
+  const heading = readPackage(lines[0], output);
+  if ("flaws" in heading) return { preamble: heading, rest: lines.length };
+
+  const imports: Import[] = [];
+  let rest = 1;
+  for (let line; (line = lines[rest]) !== undefined; rest++) {
+    const { start, end } = line;
+    if (line.level === 1) {
+      output.remarks.push({ kind: "error", start, end, message: SECOND_PACKAGE });
+      continue;
+    }
+    const written = textOf(text, line);
+    if (!/^import\s/.test(written)) break;
+    const clause = /^import\s+\S+$/.test(written)
+      ? readImport(line, output)
+      : parseImport(line, output, parse(written));
+    if (clause === null) break;
+    if ("message" in clause) return { preamble: broken(clause, true), rest: lines.length };
+    imports.push(clause);
+  }
+  const end = lines[rest - 1]?.end ?? 0;
+  for (let line; (line = lines[rest]) !== undefined && /^<\/br>$/i.test(textOf(text, line));) rest++;
+  return { preamble: { package: heading, imports, flaws: [], illegible: false, end }, rest };
+}
+
+function readPackage(line: Line | undefined, { table, regions }: Output): PackageName | Preamble {
+  const { text } = table;
+  const message = "expected the file to begin with '# ' and the name of its package";
+  if (line === undefined) return broken({ start: 0, end: 0, message: `${message}, but it is empty` }, false);
+  if (line.level !== 1) {
+    if (!/^#(?:\s|$)/.test(textOf(text, line))) return broken({ start: 0, end: 0, message }, false);
+    regions.push({ start: line.start, end: line.end, style: "caret" });
+    return broken({ start: line.start, end: line.end, message: `${message}, in column 1` }, true);
+  }
+
+  const name = titleOf(text, line);
+  if (/\s/.test(textOf(text, name))) {
+    return broken({ ...name, message: "the first heading is the name of the package, which is one word" }, true);
+  }
+  regions.push({ start: line.start, end: line.end, style: "caret" });
+  const flaw = dottedNameFlaw(text, name, "a package");
+  if (flaw !== null) return broken(flaw, true);
+  const node = table.add("package_indication", line.start, line.end);
+  table.add("package", line.start, line.start + 1);
+  table.addName(name);
+  table.close(node);
+  return packageName(textOf(text, name), name.start);
+}
+
+function readImport({ start, end }: Line, { table, regions }: Output): Import | Flaw {
+  const { text } = table;
+  const written = trimmed(text, start + IMPORT.length, end);
+  const wildcard = textOf(text, written).endsWith(".*");
+  const name = { start: written.start, end: wildcard ? end - 2 : end };
+  regions.push({ start, end, style: "caret" });
+  const flaw = dottedNameFlaw(text, name, "a package");
+  if (flaw !== null) return flaw;
+  const node = table.add("import_clause", start, end);
+  table.add("import", start, start + IMPORT.length);
+  table.addName(name);
+  if (wildcard) {
+    table.add(".", end - 2, end - 1);
+    table.add("*", end - 1, end);
+  }
+  table.close(node);
+  return { ...packageName(textOf(text, name), name.start), wildcard, clause: { start, end } };
+}
+
+/** An import with a comment or blanks in it is an ordinary TRLC line. Null if the line is anything else. */
+function parseImport(line: Line, { table, regions }: Output, nodes: Nodes): Import | null {
+  const { count } = nodes;
+  if (nodes.kind(0) !== "import_clause" || nodes.next(0) < count || faultIn(nodes, 1, count) !== NO_FAULT) return null;
+  table.copy(nodes, 0, count, line.start);
+  regions.push({ start: line.start, end: line.end, style: "exact" });
+  const segments = nodes.children(0).filter((child) => nodes.kind(child) === "identifier");
+  return {
+    ...packageName(segments.map((segment) => nodes.textOf(segment)).join("."), line.start + nodes.start(2)),
+    wildcard: nodes.kind(count - 1) === "*",
+    clause: { start: line.start, end: line.start + nodes.end(0) },
+  };
+}
+
+function packageName(name: string, start: number): PackageName {
+  return { name, start, end: start + `${name}.`.indexOf(".") };
+}
+
+function broken(flaw: Flaw, illegible: boolean): Preamble {
+  return { package: null, imports: [], flaws: [flaw], illegible, end: 0 };
+}

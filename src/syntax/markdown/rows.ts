@@ -1,0 +1,69 @@
+// Reads the rows of a record's table, and says why one cannot be used.
+
+import type { Flaw } from "../problem.ts";
+import { type Extent, type Line, textOf, trimmed } from "./lines.ts";
+
+export interface Row {
+  /** Those that a bar closes, trimmed. */
+  readonly cells: readonly Extent[];
+  /** Text follows the last bar. */
+  readonly isOpen: boolean;
+}
+
+const BAR = 0x7c;
+const BACKSLASH = 0x5c;
+
+export function rowOf(text: string, { start, end }: Line): Row {
+  const cells = [];
+  let from = start + 1;
+  for (let offset = from; offset < end; offset++) {
+    if (text.charCodeAt(offset) !== BAR || text.charCodeAt(offset - 1) === BACKSLASH) continue;
+    cells.push(trimmed(text, from, offset));
+    from = offset + 1;
+  }
+  return { cells, isOpen: from < end };
+}
+
+/** The row under the header, or one that holds nothing. */
+export function isDelimiter(text: string, line: Line): boolean {
+  return /^[|:\s-]+$/.test(textOf(text, line));
+}
+
+/** The first row is the header whatever it holds. Without a delimiter under it, it was most likely meant as a value. */
+export function headerFlaw(text: string, header: Line, next: Line | undefined): Flaw | null {
+  if (isDelimiter(text, header) || (next?.kind === "row" && isDelimiter(text, next))) return null;
+  if (/^\|\s*property\s*\|\s*value\s*\|/i.test(textOf(text, header))) return null;
+  return {
+    start: header.start,
+    end: header.end,
+    message: "the first row of a table is its header, so this row sets nothing",
+    details: "Put '| Property | Value |' and '|---|---|' above it.",
+  };
+}
+
+/** For a row that has no key or no value. */
+export function unusableRowFlaw({ start, end }: Line, { cells, isOpen }: Row): Flaw {
+  if (cells.length >= 2) {
+    const details = "A value of several lines is written under a '#### component' heading.";
+    return { start, end, message: "this row names no component in its first cell", details };
+  }
+  if (!isOpen || cells.length === 0) {
+    return { start, end, message: "this row needs two cells, as in '| component | value |'" };
+  }
+  const fixes = [{ title: "Close the row", edits: [{ start: end, end, text: " |" }] }];
+  return { start, end, message: "this row is not closed with '|'", fixes };
+}
+
+/** Text beyond the columns of the header is shown by no viewer, and mostly comes from a bar within the value. */
+export function surplusFlaw(text: string, line: Line, { cells, isOpen }: Row, columns: number): Flaw | null {
+  const last = cells[columns - 1];
+  if (last === undefined || (cells.length === columns && !isOpen)) return null;
+  const bar = text.indexOf("|", last.end);
+  if (/^[|\s]*$/.test(text.slice(bar, line.end))) return null;
+  return {
+    start: bar,
+    end: line.end,
+    message: "this row has more cells than the header, and the rest is ignored",
+    details: "A bar within a value is written '\\|'.",
+  };
+}

@@ -78,12 +78,16 @@ function addTuple(table: Table, { start, end }: Extent, depth: number): void {
 }
 
 function addField(table: Table, extent: Extent, depth: number): void {
-  if (isBracketed(table.text, extent, depth)) return addTuple(table, extent, depth);
   const tokens = tokensOf(table.text, extent);
-  if (tokens !== null && readingOf(table.text, tokens) === "plain_reading") return addTokens(table, tokens);
-  const node = table.add("text", extent.start, extent.end);
-  addSingleReading(table, extent, tokens, depth);
-  table.close(node);
+  if (isBracketed(table.text, extent, depth)) {
+    addTuple(table, extent, depth);
+  } else if (tokens !== null && readingOf(table.text, tokens) === "plain_reading") {
+    addTokens(table, tokens);
+  } else {
+    const node = table.add("text", extent.start, extent.end);
+    addSingleReading(table, extent, tokens, depth);
+    table.close(node);
+  }
 }
 
 /** Which reading tokens without brackets have, if any. */

@@ -78,9 +78,13 @@ export function packageSpan({ file }: Package): Span {
 }
 
 function repeatedImports(file: InputFile): Problem[] {
-  const { package: own, imports } = file.source.syntax.preamble;
+  const { nodes, preamble } = file.source.syntax;
+  const { package: own, imports, flaws, strays } = preamble;
+  const soundUpTo = Math.min(flaws[0]?.start ?? Infinity, strays[0] === undefined ? Infinity : nodes.start(strays[0]));
   const seen = new Set<string>();
   return imports.flatMap((clause): Problem[] => {
+    // After a slip, the names may not be the ones that were meant.
+    if (clause.start > soundUpTo) return [];
     const written = clause.wildcard ? `${clause.name}.*` : clause.name;
     if (written === own?.name) return [error(spanOf(file, clause), `package ${written} cannot import itself`)];
     if (seen.has(written))

@@ -27,11 +27,11 @@ export function recovered(files: readonly (readonly Problem[])[], { errorRecover
   });
 }
 
-/** Leaves out the tags that are off, and the errors that most likely follow from another that is shown. */
+/** Leaves out the tags that are off, and the errors that most likely follow from an earlier one. */
 export function shown(findings: readonly Finding[], options: CheckOptions): Finding[] {
-  const hasCause = findings.some(({ kind, followOn }) => kind === "error" && followOn !== true);
-  return findings.filter((finding) => {
-    if (finding.followOn === true && hasCause) return false;
+  const firstError = findings.findIndex(({ kind }) => kind === "error");
+  return findings.filter((finding, index) => {
+    if (finding.followOn === true && index > firstError) return false;
     return !("tag" in finding) || finding.tag === undefined || isEnabled(finding.tag, options);
   });
 }

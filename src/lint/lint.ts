@@ -34,7 +34,7 @@ export function lintTypes(models: readonly PackageModel[]): (Problem | Composite
   return [...findings, ...records.flatMap((type) => lint((rule) => rule.hierarchy?.(type, extended.has(type))))];
 }
 
-/** Each type once, after the types of its own components. References can make that deeper than the stack. */
+/** Each type once, after the types of its components, inherited ones first. References can go deeper than the stack. */
 function inVisitingOrder(declared: readonly Type[]): Type[] {
   const order: Type[] = [];
   const seen = new Set<Type>();
@@ -46,8 +46,14 @@ function inVisitingOrder(declared: readonly Type[]): Type[] {
     seen.add(type);
     pending.push({ type, isOpen: true });
     if (type.kind !== "record" && type.kind !== "tuple") continue;
-    const own = type.components.slice(type.kind === "record" ? type.parent?.components.length : 0);
-    for (const component of bySimplifiedName(own).reverse()) pending.push({ type: component.type, isOpen: false });
+    for (let owner: CompositeType | null = type; owner !== null; owner = parentOf(owner)) {
+      const own = owner.components.slice(parentOf(owner)?.components.length).filter(({ type }) => !seen.has(type));
+      for (const component of bySimplifiedName(own).reverse()) pending.push({ type: component.type, isOpen: false });
+    }
   }
   return order;
+}
+
+function parentOf(type: CompositeType): RecordType | null {
+  return type.kind === "record" ? type.parent : null;
 }

@@ -19,10 +19,9 @@ export class MisreadSeparator extends Error {
   }
 }
 
-/** Reads what follows the name of a record type. */
-export function readRecordBody(reading: Reading, type: Draft<RecordType>): void {
+/** Reads a record type from its opening brace. */
+export function readRecordBody(reading: Reading, type: Draft<RecordType>, parent: RecordType | null): void {
   const { cursor } = reading;
-  const parent = cursor.accept("extends") ? readParent(reading) : null;
   const components = [...(parent?.components ?? [])];
   const byName = new Map(parent?.componentsByName);
   const frozen = new Map(parent?.frozen);
@@ -68,7 +67,7 @@ function isBrokenElsewhere(type: CompositeType, cursor: Cursor): boolean {
   return isBeingRead ? type.kind === "record" && type.parent?.broken === true : type.broken;
 }
 
-function readParent(reading: Reading): RecordType {
+export function readParent(reading: Reading): RecordType {
   const { cursor } = reading;
   const parent = readRecordType(reading);
   if (parent.at.unit === reading.unit) cursor.refuseLast(`${parent.name} cannot extend itself`);

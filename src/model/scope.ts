@@ -1,7 +1,7 @@
 // Resolves the qualified names of one file.
 
 import type { Cursor } from "../syntax/cursor.ts";
-import type { Preamble } from "../syntax/file.ts";
+import { NO_FAULT, type Preamble } from "../syntax/file.ts";
 import type { Span } from "../syntax/problem.ts";
 import { type Catalogue, globalNamed, packagesDeclaring } from "./catalogue.ts";
 import { BUILTIN_TYPES, covers, isWithin, parentPackage } from "./names.ts";
@@ -84,7 +84,8 @@ function refuseInvisible(words: Words, scope: Scope, name: string, span: Span): 
   if (scope.isModel && isWithin(name, scope.package)) {
     words.refuse(span, `the model of ${scope.package} cannot use its own sub-package ${name}`);
   }
-  const advice = { fixes: [importFix(scope.preamble, name)], followOn: scope.preamble.flaws.length > 0 };
+  const { flaws, strays } = scope.preamble;
+  const advice = { fixes: [importFix(scope.preamble, name)], followOn: flaws.length + strays.length > 0 };
   return words.refuse(span, `package ${name} is not imported in this file; add 'import ${name}'`, advice);
 }
 
@@ -118,7 +119,9 @@ export function refuseName(cursor: Cursor, scope: Scope, name: QualifiedName, ex
 
   const model = scope.models.get(name.package);
   const isLost = model?.damaged ?? (scope.catalogue.incomplete || scope.catalogue.models.has(name.package));
-  const followOn = isLost || (cursor.atDot() && mayBeLostPackage(scope, name.name));
+  // Reading ends here, so this error is all that will be said about a declaration that has a syntax error too.
+  const isSound = cursor.declaration.fault === NO_FAULT;
+  const followOn = isSound && (isLost || (cursor.atDot() && mayBeLostPackage(scope, name.name)));
   const { hint, fixes } = suggestion(cursor.span(), scope, name, expected);
   const unknown = name.hasPrefix ? `package ${name.package} has no '${name.name}'` : `'${name.name}' is unknown`;
   return cursor.refuseLast(`expected ${expected.what}, but ${unknown}${hint}`, { fixes, followOn });

@@ -57,11 +57,11 @@ export function readObject(source: Source, declaration: Declaration, scope: Scop
   return { object, type, problems };
 }
 
-/** The node of an object's name, unless its syntax breaks before the brace that follows it. */
+/** The node of an object's name, unless its syntax breaks before that. */
 export function objectNameNode({ syntax: { nodes } }: Source, { base, fault }: Declaration): number | undefined {
   let node = base + 2;
   while (nodes.kind(node) === ".") node += 2;
-  return node + 1 < fault ? node : undefined;
+  return node < fault ? node : undefined;
 }
 
 function readAssociations(

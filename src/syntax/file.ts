@@ -29,6 +29,8 @@ export interface Preamble {
   readonly flaws: readonly Flaw[];
   /** The first flaw is that the first token is no token at all. */
   readonly illegible: boolean;
+  /** Where text between two imports begins. For the reference the body starts there, so that is where it is reported. */
+  readonly strays: readonly number[];
   /** Where a further import would go. */
   readonly end: number;
 }

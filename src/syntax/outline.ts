@@ -26,9 +26,13 @@ export function outline(nodes: Nodes): SyntaxFile {
   return cutAtConflict({
     nodes,
     preamble,
-    declarations: declarationsOf(nodes, rest),
+    declarations: [...preamble.strays.map((base) => strayAmongImports(nodes, base)), ...declarationsOf(nodes, rest)],
     unclosedComment: unclosedCommentIn(nodes),
   });
+}
+
+function strayAmongImports(nodes: Nodes, base: number): Declaration {
+  return { kind: "stray", base, end: nodes.next(base), fault: base, section: null, flaw: null };
 }
 
 export function declarationsOf(nodes: Nodes, from: number): Declaration[] {
@@ -98,6 +102,7 @@ export function cutAtConflict(file: SyntaxFile): SyntaxFile {
       imports: preamble.imports.filter(({ clause }) => clause.end <= flaw.start),
       flaws: [flaw],
       illegible: false,
+      strays: [],
       end: Math.min(preamble.end, flaw.start),
     },
     declarations: declarations.filter(isWhole),

@@ -10,12 +10,16 @@ export function readPreamble(nodes: Nodes): { readonly preamble: Preamble; reado
   if (nodes.kind(0) !== "package_indication") {
     const flaw = unexpected(nodes, 0, "the file to begin with 'package' and a name");
     const illegible = lexicalFlaw(nodes, nodes.tokenFrom(0)) !== null;
-    return { preamble: { package: null, imports: [], flaws: [flaw], illegible, end: 0 }, rest: nodes.count };
+    return {
+      preamble: { package: null, imports: [], flaws: [flaw], illegible, strays: [], end: 0 },
+      rest: nodes.count,
+    };
   }
 
   let name: PackageName | null = null;
   const imports: Import[] = [];
   const flaws: Flaw[] = [];
+  const strays: number[] = [];
   let node = 0;
   let end;
   do {
@@ -31,13 +35,16 @@ export function readPreamble(nodes: Nodes): { readonly preamble: Preamble; reado
     while (nodes.kind(after) === "skipped") after++;
     if (fault !== NO_FAULT) {
       node = after;
-    } else if (after > node && (nodes.kind(after) === "import_clause" || lexicalFlaw(nodes, node) !== null)) {
+    } else if (after > node && lexicalFlaw(nodes, node) !== null) {
       flaws.push(unexpected(nodes, node, "'import' or a declaration"));
+      node = after;
+    } else if (after > node && nodes.kind(after) === "import_clause") {
+      strays.push(node);
       node = after;
     }
   } while (nodes.kind(node) === "import_clause");
 
-  return { preamble: { package: name, imports, flaws, illegible: false, end }, rest: node };
+  return { preamble: { package: name, imports, flaws, illegible: false, strays, end }, rest: node };
 }
 
 function packageName(nodes: Nodes, clause: number): PackageName {

@@ -48,7 +48,7 @@ export function readPreamble(
   }
   const end = lines[rest - 1]?.end ?? 0;
   for (let line; (line = lines[rest]) !== undefined && /^<\/br>$/i.test(textOf(text, line));) rest++;
-  return { preamble: { package: heading, imports, flaws: [], illegible: false, end }, rest };
+  return { preamble: { package: heading, imports, flaws: [], illegible: false, strays: [], end }, rest };
 }
 
 function readPackage(line: Line | undefined, { table, regions }: Output): PackageName | Preamble {
@@ -113,5 +113,5 @@ function packageName(name: string, start: number): PackageName {
 }
 
 function broken(flaw: Flaw, illegible: boolean): Preamble {
-  return { package: null, imports: [], flaws: [flaw], illegible, end: 0 };
+  return { package: null, imports: [], flaws: [flaw], illegible, strays: [], end: 0 };
 }

@@ -1,0 +1,73 @@
+// What the differential tester found. Each expectation is what the reference gives, up to its first error.
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { analyse, expectDiagnostics } from "../support/expect.ts";
+
+async function linesReported(fixture: string): Promise<string[]> {
+  const { report } = await analyse(fixture);
+  return report.diagnostics.map(({ file, range }) => `${file}:${range?.line}`);
+}
+
+test("the types of inherited components are linted first, from the root down", async () => {
+  const model = `package P
+    type Z { z Integer [1 .. 1] }
+    type Y extends Z { y Integer [1 .. 1] }
+    type B { b Integer [1 .. 1] }
+    type A extends Y { a Integer [1 .. 1] }`;
+  assert.deepEqual(await linesReported(model), ["model.rsl:2", "model.rsl:3", "model.rsl:5", "model.rsl:4"]);
+});
+
+test("a taken name is judged after a tuple's body and after a record's parent", () =>
+  expectDiagnostics(`
+    package P
+    type T { }
+    tuple T { a Foo }
+    //          ^^^ error unknown
+    type T extends Bar { }
+    //             ^^^ error unknown
+    tuple T { a Integer }
+    //    ^ error already
+    type T { a Foo }
+    //   ^ error already
+  `));
+
+test("a taken name is judged before the brace of an object", () =>
+  expectDiagnostics(`
+    //- model.rsl
+    package P
+    type T { }
+    //- items.trlc
+    package P
+    T T a { }
+    //^ error already
+  `));
+
+test("a later error does not hide the first", () =>
+  expectDiagnostics(`
+    package P
+    checks Gone { }
+    //     ^^^^ error Gone
+    type T { a Integer = }
+    //                 ^ error
+  `));
+
+test("an unknown name is reported for a declaration that it breaks", () =>
+  expectDiagnostics(`
+    package P
+    type A { a a Integer }
+    //         ^ error unknown
+    type B { b b Integer }
+    //         ^ error unknown
+  `));
+
+test("text between imports is an error in the body, so models are linted before it", async () => {
+  const files = `
+    //- model.rsl
+    package P
+    type T { a Integer [1 .. 1] }
+    //- items.trlc
+    package P "q"
+    import P
+  `;
+  assert.deepEqual(await linesReported(files), ["model.rsl:2", "items.trlc:1"]);
+});

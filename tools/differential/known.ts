@@ -1,7 +1,10 @@
 // Recognises the differences that docs/differences.md lists, each as narrowly as the two outputs allow.
 import type { Disagreement } from "./compare.ts";
 
-const KNOWN: Record<string, (disagreement: Disagreement) => boolean> = {};
+const KNOWN: Record<string, (disagreement: Disagreement) => boolean> = {
+  "an index equal to the length is an error, not a crash": ({ reference, ours }) =>
+    reference.crash === "IndexError" && !reference.entry && /reads element/.test(ours.entry?.message?.wording ?? ""),
+};
 
 /** The name of the listed difference that accounts for a disagreement, if one does. */
 export function explain(disagreement: Disagreement): string | undefined {

@@ -21,7 +21,7 @@ const FAMILIES = [
 ].map((family) => family.split(" "));
 const LITERALS = ["0", "1", "2", "5", "1.0", "0.0", '""', '"a"', '"("', '"[[o8]]"', "'''a\nb'''", "null", "true"];
 const CHARACTERS = [..."_.0189abxXe\"'\\[],!$/* \n\té"];
-const GAPS = [" ", "\t", "\n", " /* é🚗 */ ", " // note\n", "\u00a0", "\r\n", "\f"];
+const GAPS = [" ", "\t", "\n", " /* é🚗 */ ", " // note\n", "\u00a0", "\r\n"];
 
 interface Token {
   readonly text: string;

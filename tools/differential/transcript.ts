@@ -18,19 +18,29 @@ export interface Message {
 const MESSAGE =
   /^(?<frame>(?<carets> *\^+ )?(?<file>[\w./]+)(?::(?<line>\d+))?(?::\d+)?: (?:trlc )?(?<kind>[a-z ]*?(?:error|warning|issue)): )(?<wording>.*)$/s;
 
+const AFTER_MESSAGES = /^(?:Processed |\{\}?$)/;
+
 export function transcribe(output: string): Entry[] {
+  const lines = output.replace(/\n$/, "").split("\n");
+  const frames = lines.map((line) => MESSAGE.exec(line)?.groups);
   const entries: Entry[] = [];
-  for (const line of output.split("\n")) {
-    const found = MESSAGE.exec(line)?.groups;
-    const last = entries.at(-1);
-    if (found) {
-      const { frame, carets, file, kind, wording } = found;
-      const source = carets ? `${entries.pop()?.text}\n` : "";
-      const text = source + frame + (kind === "error" || kind === "warning" ? "…" : wording);
-      entries.push({ text, message: { file, line: Number(found.line ?? 0), kind, wording } });
-    } else if (!last?.message || !/^ *\| /.test(line)) entries.push({ text: line, message: null });
-    else if (last.message.kind.startsWith("check"))
-      entries[entries.length - 1] = { ...last, text: `${last.text}\n${line}` };
+  for (let index = 0; index < lines.length;) {
+    const source = frames[index + 1]?.carets ? `${lines[index++]}\n` : "";
+    const found = frames[index++];
+    if (!found) {
+      if (output !== "") entries.push({ text: lines[index - 1], message: null });
+      continue;
+    }
+    // A message that quotes a string of several lines goes on over as many.
+    const rest: string[] = [];
+    while (index < lines.length && !frames[index] && !frames[index + 1]?.carets && !AFTER_MESSAGES.test(lines[index])) {
+      rest.push(lines[index++]);
+    }
+    const { frame, file, line = "0", kind } = found;
+    const kept = kind.startsWith("check") ? rest : rest.filter((text) => !/^ *\| /.test(text));
+    const wording = [found.wording, ...kept].join("\n");
+    const text = source + frame + (kind === "error" || kind === "warning" ? "…" : wording);
+    entries.push({ text, message: { file, line: Number(line), kind, wording } });
   }
   return withImportLintsSorted(entries);
 }

@@ -40,9 +40,9 @@ export function generateObjects(random: Random, packages: readonly Package[]): R
 
 function generateValue(random: Random, whole: Type, home: Package, objects: readonly RecordObject[]): Value {
   const sign = (): string => random.pick(["", "", "", "", "", "-", "-", "+", "- "]);
-  // The reference's markup cannot name a nested package, and does not count as a use of an import inside an array.
+  // The reference's markup cannot name a nested package, and does not count as a use of an import in an array or tuple.
   const markupTargets = objects.filter(
-    (object) => object.package === home || (whole.kind !== "array" && !object.package.name.includes(".")),
+    (object) => object.package === home || (whole.kind === "Markup_String" && !object.package.name.includes(".")),
   );
 
   function value(type: Type): Value {

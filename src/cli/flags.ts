@@ -3,13 +3,11 @@ export const COMMANDS = ["watch", "hook", "daemon", "explain", "lsp", "completio
 /** "check" is `trlc` without a command. */
 export type Command = "check" | (typeof COMMANDS)[number];
 
-export const SHELLS = ["bash", "zsh", "fish"] as const;
-
 /** The words that may follow a command. */
 export const ACTIONS: Readonly<Partial<Record<Command, readonly string[]>>> = {
   hook: ["install", "uninstall"],
   daemon: ["start", "stop", "status"],
-  completion: SHELLS,
+  completion: ["bash", "zsh", "fish"],
 };
 
 export interface Flag {

@@ -52,8 +52,16 @@ export function printAside(text: string): void {
 export function exitWith(command: Promise<number>): void {
   // Should the event loop run dry before the command has answered, that must not look like a pass.
   process.exitCode = COULD_NOT_CHECK;
+  // Node's own answer is a stack trace and status 1, which would blame the input.
+  process.on("uncaughtException", (error) => process.exit(fail(describeCrash(error))));
   command.then(
     (status) => (process.exitCode = status),
-    (error: unknown) => fail(`internal error: ${error instanceof Error ? error.message : String(error)}`),
+    (error: unknown) => fail(describeCrash(error)),
   );
+}
+
+function describeCrash(error: unknown): string {
+  if (!(error instanceof Error)) return `internal error: ${String(error)}`;
+  if ("syscall" in error && error.syscall === "uv_cwd") return "the working folder no longer exists";
+  return `internal error: ${error.message}`;
 }

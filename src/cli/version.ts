@@ -1,5 +1,6 @@
 import { createRequire } from "node:module";
 
 export function programVersion(): string {
-  return (createRequire(import.meta.url)("#package") as { readonly version: string }).version;
+  const require = createRequire(import.meta.url);
+  return (require("#package") as { readonly version: string }).version;
 }

@@ -51,7 +51,6 @@ ${SUMMARY} 1 error\n`,
     const cwd = folderWith(LOUD);
     const sarif = JSON.parse((await trlc(cwd, "--format=sarif", { FORCE_COLOR: "1" })).stdout);
     assert.equal(sarif.runs[0].results[0].message.text, "the fan is loud");
-    assert.equal(`${sarif.runs[0].tool.driver.version}\n`, (await trlc(cwd, "--version absent")).stdout);
     assert.match((await trlc(cwd, "--format github", { FORCE_COLOR: "1" })).stdout, /^::warning file=r.trlc,[ -~\n]*$/);
   });
 
@@ -112,6 +111,23 @@ ${SUMMARY} 1 error\n`,
     const full = await shell('"$0" "$1" >/dev/full');
     assert.equal(full.status, 2);
     assert.match(full.stderr, /^trlc: error: the output cannot be written: .*no space left/);
+  });
+
+  it("exits with 2 and no stack trace if its folder is gone, or if it fails outside a promise", async () => {
+    const script = 'rmdir "$PWD"; "$0" "$1"';
+    assert.deepEqual(await runProgram(folderWith({}), ["sh", "-c", script, process.execPath, TRLC]), {
+      status: 2,
+      stdout: "",
+      stderr: "trlc: error: the working folder no longer exists\n",
+    });
+    const cwd = folderWith({ "fault.cjs": 'process.once("beforeExit", () => { throw new Error("stray"); });' });
+    const { status, stderr } = await trlc(cwd, [], { NODE_OPTIONS: "--require ./fault.cjs" });
+    assert.deepEqual([status, stderr], [2, "trlc: error: internal error: stray\n"]);
+  });
+
+  it("prints the version of its package", async () => {
+    const { version } = JSON.parse(fs.readFileSync(path.join(TRLC, "../../package.json"), "utf8"));
+    assert.deepEqual(await trlc(folderWith({}), "--version absent"), { status: 0, stdout: `${version}\n`, stderr: "" });
   });
 
   it("reports every file that cannot be read, and no summary", async () => {

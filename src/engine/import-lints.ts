@@ -23,10 +23,10 @@ export function importLints(files: Files, packages: Packages, models: ModelSet, 
     if (entry?.catalogueKey !== key) {
       const own = model?.events ?? read?.problems.map(({ problem }) => problem) ?? [];
       const isWhole = !own.some((event) => event.kind === "error" && event.soft !== true);
-      entry = {
-        catalogueKey: key,
-        problems: isWhole ? lint((rule) => rule.imports?.({ source, use, packages: names })) : [],
-      };
+      const importable = model === undefined ? names : models.catalogue.models;
+      const imports = source.syntax.preamble.imports.filter(({ name }) => importable.has(name));
+      const site = { source, imports, use, packages: names };
+      entry = { catalogueKey: key, problems: isWhole ? lint((rule) => rule.imports?.(site)) : [] };
       known.set(use, entry);
     }
     return entry.problems;

@@ -1,25 +1,25 @@
 import type { Call, Matches } from "../model/expression.ts";
 import { compilePattern } from "../pattern/match.ts";
-import { type Evaluate, RunTimeError } from "./frame.ts";
+import { type Evaluate, RunTimeError, spend, spendOn } from "./frame.ts";
 import { toDecimal, toInteger } from "./numbers.ts";
 import { type Compiler, operand } from "./operands.ts";
 
-export function compileCall(compiler: Compiler, { name, args }: Call): Evaluate {
+export function compileCall(compiler: Compiler, { name, args, at }: Call): Evaluate {
   const [first, second = first] = args;
   switch (name) {
     case "len": {
       const sequence = operand(compiler, first, "sequence");
       return (frame) => {
         const value = sequence(frame);
-        return BigInt(typeof value === "string" ? codePointCount(value) : value.values.length);
+        return BigInt(typeof value === "string" ? codePointCount(spendOn(frame, value, at)) : value.values.length);
       };
     }
     case "startswith":
     case "endswith": {
       const [whole, part] = [operand(compiler, first, "string"), operand(compiler, second, "string")];
       return name === "startswith"
-        ? (frame) => whole(frame).startsWith(part(frame))
-        : (frame) => whole(frame).endsWith(part(frame));
+        ? (frame) => whole(frame).startsWith(spendOn(frame, part(frame), at))
+        : (frame) => whole(frame).endsWith(spendOn(frame, part(frame), at));
     }
     case "oneof": {
       const choices = args.map(compiler.compile);
@@ -38,7 +38,9 @@ export function compileMatches(compiler: Compiler, { subject, pattern, at }: Mat
   const text = operand(compiler, subject, "string");
   const match = compilePattern(pattern);
   return (frame) => {
-    const result = match(text(frame));
+    const value = text(frame);
+    spend(frame, value.length, at);
+    const result = match(value);
     if (result !== null) return result;
     const message = "matching this pattern takes more steps than the limit allows; avoid nested repetition like (a+)+";
     throw new RunTimeError(at, message);

@@ -36,6 +36,13 @@ export class RunTimeError extends Error {
 // About a second of work. Only quantifiers inside quantifiers, over thousands of elements, come near it.
 export const MOST_STEPS = 30_000_000;
 
+/** For scanning a string or comparing an array, which costs less for each item than evaluating an expression does. */
+export function spendOn<Scanned extends Value | null>(frame: Frame, value: Scanned, at: Place): Scanned {
+  if (typeof value === "string") spend(frame, value.length / 8, at);
+  else if (typeof value === "object" && value?.kind === "array") spend(frame, value.values.length / 2, at);
+  return value;
+}
+
 /** Accounts for work whose amount depends on the values. */
 export function spend(frame: Frame, steps: number, at: Place): void {
   frame.budget.steps += steps;

@@ -1,6 +1,6 @@
 // The expressions that decide which of their parts are evaluated.
 
-import type { Conditional, Logical, Quantified } from "../model/expression.ts";
+import { type Conditional, type Expression, type Logical, operandsOf, type Quantified } from "../model/expression.ts";
 import { type Evaluate, spend } from "./frame.ts";
 import { type Compiler, operand } from "./operands.ts";
 
@@ -37,13 +37,18 @@ export function compileQuantified(compiler: Compiler, quantified: Quantified): E
   const binding = compiler.bindingOf(quantified.variable);
   binding.array = quantified.array;
   const decisive = quantified.quantifier === "exists";
+  const steps = sizeOf(quantified.predicate);
   return (frame) => {
     const { values } = array(frame);
     for (binding.index = 0; binding.index < values.length; binding.index++) {
       binding.value = values[binding.index] ?? null;
-      spend(frame, 1, quantified.at);
+      spend(frame, steps, quantified.at);
       if (predicate(frame) === decisive) return decisive;
     }
     return !decisive;
   };
+}
+
+function sizeOf(expression: Expression): number {
+  return operandsOf(expression).reduce((sum, each) => sum + sizeOf(each), 1);
 }

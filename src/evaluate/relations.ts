@@ -1,13 +1,13 @@
 import type { Comparison, Membership, NullTest, RangeTest } from "../model/expression.ts";
 import { areEqual } from "./equality.ts";
-import { type Evaluate, spend } from "./frame.ts";
+import { type Evaluate, spendOn } from "./frame.ts";
 import { isLess } from "./numbers.ts";
 import { type Compiler, operand } from "./operands.ts";
 
-export function compileComparison(compiler: Compiler, { operator, left, right }: Comparison): Evaluate {
+export function compileComparison(compiler: Compiler, { operator, left, right, at }: Comparison): Evaluate {
   if (operator === "==" || operator === "!=") {
     const [a, b] = [compiler.compile(left), compiler.compile(right)];
-    return (frame) => areEqual(a(frame), b(frame)) === (operator === "==");
+    return (frame) => areEqual(spendOn(frame, a(frame), at), b(frame)) === (operator === "==");
   }
   const [a, b] = [operand(compiler, left, "number"), operand(compiler, right, "number")];
   const swapped = operator === ">" || operator === "<=";
@@ -41,7 +41,7 @@ export function compileMembership(compiler: Compiler, test: Membership): Evaluat
     const [part, whole] = [operand(compiler, test.subject, "string"), operand(compiler, test.container, "string")];
     return (frame) => {
       const text = part(frame);
-      return whole(frame).includes(text);
+      return spendOn(frame, whole(frame), test.at).includes(text);
     };
   }
   const [subject, array] = [operand(compiler, test.subject, "any"), operand(compiler, test.container, "array")];
@@ -49,8 +49,7 @@ export function compileMembership(compiler: Compiler, test: Membership): Evaluat
   const comparable = test.subject.type.kind !== "tuple" || test.subject.type === test.container.type.element;
   return (frame) => {
     const value = subject(frame);
-    const { values } = array(frame);
-    spend(frame, values.length / 4, test.at);
+    const { values } = spendOn(frame, array(frame), test.at);
     return comparable && values.some((element) => areEqual(value, element));
   };
 }

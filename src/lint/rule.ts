@@ -1,5 +1,6 @@
 import type { ImportUse, Sighting } from "../model/model.ts";
 import type { RecordType, Type } from "../model/types.ts";
+import type { Import } from "../syntax/file.ts";
 import type { Fix, Source, Span } from "../syntax/problem.ts";
 
 /** What `trlc explain` and the rule reference say about a lint or verifier tag. */
@@ -23,6 +24,8 @@ export interface Finding {
 /** A file's imports, and what it does with them. */
 export interface ImportSite {
   readonly source: Source;
+  /** Those that name a package which this file can import. */
+  readonly imports: readonly Import[];
   readonly use: ImportUse;
   /** Every package of the project. */
   readonly packages: ReadonlySet<string>;

@@ -101,7 +101,7 @@ function readFrozenValue(reading: Reading, component: Component, end: number): F
   try {
     value = reader.read(component.type);
   } finally {
-    reading.events.push(...reader.softErrors);
+    for (const problem of reader.softErrors) reading.events.push(problem);
     // eslint-disable-next-line no-unsafe-finally -- whatever went wrong past the end came from the misreading
     if (cursor.last >= end) throw new MisreadSeparator(cursor.span(cursor.nodes.tokenFrom(end)));
   }

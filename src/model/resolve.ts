@@ -55,9 +55,9 @@ function resolve(name: string, source: Source, context: ModelContext): PackageMo
   const types = new Map<string, TypeDraft>();
   for (const { draft } of items) if (draft !== undefined && !types.has(draft.name)) types.set(draft.name, draft);
 
-  const damaged = preamble.flaws.length > 0 || declarations.some((each) => each.fault !== NO_FAULT || isForeign(each));
+  const unread = unreadWords(source.syntax);
   const models = new Map<string, PackageTypes>(dependencies.map((model) => [model.name, model]));
-  models.set(name, { types, damaged });
+  models.set(name, { types, unread });
   const scope: Scope = { package: name, preamble, isModel: true, catalogue, models, prefixes: new Set(), observer };
 
   const read = ({ declaration, draft, events }: Item, action: (reading: Reading) => void): void => {
@@ -102,7 +102,7 @@ function resolve(name: string, source: Source, context: ModelContext): PackageMo
     name,
     source,
     types,
-    damaged,
+    unread,
     events: [...items.flatMap(({ events }) => events), ...unclosedCommentWarning(source)],
     units: new Map(units.map((unit) => [unit.id, unit])),
     importUse: { prefixes: scope.prefixes, inMarkup: packagesInMarkup(types.values()) },
@@ -111,6 +111,22 @@ function resolve(name: string, source: Source, context: ModelContext): PackageMo
 
 function isForeign({ kind }: Declaration): boolean {
   return kind === "stray" || kind === "object" || kind === "section";
+}
+
+function unreadWords({ nodes, preamble, declarations }: SyntaxFile): Set<string> {
+  const words = new Set<string>();
+  let from = preamble.flaws[0]?.start ?? null;
+  const collect = (to: number): void => {
+    for (const [word] of nodes.text.slice(from ?? to, to).matchAll(/\w+/g)) words.add(word);
+    from = null;
+  };
+  for (const declaration of declarations) {
+    const start = nodes.start(declaration.base);
+    collect(start);
+    if (isForeign(declaration) || declaration.fault !== NO_FAULT) from = start;
+  }
+  collect(nodes.text.length);
+  return words;
 }
 
 function readType(reading: Reading, draft: TypeDraft | undefined, taken: Map<string, DescribedName>): void {

@@ -23,8 +23,8 @@ export interface Scope {
 
 export interface PackageTypes {
   readonly types: ReadonlyMap<string, NamedType>;
-  /** A syntax error may have cost it a declaration. */
-  readonly damaged: boolean;
+  /** The words in its text that a syntax error left unread. Any of them may be the name of a type. */
+  readonly unread: ReadonlySet<string>;
 }
 
 export interface QualifiedName {
@@ -118,7 +118,8 @@ export function refuseName(cursor: Cursor, scope: Scope, name: QualifiedName, ex
   if (found !== undefined) cursor.refuseLast(`expected ${expected.what}, but '${name.name}' is ${found}`);
 
   const model = scope.models.get(name.package);
-  const isLost = model?.damaged ?? (scope.catalogue.incomplete || scope.catalogue.models.has(name.package));
+  const isLost =
+    model?.unread.has(name.name) ?? (scope.catalogue.incomplete || scope.catalogue.models.has(name.package));
   // Reading ends here, so this error is all that will be said about a declaration that has a syntax error too.
   const isSound = cursor.declaration.fault === NO_FAULT;
   const followOn = isSound && (isLost || (cursor.atDot() && mayBeLostPackage(scope, name.name)));

@@ -1,8 +1,11 @@
 import { eastAsianWidth } from "get-east-asian-width";
 
-// Control characters, the separators of lines and paragraphs, and what turns the direction of writing.
+// Control characters, and what turns the direction of writing.
 // eslint-disable-next-line no-control-regex
-const UNSAFE = /[\0-\x08\n-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069]/g;
+const UNSAFE = /[\0-\x08\n-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]/g;
+
+// A terminal does not break a line at these, but some programs that read lines do.
+const SEPARATORS = /[\u2028\u2029]/g;
 
 let zeroWidth: RegExp | undefined;
 
@@ -16,7 +19,7 @@ export function escapeControls(text: string): string {
 
 /** One line of JSON that is as safe to show as it is to parse. */
 export function safeJson(value: unknown): string {
-  return JSON.stringify(value).replace(UNSAFE, unicodeEscape);
+  return JSON.stringify(value).replace(UNSAFE, unicodeEscape).replace(SEPARATORS, unicodeEscape);
 }
 
 /** For one UTF-16 unit. */

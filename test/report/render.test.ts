@@ -85,7 +85,7 @@ test("an escaped control character moves the carets with it", () => {
 });
 
 test("no format lets a control character through, from any part of a message", () => {
-  const text = "a\x1b[2J\x07\r\x7f\x9b\u2028\u202eb";
+  const text = "a\x1b[2J\x07\r\x7f\x9b\u202eb";
   const diagnostic = { ...LOUD, file: `${text}\n`, message: `${text}\n`, details: text, project: text };
   const result = resultOf(
     [{ ...diagnostic, excerpt: { text, start: 0, length: 1 } }],

@@ -12,11 +12,11 @@ export const unusedImports: Rule = {
   bad: `${UNITS}\ntype Signal { unit String }`,
   good: `${UNITS}\ntype Signal { unit Units.Unit }`,
 
-  *imports({ source, use, packages }) {
-    const { imports, package: own } = source.syntax.preamble;
+  *imports({ source, imports, use, packages }) {
+    const own = source.syntax.preamble.package;
     const known = imports.filter(
       ({ name, wildcard }, index) =>
-        packages.has(name) && imports.findIndex((each) => each.name === name && each.wildcard === wildcard) === index,
+        imports.findIndex((each) => each.name === name && each.wildcard === wildcard) === index,
     );
     const plain = known.filter(({ wildcard }) => !wildcard);
     const wildcards = known.filter(({ wildcard }) => wildcard);

@@ -11,10 +11,13 @@ export interface ThreadOptions {
   readonly watchdogMs?: number | undefined;
 }
 
-// Z3 does not count all of its work. A query that keeps to its steps takes a few seconds on a loaded machine.
-const WATCHDOG_MS = 20_000;
-// Loading takes half a second, from a cold disk or under load some more.
-const START_MS = 120_000;
+// Z3 does not count all of its work. A query that keeps to its steps takes a few seconds at most.
+const WATCHDOG_MS = 15_000;
+// Time in which the process did not get to run is not held against a query, up to this many times the limit.
+const MOST_SLOWDOWN = 8;
+const LOOKS_PER_LIMIT = 10;
+// Loading takes half a second, and some more from a cold disk.
+const START_MS = 60_000;
 // Z3 recurses over terms, and a check may be thousands of operators deep.
 const STACK_MB = 64;
 
@@ -82,12 +85,19 @@ export class SolverThread {
 function nextMessage(worker: Worker, patienceMs: number): Promise<WorkerMessage | Error> {
   return new Promise((resolve) => {
     const settle = (outcome: WorkerMessage | Error): void => {
-      clearTimeout(timer);
+      clearInterval(timer);
       worker.off("message", settle).off("error", settle).off("exit", onExit);
       resolve(outcome);
     };
     const onExit = (): void => settle(new Error("its thread ended"));
-    const timer = setTimeout(() => settle(new Error("it did not answer in time")), patienceMs).unref();
+    const start = process.cpuUsage();
+    let looks = 0;
+    const look = (): void => {
+      const { user, system } = process.cpuUsage(start);
+      const limit = (user + system) / 1000 >= patienceMs ? LOOKS_PER_LIMIT : LOOKS_PER_LIMIT * MOST_SLOWDOWN;
+      if (++looks >= limit) settle(new Error("it did not answer in time"));
+    };
+    const timer = setInterval(look, patienceMs / LOOKS_PER_LIMIT).unref();
     worker.on("message", settle).on("error", settle).on("exit", onExit);
   });
 }

@@ -3,7 +3,7 @@
 import type { Encoding } from "./encode.ts";
 import { encode } from "./encode.ts";
 import type { Strategy } from "./lowering.ts";
-import type { Answer, Ask } from "./query.ts";
+import type { Ask, Values } from "./query.ts";
 import { slice } from "./slice.ts";
 import type { Solution } from "./solution.ts";
 import type { Term } from "./term.ts";
@@ -14,18 +14,25 @@ export type Outcome<Witness> =
   /** Z3 gave up, or none of its solutions stood up. */
   | { readonly kind: "undecided" | "unconfirmed" };
 
-const STRATEGIES: readonly Strategy[] = ["open", "exact lengths", "short arrays"];
+// Z3 is quick to refute a quantifier but slow to satisfy one, and two elements are enough for nearly every solution.
+const FOR_A_PROOF: readonly Strategy[] = [{ elements: 2n }, {}, { ownLengths: true }];
+const FOR_AN_EXAMPLE: readonly Strategy[] = [...FOR_A_PROOF, { elements: 6n }];
+
+interface Candidate {
+  readonly encoding: Encoding;
+  readonly values: Values | null;
+}
 
 /** False also if Z3 cannot tell. */
 export async function isImpossible(assumptions: readonly Term[], goal: Term, ask: Ask): Promise<boolean> {
   const slices = slice(assumptions, goal);
   if (slices === null) return true;
-  // The others are asked with their values, which the example of any later finding needs.
   for (const group of [slices.main, ...slices.others].filter(({ length }) => length > 0)) {
-    const open = encode(group, "open", group !== slices.main);
-    if ((await ask(open.query)).verdict === "unsat") return true;
-    const exact = open.lengths.isExact ? null : encode(group, "exact lengths", group !== slices.main);
-    if (exact?.lengths.isExact && (await ask(exact.query)).verdict === "unsat") return true;
+    // The others are asked with their values, which the example of any later finding needs.
+    for await (const candidate of candidatesOf(group, FOR_A_PROOF, group !== slices.main, ask)) {
+      if (candidate === "impossible") return true;
+      if (candidate.encoding.lengths.isExact) break;
+    }
   }
   return false;
 }
@@ -39,29 +46,39 @@ export async function search<Witness>(
 ): Promise<Outcome<Witness>> {
   const slices = slice(assumptions, goal);
   if (slices === null) return { kind: "impossible" };
-  const groups = [slices.main, ...slices.others].filter((group) => group.length > 0);
-  const latest = new Map<readonly Term[], { encoding: Encoding; answer: Answer }>();
-  let isSatisfiable = false;
-  for (const strategy of STRATEGIES) {
-    let isNew = strategy === "open";
-    for (const group of groups) {
-      const encoding = encode(group, strategy, true);
-      const before = latest.get(group);
-      if (before?.encoding.query.text === encoding.query.text) continue;
-      const answer = await ask(encoding.query);
-      if (answer.verdict === "unsat" && strategy !== "short arrays") return { kind: "impossible" };
-      if (answer.verdict !== "sat" && before !== undefined) continue;
-      latest.set(group, { encoding, answer });
+  const groups = [slices.main, ...slices.others].filter(({ length }) => length > 0);
+  const sources = groups.map((group) => candidatesOf(group, FOR_AN_EXAMPLE, true, ask));
+  const latest = new Map<unknown, Candidate>();
+  for (let isFirst = true; ; isFirst = false) {
+    let isNew = isFirst;
+    for (const source of sources) {
+      const { done, value } = await source.next();
+      if (done) continue;
+      if (value === "impossible") return { kind: "impossible" };
+      latest.set(source, value);
       isNew = true;
     }
-    const answers = [...latest.values()];
-    if (!isNew || answers.some(({ answer }) => answer.verdict !== "sat")) continue;
-    isSatisfiable = true;
-    const solutions = answers.flatMap(({ encoding, answer }) =>
-      answer.verdict === "sat" && answer.values !== null ? [{ encoding, values: answer.values }] : [],
-    );
-    const witness = solutions.length === answers.length ? confirm(solutions) : null;
+    if (!isNew) return { kind: latest.size === sources.length ? "unconfirmed" : "undecided" };
+    const solutions = [...latest.values()].flatMap(({ encoding, values }) => (values ? [{ encoding, values }] : []));
+    const witness = solutions.length === sources.length ? confirm(solutions) : null;
     if (witness !== null) return { kind: "confirmed", witness };
   }
-  return { kind: isSatisfiable ? "unconfirmed" : "undecided" };
+}
+
+/** A strategy that makes no difference to the terms is passed over, so most are asked once. */
+async function* candidatesOf(
+  terms: readonly Term[],
+  strategies: readonly Strategy[],
+  wantsValues: boolean,
+  ask: Ask,
+): AsyncGenerator<Candidate | "impossible", void> {
+  const asked = new Set<string>();
+  for (const strategy of strategies) {
+    const encoding = encode(terms, strategy, wantsValues);
+    if (asked.has(encoding.query.text)) continue;
+    asked.add(encoding.query.text);
+    const answer = await ask(encoding.query);
+    if (answer.verdict === "sat") yield { encoding, values: answer.values };
+    if (answer.verdict === "unsat" && encoding.losesNoSolution) yield "impossible";
+  }
 }

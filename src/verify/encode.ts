@@ -15,6 +15,8 @@ export interface Encoding {
   readonly numbers: ReadonlyMap<string, number>;
   readonly alphabet: Alphabet;
   readonly lengths: Lowering["lengths"];
+  /** Only then is "unsat" a proof. */
+  readonly losesNoSolution: boolean;
 }
 
 /** A term, once for all the terms that are spelled alike. */
@@ -39,10 +41,20 @@ export function encode(terms: readonly Term[], strategy: Strategy, wantsValues: 
   const linesOf = (parts: readonly Term[]): Line[] => parts.flatMap((part) => lines.get(lower(part)) ?? []);
   for (const term of order) lines.set(term, writer.add(term, linesOf(term.parts)));
 
-  const text = writer.text([...linesOf(terms), ...linesOf(limits).filter(({ free }) => free.length === 0)]);
+  const unbound = new Set(linesOf(terms).flatMap(({ free }) => free));
+  const text = writer.text([
+    ...linesOf(terms),
+    ...linesOf(limits).filter(({ free }) => free.every((name) => unbound.has(name))),
+  ]);
   const numbers = new Map([...writer.reads.keys()].map((path, number) => [path, number]));
   const wanted = wantsValues ? wantedOf(order, [...writer.reads.values()], numbers, alphabet) : null;
-  return { query: { text, isSimple: writer.isSimple, wanted }, numbers, alphabet, lengths };
+  return {
+    query: { text, isSimple: writer.isSimple, wanted },
+    numbers,
+    alphabet,
+    lengths,
+    losesNoSolution: limits.length === 0,
+  };
 }
 
 class Writer {

@@ -6,6 +6,8 @@ import { apply } from "./term.ts";
 
 // Z3 would turn a literal beside a plain `re.all` into an equation between strings, and solve that slowly.
 export const ANYTHING = regex("re.++", regex("re.*", regex('(re.range "\\u{0}" "\\u{2fffe}")')), regex("re.all"));
+// Likewise it would turn a repeated `re.allchar` into a length.
+const DISGUISED_CHARACTER = regex('(re.union (re.range "\\u{0}" "a") (re.range "b" "\\u{2ffff}"))');
 export const NOTHING = regex("re.none");
 export const ANY_CHARACTER = regex("re.allchar");
 export const EMPTY = regex("re.opt", NOTHING);
@@ -42,6 +44,6 @@ function joined(operator: string, neutral: Term, all: readonly Term[]): Term {
   return parts.length > 1 ? apply("RegLan", operator, parts) : (parts[0] ?? neutral);
 }
 
-export function shorterThan(length: bigint): Term {
-  return length === 1n ? EMPTY : regex(`(_ re.loop 0 ${length - 1n})`, ANY_CHARACTER);
+export function atLeast(length: bigint): Term {
+  return concatenation([regex(`(_ re.loop ${length} ${length})`, DISGUISED_CHARACTER), regex("re.all")]);
 }

@@ -2,11 +2,11 @@
 //
 // Z3's own `str.len` makes it build a string character by character: a second for thirty, and no end for a hundred.
 // Regular expressions are quick at any size. So a length is only placed between the constants that it is compared
-// with, by asking whether the string is among those of at most so many characters. Where that is all that the query
+// with, by asking whether the string is among those of at least so many characters. Where that is all that the query
 // asks, it is exact. Elsewhere the solver also chooses a length inside the bracket. That adds solutions and loses
 // none, and the string is stretched to the chosen length afterwards.
 
-import { shorterThan } from "./language.ts";
+import { atLeast } from "./language.ts";
 import type { Length, Term, Unknown } from "./term.ts";
 import { apply, choose, inOrder, integer, integerOf, isApplication, read, within } from "./term.ts";
 
@@ -64,11 +64,7 @@ export function lengthsIn(terms: readonly Term[]): Lengths {
       choice === null ? integer(from) : within(choice, from, to);
     return starts.reduceRight(
       (longer, start, index) =>
-        choose(
-          apply("Bool", "str.in_re", [text, shorterThan(start)]),
-          inside(starts[index - 1] ?? 0n, start - 1n),
-          longer,
-        ),
+        choose(apply("Bool", "str.in_re", [text, atLeast(start)]), longer, inside(starts[index - 1] ?? 0n, start - 1n)),
       inside(starts.at(-1) ?? 0n, null),
     );
   };

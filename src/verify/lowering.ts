@@ -5,24 +5,22 @@ import { lengthsIn } from "./lengths.ts";
 import type { Every, Term } from "./term.ts";
 import { and, apply, implies, inOrder, integer, integerOf, less, not, rebind } from "./term.ts";
 
-/**
- * - `open`: every solution of the question is one of the query, which may have more.
- * - `exact lengths`: the same with Z3's own lengths, if the query is small enough for them.
- * - `short arrays`: quantifiers range over a few elements, which finds solutions that Z3 otherwise gives up on.
- *   It is the only strategy whose "unsat" proves nothing.
- */
-export type Strategy = "open" | "exact lengths" | "short arrays";
+export interface Strategy {
+  /** Arrays under a quantifier have at most so many elements. This loses solutions, so "unsat" proves nothing. */
+  readonly elements?: bigint;
+  /** Z3's own `str.len` is used where brackets are not exact, if the query is small enough for it. */
+  readonly ownLengths?: true;
+}
 
 // Z3 takes about a second to build a string of this length.
 const LONGEST_EXACT_STRING = 24n;
 // Spelling a quantifier out makes a query decidable. This bounds the copies of its body, nested ones multiplied.
 const MOST_COPIES = 64n;
-const SHORT_ARRAY = 4n;
 
 export interface Lowering {
   /** The term to write in place of this one. */
   readonly lower: (term: Term) => Term;
-  /** To be asserted as well, unless they are about a bound variable. */
+  /** To be asserted as well, as far as their variables are not bound. */
   readonly limits: readonly Term[];
   readonly lengths: Omit<Lengths, "lower">;
 }
@@ -30,8 +28,7 @@ export interface Lowering {
 export function lowering(roots: readonly Term[], strategy: Strategy): Lowering {
   const terms = inOrder(roots);
   const bracketed = lengthsIn(terms);
-  const lengths =
-    strategy === "exact lengths" && !bracketed.isExact && terms.every(isSmall) ? EXACT_LENGTHS : bracketed;
+  const lengths = strategy.ownLengths && !bracketed.isExact && terms.every(isSmall) ? EXACT_LENGTHS : bracketed;
   const limits: Term[] = [];
   const lowered = new Map<Term, Term>();
   const copies = new Map<Term, bigint>();
@@ -40,7 +37,7 @@ export function lowering(roots: readonly Term[], strategy: Strategy): Lowering {
     if (term.kind === "length") lowered.set(term, lengths.lower(term));
     if (term.kind === "every") {
       const fits = term.most !== null && term.most * count <= MOST_COPIES;
-      const most = fits ? term.most : strategy === "short arrays" && count <= MOST_COPIES ? SHORT_ARRAY : null;
+      const most = fits ? term.most : count <= MOST_COPIES ? (strategy.elements ?? null) : null;
       if (most !== null) lowered.set(term, spelledOut(term, most));
       if (most !== null && !fits) limits.push(not(less(integer(most), term.parts[0])));
       count *= most ?? 1n;

@@ -1,0 +1,105 @@
+// The verifier inside a process that lives on, and the solver's thread.
+
+import assert from "node:assert/strict";
+import fs from "node:fs";
+import path from "node:path";
+import { test } from "node:test";
+import { Engine } from "../../src/engine/engine.ts";
+import { DEFAULT_OPTIONS } from "../../src/engine/snapshot.ts";
+import type { Diagnostic } from "../../src/report/report.ts";
+import { createVerifier } from "../../src/solver/service.ts";
+import { Store } from "../../src/solver/store.ts";
+import { SolverThread } from "../../src/solver/thread.ts";
+import { folderWith } from "../support/command.ts";
+import { analyse, snapshotOf } from "../support/expect.ts";
+import { verifier } from "./support.ts";
+
+const OPTIONS = { ...DEFAULT_OPTIONS, verify: true };
+
+const dividingBy = (divisor: string): string =>
+  `package P  type T { i Integer }  checks T { 1 / (${divisor}) > 0, "m" }`;
+
+test("an unchanged type is not looked at again, unless a type that it depends on gains an extension", async () => {
+  const engine = new Engine({ verifier });
+  const files = {
+    "a.rsl": `package A  abstract type R { n Integer }  type One extends R { freeze n = 1 }
+              type T { r R  i Integer }  checks T { i / r.n > 0, "m" }`,
+    "b.rsl": "package B  type Other { }",
+  };
+  const tags = async (b: string): Promise<string[]> => {
+    const { report } = await engine.check(snapshotOf({ ...files, "b.rsl": b }), OPTIONS);
+    return report.diagnostics.map(({ tag }: Diagnostic) => tag);
+  };
+  assert.deepEqual(await tags(files["b.rsl"]), []);
+  const before = verifier.statistics();
+  assert.deepEqual(await tags("package B  type Another { }"), []);
+  assert.deepEqual(verifier.statistics(), before);
+  assert.deepEqual(await tags("package B  import A  type Zero extends A.R { freeze n = 0 }"), ["vcg-div-by-zero"]);
+  assert.deepEqual(await tags(files["b.rsl"]), []);
+});
+
+test("an example follows a change to the extension that it is written for", async () => {
+  const engine = new Engine({ verifier });
+  const base = 'package A  abstract type T { i Integer }  checks T { 1 / i > 0, "m" }';
+  for (const name of ["first", "second"]) {
+    const snapshot = snapshotOf({
+      "a.rsl": base,
+      "b.rsl": `package B  import A  type Leaf extends A.T { ${name} Boolean }`,
+    });
+    const { report } = await engine.check(snapshot, OPTIONS);
+    assert.match(report.diagnostics[0].details, new RegExp(`${name} = false`));
+  }
+});
+
+test("overlapping requests ask each question once, and one that is aborted does not harm the other", async () => {
+  const snapshot = snapshotOf({ "m.rsl": dividingBy("i - 4711") });
+  const before = verifier.statistics().solverCalls;
+  const controller = new AbortController();
+  const onPartial = (): void => controller.abort(new Error("superseded"));
+  const [aborted, kept] = await Promise.allSettled([
+    new Engine({ verifier }).check(snapshot, OPTIONS, { signal: controller.signal, onPartial }),
+    new Engine({ verifier }).check(snapshot, OPTIONS),
+  ]);
+  assert.equal(aborted.status === "rejected" && aborted.reason.message, "superseded");
+  assert.match(kept.status === "fulfilled" && kept.value.report.diagnostics[0].details, /i = 4711/);
+  assert.equal(verifier.statistics().solverCalls - before, 2);
+});
+
+test("Z3 is not loaded while the store has every answer, and a stopped query is unproved and never stored", async () => {
+  const folder = folderWith({});
+  process.env.TRLC_CACHE_DIR = folder;
+  const run = async (model: string, watchdogMs?: number): Promise<{ details: string; solverStarts: number }> => {
+    const own = createVerifier({ cache: true, watchdogMs });
+    const { report } = await analyse(model, { verifier: own, disable: ["vcg-always-true"] });
+    await own.close();
+    return { details: report.diagnostics[0].details, solverStarts: own.statistics().solverStarts };
+  };
+  assert.match((await run(dividingBy("i ** 9 - 7 * i ** 5 - 288"), 1)).details, /^unproved/);
+  assert.deepEqual(fs.readdirSync(folder), []);
+  const fresh = await run(dividingBy("i - 2"));
+  assert.equal(fresh.solverStarts, 1);
+  assert.deepEqual(await run(dividingBy("i - 2")), { ...fresh, solverStarts: 0 });
+});
+
+test("the watchdog ends a query that Z3 does not come back from, and the next one is answered", async (context) => {
+  const thread = new SolverThread({ watchdogMs: 2000 });
+  context.after(() => thread.stop());
+  const ask = (text: string) => thread.solve({ text, isSimple: false, wanted: null });
+  const endless = '(declare-fun s () String) (assert (str.prefixof "REQ" s)) (assert (> (str.len s) 1000))';
+  assert.deepEqual(await ask(endless), { answer: { verdict: "unknown" }, isLasting: false });
+  assert.deepEqual(await ask("(assert false)"), { answer: { verdict: "unsat" }, isLasting: true });
+  await assert.rejects(ask("(assert nonsense)"), /refused a query/);
+  assert.deepEqual([thread.starts, thread.stops], [2, 1]);
+});
+
+test("the store is bounded, and forgets what was used longest ago", () => {
+  const folder = folderWith({});
+  const store = new Store(folder);
+  const shard = path.join(folder, "verdicts-1", "00");
+  for (let number = 0; number < 20; number++) {
+    store.write(`00${number}`, "x".repeat(60_000));
+    fs.utimesSync(path.join(shard, String(number)), number, number);
+  }
+  assert.equal(fs.readdirSync(shard).length, 8);
+  assert.deepEqual([store.read("0011"), store.read("0012")?.length], [undefined, 60_000]);
+});

@@ -1,0 +1,43 @@
+import assert from "node:assert/strict";
+import { after } from "node:test";
+import type { Diagnostic } from "../../src/report/report.ts";
+import { createVerifier } from "../../src/solver/service.ts";
+import { analyse, expectDiagnostics } from "../support/expect.ts";
+import { assertPasteable } from "./evaluation.ts";
+
+export const verifier = createVerifier({ cache: false });
+after(() => verifier.close());
+
+/** Only the verifier's findings are compared. */
+const LINTS = [
+  "abstract_leaf_types",
+  "union_partial_field_access",
+  "impossible_array_types",
+  "separator_based_literal_ambiguity",
+];
+
+/** The findings must be those marked, and each null, division or index finding must have an example that works. */
+export async function expectFindings(fixture: string, options: { enable?: string[] } = {}): Promise<Diagnostic[]> {
+  const { report } = await expectDiagnostics(fixture, { verifier, disable: LINTS, ...options });
+  for (const finding of report.diagnostics) if (finding.details !== null) await assertPasteable(fixture, finding);
+  return report.diagnostics;
+}
+
+/** The one marked finding says that it is unproved, and shows no values. */
+export async function expectUnproved(fixture: string): Promise<void> {
+  const { report } = await expectDiagnostics(fixture, { verifier, disable: LINTS });
+  assert.equal(report.diagnostics.length, 1);
+  assert.match(report.diagnostics[0].details, /^unproved: [^\n=]*$/);
+}
+
+export async function findingsIn(fixture: string, options: object = {}): Promise<Diagnostic[]> {
+  const { report } = await analyse(fixture, { verifier, disable: LINTS, ...options });
+  return report.diagnostics;
+}
+
+/** The text to paste, for each finding. */
+export async function examplesIn(fixture: string): Promise<string[]> {
+  const findings = await findingsIn(fixture);
+  for (const finding of findings) await assertPasteable(fixture, finding);
+  return findings.map(({ details }) => details?.slice(details.indexOf("\n") + 1) ?? "");
+}

@@ -9,6 +9,7 @@ import { holderOf, surroundings } from "./holder.ts";
 import type { Ask } from "./query.ts";
 import type { Fault, Obligation } from "./run.ts";
 import { Subject } from "./subject.ts";
+import { TRUE } from "./term.ts";
 import { translateStrictly } from "./translate.ts";
 
 // Each extension that is tried for the example of an abstract type may cost solver calls.
@@ -64,7 +65,7 @@ async function demonstrate(
   let holder = subject.type.kind === "tuple" ? holderOf(subject.type, table()) : null;
   if (holder !== null) {
     const needed = surroundings(holder, subject.scope.world);
-    if (await isImpossible(known, needed, ask)) holder = null;
+    if (await isImpossible([...known, needed], TRUE, ask)) holder = null;
     else known.push(needed);
   }
   return search(known, goal, ask, (solutions) =>

@@ -28,7 +28,7 @@ test("a pattern that is not regular is still consistent, and still narrows the t
     checks T {
       matches(s, "(a+)-\\1") implies i / len(s) > 0, "m"
       matches(s, "(a+)-\\1") or not matches(s, "(a+)-\\1"), "m"
-    //                       ^^ issue vcg-always-true
+    //                      ^^ issue vcg-always-true
     }
   `));
 
@@ -87,13 +87,13 @@ test("text that looks like SMT-LIB stays text", () =>
     type T { s String  i optional Integer }
     checks T {
       s == '''")) (assert false) ; | \\u{41}''' implies i > 0, "m"
-    //                                                  ^ issue vcg-evaluation-of-null
+    //                                                 ^ issue vcg-evaluation-of-null
       s == '''ends in \\''' implies i > 0, "m"
-    //                              ^ issue vcg-evaluation-of-null
+    //                             ^ issue vcg-evaluation-of-null
       s == """it's '''""" implies i > 0, "m"
     //                            ^ issue vcg-evaluation-of-null
       matches(s, "a\\nb") implies i > 0, "m"
-    //                            ^ issue vcg-evaluation-of-null
+    //                           ^ issue vcg-evaluation-of-null
     }
   `));
 
@@ -103,7 +103,7 @@ test("a control character is never printed", () =>
     type T { s String  i optional Integer }
     checks T {
       matches(s, "\\x1b") implies i > 0, "m"
-    //                            ^ issue vcg-evaluation-of-null
+    //                           ^ issue vcg-evaluation-of-null
     }
   `));
 

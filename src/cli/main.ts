@@ -18,6 +18,8 @@ async function dispatch(argv: readonly string[]): Promise<number> {
       // A script that checks a folder of this name must not pass without having checked it.
       if (existsSync("completion")) return (await import("./check.ts")).runCheck(argv);
       return (await import("./completion.ts")).runCompletion(argv.slice(1));
+    case "lsp":
+      return (await import("./lsp.ts")).runLanguageServer(argv.slice(1));
     default:
       return (await import("./check.ts")).runCheck(argv);
   }

@@ -1,0 +1,85 @@
+// The texts that the editor holds, and the files as they look with those in place.
+
+import path from "node:path";
+import { fileURLToPath, pathToFileURL } from "node:url";
+import { type Content, contentOfText, LARGEST_FILE_BYTES, TOO_LARGE } from "../syntax/content.ts";
+import { fileKindOf } from "../workspace/discover.ts";
+import { CONFIG_NAME } from "../workspace/projects.ts";
+import type { FileSource, FolderEntry, Listing } from "../workspace/source.ts";
+
+/** One version of a text in the editor. */
+export interface OpenDocument {
+  /** As the editor spells it. */
+  readonly uri: string;
+  readonly version: number;
+  readonly content: Content;
+  /** The content has none, so the editor counts one column more in the first line. */
+  readonly hasByteOrderMark: boolean;
+  readonly lineEnd: string;
+  /** It was not on the disk when it was last edited. Any other leaves its project when its file is removed. */
+  readonly isNew: boolean;
+}
+
+/** By absolute path. A change makes a new map. */
+export type Documents = ReadonlyMap<string, OpenDocument>;
+
+export function documentOf(uri: string, version: number, text: string, isNew: boolean): OpenDocument {
+  return {
+    uri,
+    version,
+    content: text.length > LARGEST_FILE_BYTES ? TOO_LARGE : contentOfText(text),
+    hasByteOrderMark: text.startsWith("\uFEFF"),
+    lineEnd: /\r\n?|\n/.exec(text)?.[0] ?? "\n",
+    isNew,
+  };
+}
+
+/** Null for what is no local file, such as a buffer without a name. */
+export function pathOf(uri: string): string | null {
+  try {
+    return path.resolve(fileURLToPath(uri)).replace(/^[a-z]:/, (drive) => drive.toUpperCase());
+  } catch {
+    return null;
+  }
+}
+
+export function uriOf(documents: Documents, file: string): string {
+  return documents.get(file)?.uri ?? pathToFileURL(file).href;
+}
+
+/** An editor may show the server all its Markdown and TOML files. */
+export function isOurs(file: string): boolean {
+  const name = path.basename(file);
+  return name === CONFIG_NAME || fileKindOf(name) !== null;
+}
+
+export function withDocuments(disk: FileSource, documents: Documents): FileSource {
+  /** By folder: what the new documents add to it, folders on the way to them included. */
+  const added = new Map<string, Map<string, FolderEntry>>();
+  for (const [file, { isNew }] of documents) {
+    for (let entry = file; isNew && disk.kind(entry) === "absent" && entry !== path.dirname(entry);) {
+      const [folder, name] = [path.dirname(entry), path.basename(entry)];
+      const entries = added.get(folder) ?? new Map<string, FolderEntry>();
+      added.set(folder, entries.set(name, { name, kind: entry === file ? "file" : "folder" }));
+      entry = folder;
+    }
+  }
+  const addedKind = (file: string): "file" | "folder" | undefined => {
+    const kind = added.get(path.dirname(file))?.get(path.basename(file))?.kind;
+    return kind === "link" ? undefined : kind;
+  };
+
+  function list(folder: string): Listing {
+    const more = added.get(folder);
+    if (more === undefined) return disk.list(folder);
+    const listing = addedKind(folder) === undefined ? disk.list(folder) : { kind: "entries" as const, entries: [] };
+    return listing.kind === "entries" ? { kind: "entries", entries: [...listing.entries, ...more.values()] } : listing;
+  }
+
+  return {
+    list,
+    kind: (file) => addedKind(file) ?? disk.kind(file),
+    read: (file) => documents.get(file)?.content ?? disk.read(file),
+    realPath: (file) => disk.realPath(file),
+  };
+}

@@ -1,0 +1,76 @@
+// The checker stops at an object's first error. The editor goes on, with one `name = value` at a time.
+
+import { readComponentName } from "../../model/records.ts";
+import type { Scope } from "../../model/scope.ts";
+import type { RecordType } from "../../model/types.ts";
+import { ValueReader } from "../../model/value-reader.ts";
+import { Cursor } from "../../syntax/cursor.ts";
+import type { Kind } from "../../syntax/kinds.ts";
+import type { Nodes } from "../../syntax/nodes.ts";
+import { problemOf, type Source } from "../../syntax/problem.ts";
+import type { Stretch } from "./tokens.ts";
+
+const LITERALLY: readonly Kind[] = [
+  "true",
+  "false",
+  "(",
+  ")",
+  "[",
+  "]",
+  "{",
+  "}",
+  ",",
+  ".",
+  "=",
+  "+",
+  "-",
+  "@",
+  ":",
+  ";",
+];
+const SHAPES: readonly (readonly [RegExp, Kind])[] = [
+  [/^[a-zA-Z]/, "identifier"],
+  [/^(?:0x[\da-fA-F][\da-fA-F_]*|0b[01][01_]*|\d[\d_]*)$/, "integer"],
+  [/^\d[\d_]*\.\d[\d_]*$/, "decimal"],
+  [/^(["']).*\1$/s, "string"],
+];
+
+/** Steps over the place where the syntax breaks, and through the tokens that were skipped after it. */
+export class LenientCursor extends Cursor {
+  constructor(source: Source, { declaration, limit }: Stretch) {
+    super(source, { ...declaration, fault: limit });
+  }
+
+  override moveTo(node: number): void {
+    this.node = Math.min(this.nodes.tokenFrom(node), this.declaration.fault);
+  }
+
+  override peek(): Kind {
+    const kind = super.peek();
+    if (kind !== "skipped") return kind;
+    const text = this.nodes.textOf(this.node);
+    return LITERALLY.find((each) => each === text) ?? SHAPES.find(([shape]) => shape.test(text))?.[1] ?? kind;
+  }
+}
+
+/** The tokens that stand before a `=`. */
+export function associationsIn(nodes: Nodes, { declaration, limit }: Stretch): number[] {
+  const names = [];
+  for (let token = nodes.tokenFrom(declaration.base); token < limit; token = nodes.tokenFrom(token + 1)) {
+    if (nodes.textOf(token) === "=") names.push(nodes.tokenBefore(token));
+  }
+  return names;
+}
+
+/** Reads for the sake of the scope's observer, and tells whether there was no error. */
+export function readAssociation(cursor: Cursor, scope: Scope, type: RecordType): boolean {
+  try {
+    const component = readComponentName(cursor, scope, type, "a component");
+    cursor.expect("=");
+    new ValueReader(cursor, scope).read(component.type);
+    return true;
+  } catch (thrown) {
+    problemOf(thrown);
+    return false;
+  }
+}

@@ -1,0 +1,45 @@
+// Finds what stands at an offset.
+
+import type { Declaration, SyntaxFile } from "../../syntax/file.ts";
+import type { Nodes } from "../../syntax/nodes.ts";
+
+/** A declaration, with the tokens after it that its syntax error has cut off. */
+export interface Stretch {
+  readonly declaration: Declaration;
+  /** The node at which the next declaration begins. */
+  readonly limit: number;
+}
+
+/** The last one that begins at or before the offset. */
+export function stretchAt({ nodes, declarations }: SyntaxFile, offset: number): Stretch | undefined {
+  const count = countWhile(declarations.length, (index) => nodes.start(declarations[index]?.base ?? 0) <= offset);
+  const declaration = declarations[count - 1];
+  return declaration && { declaration, limit: declarations[count]?.base ?? nodes.count };
+}
+
+/** The first token that ends after the offset, or `nodes.count`. */
+export function tokenAt(nodes: Nodes, offset: number): number {
+  const next = countWhile(nodes.count, (node) => nodes.start(node) <= offset);
+  const before = nodes.tokenBefore(next);
+  return before >= 0 && nodes.end(before) > offset ? before : nodes.tokenFrom(next);
+}
+
+export function isStringToken(nodes: Nodes, token: number): boolean {
+  const kind = nodes.kind(token);
+  return kind === "string" || (kind === "skipped" && /["']/.test(nodes.text[nodes.start(token)] ?? ""));
+}
+
+/** Whether the end of this part of a Markup_String lies in a list of links. */
+export function endsInLinks(text: string): boolean {
+  return text.lastIndexOf("[[") > text.lastIndexOf("]]");
+}
+
+function countWhile(length: number, holds: (index: number) => boolean): number {
+  let low = 0;
+  for (let high = length; low < high;) {
+    const middle = (low + high) >>> 1;
+    if (holds(middle)) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}

@@ -1,0 +1,88 @@
+import { type Connection, type Diagnostic, MessageType, ShowMessageNotification } from "vscode-languageserver";
+import type { WorkDoneProgressServerReporter } from "vscode-languageserver";
+import type { Progress } from "../engine/snapshot.ts";
+import { listOf } from "../model/suggest.ts";
+import { diagnosticsOf } from "./diagnostics.ts";
+import { type OpenDocument, uriOf } from "./documents.ts";
+import type { View } from "./view.ts";
+
+// Work that ends sooner needs no progress, and figures that change faster cannot be read.
+const PROGRESS_EVERY_MS = 300;
+
+interface Published {
+  readonly uri: string;
+  readonly document: OpenDocument | undefined;
+  readonly json: string;
+}
+
+/** Tells the editor what it does not know yet. */
+export class Publisher {
+  readonly #connection: Connection;
+  #published = new Map<string, Published>();
+  #messages = new Set<string>();
+  #progress: Promise<WorkDoneProgressServerReporter | null> | undefined;
+  #progressAt: number | undefined;
+
+  constructor(connection: Connection) {
+    this.#connection = connection;
+  }
+
+  /** Each new version of a document gets an answer, even the same one, and gets it after the other files. */
+  publish(view: View): void {
+    const { documents } = view;
+    const byFile = diagnosticsOf(view);
+    const before = this.#published;
+    const isEdited = (file: string): number => Number(documents.get(file) !== before.get(file)?.document);
+    const files = [...new Set([...before.keys(), ...byFile.keys(), ...documents.keys()])];
+    this.#published = new Map();
+    for (const file of files.sort((a, b) => isEdited(a) - isEdited(b))) {
+      const diagnostics = byFile.get(file) ?? [];
+      const now = { uri: uriOf(documents, file), document: documents.get(file), json: JSON.stringify(diagnostics) };
+      const old = before.get(file);
+      if (old !== undefined && old.uri !== now.uri) this.#send(old.uri, undefined, []);
+      if (old?.json !== now.json || old.document !== now.document) this.#send(now.uri, now.document, diagnostics);
+      if (diagnostics.length > 0 || now.document !== undefined) this.#published.set(file, now);
+    }
+
+    const messages = new Map<string, MessageType>(view.failures.map(({ message }) => [message, MessageType.Error]));
+    if (view.contested.length > 0) messages.set(aboutIslands(view.contested), MessageType.Warning);
+    for (const [message, type] of messages) if (!this.#messages.has(message)) this.show(type, message);
+    this.#messages = new Set(messages.keys());
+  }
+
+  show(type: MessageType, message: string): void {
+    void this.#connection.sendNotification(ShowMessageNotification.type, { type, message: `trlc: ${message}` });
+  }
+
+  progress(progress: Progress | null): void {
+    if (progress === null) {
+      void this.#progress?.then((reporter) => reporter?.done());
+      [this.#progress, this.#progressAt] = [undefined, undefined];
+      return;
+    }
+    const now = performance.now();
+    // Until the verifier is done, a model without diagnostics has not passed.
+    const isNews = progress.step === "verifying" && progress.done < progress.total && this.#progress === undefined;
+    if (now - (this.#progressAt ??= now) < PROGRESS_EVERY_MS && !isNews) return;
+    this.#progressAt = now;
+    this.#progress ??= this.#connection.window.createWorkDoneProgress().then(
+      (reporter) => {
+        reporter.begin("trlc");
+        return reporter;
+      },
+      () => null,
+    );
+    void this.#progress.then((reporter) => reporter?.report(`${progress.step} ${progress.done}/${progress.total}`));
+  }
+
+  #send(uri: string, document: OpenDocument | undefined, diagnostics: Diagnostic[]): void {
+    void this.#connection.sendDiagnostics({ uri, diagnostics, ...(document && { version: document.version }) });
+  }
+}
+
+function aboutIslands(contested: readonly string[]): string {
+  return (
+    `several folders hold a model of the same package (${listOf(new Set(contested))}), so they are checked apart. ` +
+    "A run of trlc over them all would report duplicates; list them as projects in a trlc.toml."
+  );
+}

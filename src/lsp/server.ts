@@ -1,0 +1,66 @@
+// The life of the language server, from `initialize` to `shutdown`.
+
+import { pathToFileURL } from "node:url";
+import { type Connection, type InitializeParams, MessageType, TextDocuments } from "vscode-languageserver";
+import { TextDocument } from "vscode-languageserver-textdocument";
+import { messageOf } from "../daemon/errors.ts";
+import { Publisher } from "./publisher.ts";
+import { answerRequests, capabilitiesFor } from "./requests.ts";
+import { Session, type SessionOptions } from "./session.ts";
+
+export interface ServerOptions extends Pick<SessionOptions, "engine" | "disk" | "request"> {
+  readonly version: string;
+  /** Called after each complete check that verifies. */
+  readonly onVerified: () => void;
+  readonly onShutdown: () => Promise<void>;
+}
+
+/** The connection ends the process when the editor says `exit`, or is gone. */
+export function serve(connection: Connection, options: ServerOptions): void {
+  const publisher = new Publisher(connection);
+  const session = new Session({
+    ...options,
+    onView(view) {
+      publisher.publish(view);
+      const isVerified = ({ options, analysis }: (typeof view.projects)[number]): boolean =>
+        options.lint && options.verify && analysis.report.complete && analysis.project.types.size > 0;
+      if (view.projects.some(isVerified)) options.onVerified();
+    },
+    onProgress: (progress) => publisher.progress(progress),
+    onNotice: (message) => connection.console.warn(message),
+    onFault: (fault) => publisher.show(MessageType.Error, `internal error: ${messageOf(fault)}`),
+  });
+
+  const texts = new TextDocuments(TextDocument);
+  texts.onDidChangeContent(({ document }) => session.setDocument(document.uri, document.version, document.getText()));
+  texts.onDidSave(({ document }) => session.setDocument(document.uri, document.version, document.getText()));
+  texts.onDidClose(({ document }) => session.closeDocument(document.uri));
+  texts.listen(connection);
+
+  connection.onInitialize((params) => {
+    const { capabilities } = params;
+    answerRequests(connection, session, options.engine, capabilities);
+    connection.onInitialized(() => {
+      session.changeFolders(foldersOf(params), []);
+      if (capabilities.workspace?.workspaceFolders !== true) return;
+      connection.workspace.onDidChangeWorkspaceFolders(({ added, removed }) =>
+        session.changeFolders(
+          added.map(({ uri }) => uri),
+          removed.map(({ uri }) => uri),
+        ),
+      );
+    });
+    return { capabilities: capabilitiesFor(capabilities), serverInfo: { name: "trlc", version: options.version } };
+  });
+  connection.onShutdown(() => {
+    session.close();
+    return options.onShutdown();
+  });
+  connection.listen();
+}
+
+/* eslint-disable @typescript-eslint/no-deprecated -- older editors send nothing else */
+function foldersOf({ workspaceFolders, rootUri, rootPath }: InitializeParams): string[] {
+  if (workspaceFolders) return workspaceFolders.map(({ uri }) => uri);
+  return rootUri ? [rootUri] : rootPath ? [pathToFileURL(rootPath).href] : [];
+}

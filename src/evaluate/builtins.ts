@@ -1,6 +1,6 @@
 import type { Call, Matches } from "../model/expression.ts";
 import { compilePattern } from "../pattern/match.ts";
-import { type Evaluate, RunTimeError, spend, spendOn } from "./frame.ts";
+import { type Evaluate, RunTimeError, spendOn } from "./frame.ts";
 import { toDecimal, toInteger } from "./numbers.ts";
 import { type Compiler, operand } from "./operands.ts";
 
@@ -38,9 +38,7 @@ export function compileMatches(compiler: Compiler, { subject, pattern, at }: Mat
   const text = operand(compiler, subject, "string");
   const match = compilePattern(pattern);
   return (frame) => {
-    const value = text(frame);
-    spend(frame, value.length, at);
-    const result = match(value);
+    const result = match(spendOn(frame, text(frame), at));
     if (result !== null) return result;
     const message = "matching this pattern takes more steps than the limit allows; avoid nested repetition like (a+)+";
     throw new RunTimeError(at, message);

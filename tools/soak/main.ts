@@ -33,9 +33,7 @@ const count = (what: string): void => void counts.set(what, (counts.get(what) ??
 async function timed(start: () => Promise<Run>): Promise<Run> {
   const before = performance.now();
   const run = await start();
-  const time = performance.now() - before;
-  times.push(time);
-  assert.ok(time <= SLOWEST_ANSWER_MS, `an answer took ${Math.round(time)} ms`);
+  times.push(performance.now() - before);
   return run;
 }
 
@@ -183,3 +181,8 @@ console.log(
   `Seed ${seed}: ${steps} steps, ${times.length} answers, each equal to a fresh check; nothing left running.`,
 );
 console.log(`Time for an answer: median ${at(0.5)} ms, 99th percentile ${at(0.99)} ms, longest ${at(1)} ms.`);
+const late = times.filter((time) => time > SLOWEST_ANSWER_MS).length;
+if (late > 0) {
+  console.error(`soak: ${late} of the answers took more than ${SLOWEST_ANSWER_MS / 1000} s`);
+  process.exitCode = 1;
+}

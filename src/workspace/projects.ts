@@ -9,7 +9,7 @@ import type { FileSource } from "./source.ts";
 import { describeUnknownTag, TAGS } from "./tags.ts";
 import { UsageError } from "./usage-error.ts";
 
-const CONFIG_NAME = "trlc.toml";
+export const CONFIG_NAME = "trlc.toml";
 
 export type Loaded =
   | { readonly kind: "projects"; readonly projects: readonly LoadedProject[]; readonly inputs: Inputs }

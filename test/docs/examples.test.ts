@@ -21,7 +21,7 @@ const env = {
   MAKELEVEL: undefined,
 };
 fs.mkdirSync(path.join(work, "bin"));
-fs.symlinkSync(path.join(ROOT, "dist/trlc.js"), path.join(work, "bin/trlc"));
+fs.symlinkSync(path.join(ROOT, "dist/trlc.cjs"), path.join(work, "bin/trlc"));
 fs.mkdirSync(path.join(work, "node_modules"));
 fs.symlinkSync(ROOT, path.join(work, "node_modules/trlc"));
 

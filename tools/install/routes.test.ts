@@ -39,6 +39,7 @@ async function installInProject(sandbox: Sandbox, ...args: string[]): Promise<vo
 }
 
 async function usePreCommit(sandbox: Sandbox, requirement: string): Promise<void> {
+  sandbox.set(NO_COMPILER);
   await sandbox.run(".", "python3", "-m", "venv", "python");
   sandbox.putOnPath("python/bin");
   await sandbox.run(".", "pip", "install", "--quiet", requirement);
@@ -75,16 +76,13 @@ describe("installing", { concurrency: 2 }, () => {
   });
 
   route("from a git URL", async (sandbox) => {
-    await installGlobally(sandbox, `git+${pathToFileURL(clone)}`);
+    await installGlobally(sandbox, "--install-links", `git+${pathToFileURL(clone)}`);
     await expectWorkingCommand(sandbox, "native");
   });
 
+  // The first packs a clone and installs the tarball, and the second installs from a git URL.
   route("through pre-commit 3.0.4", (sandbox) => usePreCommit(sandbox, "pre-commit==3.0.4"));
-
-  route("through the current pre-commit, without a compiler", (sandbox) => {
-    sandbox.set(NO_COMPILER);
-    return usePreCommit(sandbox, "pre-commit");
-  });
+  route("through the current pre-commit", (sandbox) => usePreCommit(sandbox, "pre-commit"));
 
   route("from the tarball, and then on Node 20.19 and Node 24", async (sandbox) => {
     await installGlobally(sandbox, tarball);

@@ -15,8 +15,8 @@ interface Outcome {
   readonly output: string;
 }
 
-// The slowest command installs from a git URL, which takes two minutes on a busy machine.
-const COMMAND_LIMIT_MS = 600_000;
+// The slowest command installs from a git URL. It takes a minute, and many times that on a busy machine.
+const COMMAND_LIMIT_MS = 900_000;
 
 /** Neither npm's settings for this script nor the checkout's own commands may reach an installation. */
 function userEnvironment(): Environment {
@@ -32,9 +32,11 @@ export class Sandbox {
     ...userEnvironment(),
     TRLC_CACHE_DIR: this.path("cache"),
     XDG_RUNTIME_DIR: this.root,
+    npm_config_prefer_offline: "true",
     PRE_COMMIT_HOME: this.path("pre-commit"),
     GIT_CONFIG_GLOBAL: this.write("gitconfig", "[user]\nname = test\nemail = test@example.invalid\n"),
-    // The tree-sitter package compiles a binding that we never load, and does so faster without optimising.
+    // Compiling is most of the cost of an installation, and is faster without optimising.
+    CFLAGS: "-O0",
     CXXFLAGS: "-O0",
   };
 

@@ -13,7 +13,7 @@ const ROWS = 24;
 const PATIENCE_MS = 60_000;
 
 const root = path.resolve(import.meta.dirname, "../..");
-const command = path.join(root, "dist/trlc.js");
+const command = path.join(root, "dist/trlc.cjs");
 const work = fs.mkdtempSync(path.join(os.tmpdir(), "trlc-"));
 const project = path.join(work, "brakes");
 const env = { ...process.env, TRLC_CACHE_DIR: path.join(work, "cache"), XDG_RUNTIME_DIR: work, NO_COLOR: undefined };

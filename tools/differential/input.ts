@@ -30,10 +30,14 @@ export function generateInput(seed: number): Input {
   const files = writeProject(random, generateProject(random));
   const mutated = random.chance(0.65);
   if (mutated) random.some(1, random.pick([1, 1, 1, 3]), () => mutate(random, files));
-  else if (random.chance(0.3)) for (const [name, text] of files) files.set(name, varyLayout(random, text));
+  else if (random.chance(0.3)) {
+    // In Markdown, the space between tokens has a meaning.
+    for (const [name, text] of files) files.set(name, name.endsWith(".md") ? text.replaceAll("\n", "\r\n") : varyLayout(random, text));
+  }
 
   const flags = Object.entries(FLAG_CHANCES).flatMap(([flag, chance]) => (random.chance(chance) ? [flag] : []));
-  const operands = random.chance(0.15) ? ["-I", "b", "a"] : random.pick([[], ["b", "a"]]);
+  const canInclude = ![...files.keys()].some((name) => /^b.*md$/.test(name));
+  const operands = canInclude && random.chance(0.15) ? ["-I", "b", "a"] : random.pick([[], ["b", "a"]]);
   return { files, args: [...flags, ...operands], mutated };
 }
 

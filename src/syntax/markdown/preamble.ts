@@ -38,7 +38,7 @@ export function readPreamble(
       continue;
     }
     const written = textOf(text, line);
-    if (!/^import\s/.test(written)) break;
+    if (!written.startsWith("import ")) break;
     const clause = /^import\s+\S+$/.test(written)
       ? readImport(line, output)
       : parseImport(line, output, parse(written));
@@ -55,8 +55,8 @@ function readPackage(line: Line | undefined, { table, regions }: Output): Packag
   const { text } = table;
   const message = "expected the file to begin with '# ' and the name of its package";
   if (line === undefined) return broken({ start: 0, end: 0, message: `${message}, but it is empty` }, false);
-  if (line.level !== 1) {
-    if (!/^#(?:\s|$)/.test(textOf(text, line))) return broken({ start: 0, end: 0, message }, false);
+  if (line.level !== 1 || text[line.start + 1] !== " ") {
+    if (!/^#(?: |$)/.test(textOf(text, line))) return broken({ start: 0, end: 0, message }, false);
     regions.push({ start: line.start, end: line.end, style: "caret" });
     return broken({ start: line.start, end: line.end, message: `${message}, in column 1` }, true);
   }

@@ -16,6 +16,9 @@ export type Break = Pick<Declaration, "fault" | "faultFlaw">;
 const OPENING = "T o {";
 const OPENING_NODES = 4;
 
+// Fewer words are more likely a component without its `=`.
+const SENTENCE = /^\w+[,:]? \p{L}+,? \p{L}/u;
+
 export function textToParse(text: string, run: Run, inRecord: boolean): string {
   return inRecord ? `${OPENING}${textOf(text, run)}\n}` : textOf(text, run);
 }
@@ -49,7 +52,7 @@ export function addAssociations(table: Table, run: Run, nodes: Nodes): Break | n
     const message = "a new object begins here; end the one before it with a line '<hr>'";
     return { fault: fault + distance, faultFlaw: { ...token, message } };
   }
-  if (nodes.kind(fault) === "=" && beginsProse(text, word)) {
+  if (nodes.kind(fault) === "=" && beginsProse(text, word) && SENTENCE.test(text.slice(word.start, run.end))) {
     return { fault: fault - 1 + distance, faultFlaw: proseFlaw(text, word) };
   }
   const isProse = nodes.kind(fault) === "}" && token.start < run.end && beginsProse(text, token);

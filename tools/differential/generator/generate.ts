@@ -4,6 +4,7 @@ import type { Random } from "../../random.ts";
 import { generateObjects } from "./objects.ts";
 import type { Files, Project } from "./project.ts";
 import { generatePackages } from "./types.ts";
+import { writeMarkdown } from "./write-markdown.ts";
 import { writeModel } from "./write-model.ts";
 import { writeRequirements } from "./write-requirements.ts";
 
@@ -15,6 +16,7 @@ export function generateProject(random: Random): Project {
 /** A model and one or two requirement files for each package, spread over the folders `a` and `b`. */
 export function writeProject(random: Random, project: Project): Files {
   const files: Files = new Map();
+  const markdownChance = random.pick([0, 0, 0.7]);
   const add = (ending: string, text: string): void => {
     files.set(`${random.pick(["a", "b"])}/${random.pick(["F", "g", "_"])}${files.size}${ending}`, text);
   };
@@ -22,7 +24,10 @@ export function writeProject(random: Random, project: Project): Files {
     if (!home.late) add(".rsl", writeModel(random, project, home));
     const objects = project.objects.filter((object) => object.package === home);
     const moved = random.chance(0.3) ? [objects.splice(random.integer(0, objects.length))] : [];
-    for (const share of [objects, ...moved]) add(".trlc", writeRequirements(random, project, home, share));
+    for (const share of [objects, ...moved]) {
+      if (random.chance(markdownChance)) add(".trlc.md", writeMarkdown(random, project, home, share, "reference").markdown);
+      else add(".trlc", writeRequirements(random, project, home, share));
+    }
   }
   return files;
 }

@@ -1,0 +1,17 @@
+// The listed differences that only Markdown files show.
+import type { Disagreement, Side } from "./compare.ts";
+import { type Message, transcribe } from "./transcript.ts";
+
+const LEFT_OUT = /^(?:this row |this text field belongs|the first row of a table|a file has one '#' heading)/;
+
+export const KNOWN_IN_MARKDOWN: Record<string, (disagreement: Disagreement) => boolean> = {
+  "a bad heading or line in Markdown is an error, not a crash": ({ reference, ours }) => {
+    const file = reference.crash === "TRLC_Error" ? errorsOf(reference).at(-1)?.file : undefined;
+    return file?.endsWith(".md") === true && errorsOf(ours).length > 0;
+  },
+  "a row or heading that is left out is reported": ({ ours }) => LEFT_OUT.test(ours.entry?.message?.wording ?? ""),
+};
+
+function errorsOf({ output }: Side): Message[] {
+  return transcribe(output).flatMap(({ message }) => (message?.kind === "error" ? [message] : []));
+}

@@ -32,7 +32,8 @@ export function generateInput(seed: number): Input {
   if (mutated) random.some(1, random.pick([1, 1, 1, 3]), () => mutate(random, files));
   else if (random.chance(0.3)) {
     // In Markdown, the space between tokens has a meaning.
-    for (const [name, text] of files) files.set(name, name.endsWith(".md") ? text.replaceAll("\n", "\r\n") : varyLayout(random, text));
+    for (const [name, text] of files)
+      files.set(name, name.endsWith(".md") ? text.replaceAll("\n", "\r\n") : varyLayout(random, text));
   }
 
   const flags = Object.entries(FLAG_CHANCES).flatMap(([flag, chance]) => (random.chance(chance) ? [flag] : []));

@@ -9,6 +9,7 @@ type Edit = (files: Files, random: Random) => Files;
 
 const TOKEN = /"[^"\n]*"|\w+|[<>=!]=|\S/g;
 const WORD = /\w+|[<>=!]=?/g;
+const ROW = /^\| (\w+) \| (.*) \|$/gm;
 const DEBRIS = ["{", "}", "[", "]", "(", ",", '"', "'''", "/*", "$", "=", "0x", "type", "section", "x", "“", "@"];
 const PADDING = ["\n", "  ", "\n// Größe 😀\n", " /* é */ ", "\t", "\u00a0"];
 
@@ -56,6 +57,20 @@ const TEXT_EDITS: readonly TextEdit[] = [
   (text) => (text.includes("\r") ? text.replaceAll("\r", "") : text.replaceAll("\n", "\r\n")),
 ];
 
+/** Most of these keep a value's characters and change how they are read. */
+const MARKDOWN_EDITS: readonly TextEdit[] = [
+  (text, random) => replaceOne(text, ROW, random, (row) => row.replace(ROW, "$1 = $2")),
+  (text, random) => replaceOne(text, ROW, random, (row) => row.replace(ROW, "#### $1\n$2")),
+  (text, random) => replaceOne(text, ROW, random, (row) => row.replace(ROW, "|$1  |   $2|")),
+  (text, random) => replaceOne(text, ROW, random, (row) => row.slice(0, -1)),
+  (text, random) =>
+    replaceOne(text, /^\w+ = .*/gm, random, (line) => line.replace(/ = (.*)/, " | $1 |").replace(/^/, "| ")),
+  (text, random) =>
+    replaceOne(text, /^import .*/gm, random, (line) => (line.endsWith("*") ? line.slice(0, -2) : `${line}.*`)),
+  (text, random) =>
+    replaceOne(text, /\n/g, random, () => random.pick(["\n<hr>\n", "\n## More\n", "\n\n", "\n// so\n"])),
+];
+
 function without(files: Files, path: string): Files {
   return Object.fromEntries(Object.entries(files).filter(([each]) => each !== path));
 }
@@ -94,5 +109,6 @@ const FILE_EDITS: readonly Edit[] = [
 export function edit(files: Files, random: Random): Files {
   if (random.chance(0.2)) return random.pick(FILE_EDITS)(files, random);
   const path = anyPath(files, random);
-  return { ...files, [path]: random.pick(TEXT_EDITS)(files[path], random) };
+  const edits = path.includes(".md") && random.chance(0.4) ? MARKDOWN_EDITS : TEXT_EDITS;
+  return { ...files, [path]: random.pick(edits)(files[path], random) };
 }

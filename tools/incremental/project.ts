@@ -96,6 +96,42 @@ import Car.*
 Tyre Front { link = Car.Disc v 1  grip = 0.9 }
 Tyre Rear { link = Car.Shim  grip = 0.7 }
 `,
+  "brakes.trlc.md": `# Car
+import Base.*
+import Notes.*
+## Brakes
+### Hold
+| Property | Value |
+|---|---|
+| level | Base.Level.mid |
+| type | Goal |
+| parts | Lever<br>Disc |
+| weight | 2 |
+budget = ((1, 5), 0.5)
+#### text
+holds on a slope,
+see [[Lever]]
+### Lever
+| Property | Value |
+|---|---|
+| type | Car.Part |
+| text | "pulls" \\| [[Stop]] |
+| level | Base.Level.low |
+| goal | Hold |
+| tickets | 2@1, 9 |
+| about | Notes.Aside |
+<hr>
+Spare Clip { text = "bent" }
+`,
+  "asides.trlc.md": `# Notes
+import Base
+### Aside
+| Property | Value |
+|---|---|
+| type | Note |
+| text | "so" |
+| weight | -5 |
+`,
   "notes.trlc": `package Notes
 import Base
 Base.Note Memo { text = "hello" weight = 1 }

@@ -55,6 +55,9 @@ export function addAssociations(table: Table, run: Run, nodes: Nodes): Break | n
   if (nodes.kind(fault) === "=" && beginsProse(text, word) && SENTENCE.test(text.slice(word.start, run.end))) {
     return { fault: fault - 1 + distance, faultFlaw: proseFlaw(text, word) };
   }
+  if (fault === closing && !nodes.isEmpty(fault)) {
+    return { fault: fault + distance, faultFlaw: { ...token, message: "an object under a heading has no brace" } };
+  }
   const isProse = nodes.kind(fault) === "}" && token.start < run.end && beginsProse(text, token);
   return { fault: fault + distance, faultFlaw: isProse ? proseFlaw(text, token) : undefined };
 }
@@ -72,6 +75,7 @@ export function addObjects(table: Table, run: Run, nodes: Nodes, section: Declar
   for (const declaration of declarationsOf(nodes, 0)) {
     const { base, end, fault } = declaration;
     if (across !== null && end > across.node) break;
+    if (!isSound && declaration.kind !== "object") continue;
     const flaw = foreignFlaw(table.text, nodes, run.start, declaration);
     if (flaw !== null && !isSound) continue;
     isSound &&= flaw === null;

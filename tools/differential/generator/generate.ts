@@ -25,7 +25,8 @@ export function writeProject(random: Random, project: Project): Files {
     const objects = project.objects.filter((object) => object.package === home);
     const moved = random.chance(0.3) ? [objects.splice(random.integer(0, objects.length))] : [];
     for (const share of [objects, ...moved]) {
-      if (random.chance(markdownChance)) add(".trlc.md", writeMarkdown(random, project, home, share, "reference").markdown);
+      if (random.chance(markdownChance))
+        add(".trlc.md", writeMarkdown(random, project, home, share, "reference").markdown);
       else add(".trlc", writeRequirements(random, project, home, share));
     }
   }

@@ -1,0 +1,20 @@
+import { generateProject } from "../differential/generator/generate.ts";
+import { writeMarkdown } from "../differential/generator/write-markdown.ts";
+import { writeModel } from "../differential/generator/write-model.ts";
+import type { Random } from "../random.ts";
+
+type Files = Record<string, string>;
+
+/** One valid project, with its objects in Markdown and in ordinary files. */
+export function generateBothWays(random: Random): { readonly markdown: Files; readonly trlc: Files } {
+  const project = generateProject(random);
+  const [markdown, trlc]: Files[] = [{}, {}];
+  project.packages.forEach((home, index) => {
+    if (!home.late) markdown[`${index}.rsl`] = trlc[`${index}.rsl`] = writeModel(random, project, home);
+    const objects = project.objects.filter((object) => object.package === home);
+    const written = writeMarkdown(random, project, home, objects, "full");
+    markdown[`${index}.trlc.md`] = written.markdown;
+    trlc[`${index}.trlc`] = written.trlc;
+  });
+  return { markdown, trlc };
+}

@@ -2,18 +2,20 @@
  * `trlc hook`. This file runs before every commit, so it loads only what it needs to ask git and the daemon. Even its
  * arguments are parsed by whoever does the work.
  */
-import { existsSync } from "node:fs";
+import { existsSync, realpathSync } from "node:fs";
 import path from "node:path";
 import { GitError, type GitContext } from "../workspace/git/run.ts";
+import { mayTouchProjects } from "../workspace/git/relevance.ts";
 import { findRepository } from "../workspace/git/repository.ts";
-import { listIndex, mayTouchProjects, stagedChanges } from "../workspace/git/staged.ts";
+import { listIndex, stagedChanges } from "../workspace/git/staged.ts";
 import type { HookAnswer, HookJob } from "./hook-job.ts";
 import { displayOf, fail, note, print } from "./output.ts";
 
 const LOCAL_OPTIONS = ["-h", "--help", "--version"];
 
 export async function runHook(args: readonly string[]): Promise<number> {
-  const start: GitContext = { cwd: process.cwd(), environment: { ...process.env } };
+  // On Windows the working folder may go by a short name or another drive letter than the one that git gives.
+  const start: GitContext = { cwd: realpathSync.native("."), environment: { ...process.env } };
   const options = args.includes("--") ? args.slice(0, args.indexOf("--")) : args;
   try {
     if (args[0] === "install" || args[0] === "uninstall" || options.some((each) => LOCAL_OPTIONS.includes(each))) {

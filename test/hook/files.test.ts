@@ -97,6 +97,13 @@ describe("the hook with files as people save them", { concurrency: 2 }, () => {
     },
   );
 
+  test("a name that is not UTF-8 is refused, as it is on disk", { skip: process.platform !== "linux" }, async (t) => {
+    const repo = await guarded(t);
+    fs.writeFileSync(Buffer.concat([Buffer.from(repo.path("b")), Buffer.from("\xe4.trlc", "latin1")]), pump("B"));
+    await repo.git("add", ".");
+    assertFails(await repo.commit(), /b\uFFFD\.trlc: error: the name of this file is not valid UTF-8/);
+  });
+
   test("a file is checked as a checkout would write it", async (t) => {
     const repo = await guarded(t);
     const rot13 = "tr A-Za-z N-ZA-Mn-za-m";

@@ -1,7 +1,8 @@
 import assert from "node:assert/strict";
+import fs from "node:fs";
 import { describe, test } from "node:test";
 import { fileKindOf } from "../../src/workspace/discover.ts";
-import { hasTrlcName } from "../../src/workspace/git/staged.ts";
+import { hasTrlcName } from "../../src/workspace/git/relevance.ts";
 import { TRLC } from "../support/git-sandbox.ts";
 import {
   assertCannotCheck,
@@ -56,6 +57,22 @@ describe("who started the hook decides what it checks and lists", { concurrency:
       false,
       false,
     ]);
+  });
+
+  test("deleting what trlc.toml names is noticed, though it holds no TRLC file", async (t) => {
+    const files = { "trlc.toml": 'exclude = ["tests/data"]\n', "tests/data/1.txt": "", "tests/data/2.txt": "" };
+    const repo = await guarded(t, { ...PROJECT, ...files });
+    await repo.git("rm", "-q", "tests/data/1.txt", "readme.txt");
+    assertSilent(await repo.commit());
+    assert.deepEqual(repo.sandbox.sockets(), []);
+    await repo.git("rm", "-q", "tests/data/2.txt");
+    assertFails(await repo.commit(), /trlc\.toml:1.*tests\/data does not exist/);
+  });
+
+  test("the client holds and requires no dependency", () => {
+    const client = fs.readFileSync(TRLC, "utf8");
+    assert.match(client, /^\/\/ src\/daemon\/client\.ts$/m);
+    assert.doesNotMatch(client, /^\/\/ .*node_modules\/|require\("(?!node:)/m);
   });
 
   test("a commit is checked only in the projects that it touches", async (t) => {

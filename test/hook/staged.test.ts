@@ -99,6 +99,16 @@ describe("the hook checks what will be committed", { concurrency: 2 }, () => {
     assertPasses(await repo.commit("-a"));
   });
 
+  test("the options that git passes on to its hooks hide nothing", async (t) => {
+    const repo = await guarded(t);
+    await repo.stage({ "a.trlc": pump("A", "huge") });
+    const settings = ["color.ui=always", "diff.renames=copies", "status.branch=true", "status.showUntrackedFiles=no"];
+    for (const option of ["--literal-pathspecs", "--glob-pathspecs", "--noglob-pathspecs", "--icase-pathspecs"]) {
+      const args = [option, ...settings.flatMap((setting) => ["-c", setting]), "commit", "-qm", "Huge"];
+      assertFails(await repo.run("git", args), /a\.trlc:3: error.*\nProcessed .*\n$/);
+    }
+  });
+
   test("git commit PATH leaves out what else is staged", async (t) => {
     const repo = await guarded(t);
     await repo.stage({ "b.trlc": pump("B"), "broken.trlc": "Pump {" });

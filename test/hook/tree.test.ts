@@ -34,7 +34,3 @@ test("case and the composition of accents matter only where they do on the disk"
     createResolver({ top: "/no-such-folder", root, foldsCase }, path.posix)(typed).node?.kind;
   assert.deepEqual([kindWith(true), kindWith(false)], ["file", undefined]);
 });
-
-test("two names that differ only in bytes that are not UTF-8 are refused, as one would hide the other", () => {
-  assert.throws(() => buildTree([file("\uFFFD.trlc"), file("\uFFFD.trlc")], () => "", [], ""), /not valid UTF-8/);
-});

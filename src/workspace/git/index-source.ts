@@ -9,6 +9,8 @@ export interface IndexSource extends FileSource {
   trail(absolute: string): readonly string[];
 }
 
+const MISNAMED = unreadable("the name of this file is not valid UTF-8; rename it");
+
 /** The tree as a source of files, for one request. */
 export function createIndexSource(
   tree: Tree,
@@ -51,7 +53,8 @@ export function createIndexSource(
 
   function read(file: string): Content {
     const { path: real, node, via } = resolve(file);
-    if (node?.kind === "file") return contentOf(node.entry);
+    // Such a name has lost bytes in decoding, and may now stand for several files.
+    if (node?.kind === "file") return node.entry.path.includes("\uFFFD") ? MISNAMED : contentOf(node.entry);
     if (kind(file) === "dangling link") {
       if (via.includes(real)) return unreadable("this symbolic link leads in a circle");
       const target = path.relative(resolve(path.dirname(file)).path, real);

@@ -7,8 +7,9 @@ import type { FileSource } from "../source.ts";
 import type { BlobStore } from "./blobs.ts";
 import { conversionsOf } from "./conversions.ts";
 import { createIndexSource, type IndexSource } from "./index-source.ts";
+import { hasTrlcName } from "./relevance.ts";
 import type { GitContext } from "./run.ts";
-import { type Change, hasTrlcName, type IndexEntry, LINK_MODE } from "./staged.ts";
+import { type Change, type IndexEntry, LINK_MODE } from "./staged.ts";
 import { workTreeStatus, type WorkTreeStatus } from "./status.ts";
 import { buildTree } from "./tree.ts";
 

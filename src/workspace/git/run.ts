@@ -13,6 +13,16 @@ export class GitError extends Error {}
 // A filter or a partial clone may go to the network, which can be slow. Nothing else takes git more than seconds.
 const GIVE_UP_AFTER_SILENCE_MS = 120_000;
 
+const FIXED_VARIABLES = {
+  // Git then neither refreshes the index nor minds the index.lock of a running commit.
+  GIT_OPTIONAL_LOCKS: "0",
+  // Some clients commit with --literal-pathspecs. Hooks inherit that, and would be given an empty listing.
+  GIT_LITERAL_PATHSPECS: "0",
+  // An id must stand for the same bytes for as long as they are kept.
+  GIT_NO_REPLACE_OBJECTS: "1",
+  GIT_TERMINAL_PROMPT: "0",
+};
+
 /** For a client, which has nothing else to do. This is quicker than setting up streams. */
 export function gitSync(context: GitContext, args: readonly string[], input?: string): string {
   const limits = { timeout: GIVE_UP_AFTER_SILENCE_MS, maxBuffer: Infinity };
@@ -72,8 +82,7 @@ export function records(output: string): string[] {
 }
 
 function optionsOf({ cwd, environment }: GitContext): { cwd: string; env: NodeJS.ProcessEnv; windowsHide: boolean } {
-  // Without optional locks git neither refreshes the index nor minds the index.lock of a running commit.
-  return { cwd, env: { ...environment, GIT_OPTIONAL_LOCKS: "0", GIT_TERMINAL_PROMPT: "0" }, windowsHide: true };
+  return { cwd, env: { ...environment, ...FIXED_VARIABLES }, windowsHide: true };
 }
 
 function notStarted(error: Error): GitError {

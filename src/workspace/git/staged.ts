@@ -8,6 +8,7 @@ export const SUBMODULE_MODE = "160000";
 export interface Change {
   /** Relative to the top of the work tree, with forward slashes. */
   readonly path: string;
+  readonly deleted: boolean;
   /** It is, or was, a symbolic link or a submodule, so files of any name may come or go with it. */
   readonly indirect: boolean;
 }
@@ -45,36 +46,11 @@ export function stagedChanges(context: GitContext): Change[] {
   for (let i = 0; i < fields.length; i += 2) {
     // :OLD-MODE NEW-MODE OLD-ID NEW-ID STATUS, then the path
     const modes = (fields[i] ?? "").slice(1).split(" ", 2);
-    changes.push({ path: fields[i + 1] ?? "", indirect: modes.includes(LINK_MODE) || modes.includes(SUBMODULE_MODE) });
+    changes.push({
+      path: fields[i + 1] ?? "",
+      deleted: modes[1] === "000000",
+      indirect: modes.includes(LINK_MODE) || modes.includes(SUBMODULE_MODE),
+    });
   }
   return changes;
-}
-
-/** True for every name that a walk takes, and for the configuration file. */
-export function hasTrlcName(path: string): boolean {
-  return /\.(?:rsl|trlc|trlc\.md|check)$|(?:^|\/)trlc\.toml$/i.test(path);
-}
-
-/**
- * False only if the changes cannot touch any project. That is decided by names alone: a file matters if it has a TRLC
- * name, if an argument may name it, or if a link that matters may lead to it.
- */
-export function mayTouchProjects(
-  context: GitContext,
-  changes: readonly Change[],
-  listing: string,
-  args: readonly string[],
-): boolean {
-  const isNamedIn = (text: string, path: string): boolean =>
-    text.toLowerCase().includes(path.slice(path.lastIndexOf("/") + 1).toLowerCase());
-  const matters = (path: string): boolean => hasTrlcName(path) || args.some((arg) => isNamedIn(arg, path));
-  if (changes.some(({ path, indirect }) => indirect || matters(path))) return true;
-
-  const links = Array.from(listing.matchAll(/(?:^|\0)120000 (\w+) \d\t([^\0]*)/g), ([, id = "", path = ""]) => ({
-    id,
-    path,
-  }));
-  if (!links.some(({ path }) => matters(path))) return false;
-  const targets = gitSync(context, ["cat-file", "--batch="], links.map(({ id }) => `${id}\n`).join(""));
-  return changes.some(({ path }) => isNamedIn(targets, path));
 }

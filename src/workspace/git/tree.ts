@@ -1,7 +1,6 @@
 /** The work tree as it would be after a reset to the index, with the untracked files removed. */
 import fs from "node:fs";
 import nodePath, { type PlatformPath } from "node:path";
-import { GitError } from "./run.ts";
 import { type IndexEntry, LINK_MODE, SUBMODULE_MODE } from "./staged.ts";
 
 export type TreeNode =
@@ -72,9 +71,7 @@ export function buildTree(
     let node: TreeNode = { kind: "file", entry };
     if (entry.mode === LINK_MODE) node = { kind: "link", target: linkTarget(entry) };
     else if (entry.mode === SUBMODULE_MODE) node = { kind: "submodule" };
-    if (!add(entry.path, node) && /\.(rsl|trlc|trlc\.md)$/.test(entry.path)) {
-      throw new GitError(`the name of ${entry.path} is not valid UTF-8; rename it`);
-    }
+    add(entry.path, node);
   }
   // Where the index has something else, a reset would overwrite these.
   for (const relative of unstageable) add(relative, DISK);

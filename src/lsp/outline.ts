@@ -12,7 +12,6 @@ import { typeNameNode } from "../model/catalogue.ts";
 import { objectNameNode } from "../objects/read-object.ts";
 import type { Declaration } from "../syntax/file.ts";
 import type { Kind } from "../syntax/kinds.ts";
-import { stringValue } from "../syntax/literals.ts";
 import type { Source } from "../syntax/problem.ts";
 import { type Documents, uriOf } from "./documents.ts";
 import { bestMatches } from "./matching.ts";
@@ -111,7 +110,8 @@ export function foldingRanges({ syntax }: Source): FoldingRange[] {
   const [firstImport] = preamble.imports;
   if (firstImport) folds.push({ ...fold(firstImport.start, preamble.end), kind: FoldingRangeKind.Imports });
   for (let node = 0; node < nodes.count; node++) {
-    if (nodes.kind(node) === "string") folds.push(fold(nodes.start(node), nodes.end(node)));
+    if (nodes.kind(node) === "string" || nodes.kind(node) === "text")
+      folds.push(fold(nodes.start(node), nodes.end(node)));
   }
   return folds.filter(({ startLine, endLine }) => endLine > startLine).sort((a, b) => a.startLine - b.startLine);
 }
@@ -136,7 +136,11 @@ function headingOf(source: Source, declaration: Declaration): Heading | undefine
       return named(declaration.base + 2, SymbolKind.Function, (name) => `checks ${name}`);
     case "section":
       // The protocol forbids a blank name.
-      return named(declaration.base + 2, SymbolKind.Namespace, (token) => stringValue(token).trim() || token);
+      return named(
+        declaration.base + 2,
+        SymbolKind.Namespace,
+        () => nodes.stringOf(declaration.base + 2).trim() || '""',
+      );
     case "object":
       return named(objectNameNode(source, declaration), SymbolKind.Object);
     case "stray":

@@ -81,6 +81,32 @@ Pumps.Sump drain {
 }
 `;
 
+export const MARKDOWN = `# Yard
+import Pumps
+import Base.*
+
+## Out of doors
+
+### well
+| Property | Value |
+|---|---|
+| rpm | 900 |
+| type | Pump |
+| text | A well 😀 |
+| level | Base.Level.high |
+| feeds | Pumps.boiler<br>spare |
+
+### spare
+| Property | Value |
+|---|---|
+| type | Pumps.Pump |
+| level | Base.Level.high |
+
+#### text
+Stands in
+for [[well]].
+`;
+
 export const PLANT = { "base.rsl": BASE, "pumps.rsl": MODEL, "pumps.trlc": OBJECTS, "site/site.trlc": SITE };
 
 /** It does not verify unless given other arguments. It stops after the test, or without one after the whole file. */

@@ -16,7 +16,7 @@ import {
 } from "../../model/types.ts";
 import { stretchAt } from "../names/tokens.ts";
 import type { Spot } from "../navigation.ts";
-import type { Need } from "./context.ts";
+import type { Need } from "./need.ts";
 
 export interface Candidate {
   /** Without its package. */
@@ -38,11 +38,12 @@ const TYPE_KINDS = {
 };
 
 export function candidatesFor(need: Need, spot: Spot): Candidate[] {
-  const { preamble } = spot.file.source.syntax;
+  const { preamble, markdown } = spot.file.source.syntax;
   const own = preamble.package?.name ?? "";
-  // A further import could close a circle of models, so only a requirement file is offered what needs one.
+  const isModel = spot.file.kind === "model";
+  // A further import could close a circle of models, or change which types a Markdown file means.
   const isInReach = (name: string): boolean =>
-    spot.file.kind !== "model" || isVisible({ package: own, preamble, isModel: true }, name);
+    (!isModel && markdown === undefined) || isVisible({ package: own, preamble, isModel }, name);
   const types = [...spot.models.types.values()].filter((type) => isInReach(type.package));
   const records = types.filter((type) => type.kind === "record");
   const current = stretchAt(spot.file.source.syntax, spot.offset)?.declaration.base ?? 0;
@@ -53,9 +54,9 @@ export function candidatesFor(need: Need, spot: Spot): Candidate[] {
 
   switch (need.kind) {
     case "package":
-      return spot.file.kind === "model" ? [] : packages.map(packageCandidate);
+      return isModel ? [] : packages.map(packageCandidate);
     case "import": {
-      const importable = spot.file.kind === "model" ? [...spot.models.catalogue.models.keys()] : packages;
+      const importable = isModel ? [...spot.models.catalogue.models.keys()] : packages;
       const isImported = (name: string): boolean =>
         preamble.imports.some((clause) => clause.name === name && clause.clause.end < spot.offset);
       return importable.filter((name) => name !== own && !isImported(name)).map(packageCandidate);
@@ -71,6 +72,8 @@ export function candidatesFor(need: Need, spot: Spot): Candidate[] {
       return records.map(typeCandidate);
     case "checked type":
       return types.filter((type) => type.package === own && type.kind !== "enum" && isAbove(type)).map(typeCandidate);
+    case "type row":
+      return records.filter(({ isAbstract }) => !isAbstract).map(typeCandidate);
     case "object type":
       return records.filter(({ isAbstract }) => !isAbstract).map((type) => ({ ...typeCandidate(type), begins: type }));
     case "association":
@@ -86,7 +89,7 @@ export function candidatesFor(need: Need, spot: Spot): Candidate[] {
         package: undefined,
       }));
     case "link":
-      return objectsOf(spot, () => true);
+      return objectsOf(spot, () => true).filter((each) => isInReach(each.package ?? own));
     case "value":
       return valuesOf(need.type, spot).filter((each) => isInReach(each.package ?? own));
     case "operand":

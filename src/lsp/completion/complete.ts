@@ -8,6 +8,7 @@ import { isVisible } from "../../model/scope.ts";
 import { importFix } from "../../model/suggest.ts";
 import { isString, type RecordType, type Type } from "../../model/types.ts";
 import { placeholder } from "../../objects/missing.ts";
+import { onlyPlainImport } from "../../syntax/markdown/file.ts";
 import { bestMatches } from "../matching.ts";
 import type { Spot } from "../navigation.ts";
 import { rangeOf, textEditsOf } from "../positions.ts";
@@ -20,17 +21,18 @@ const MOST_ITEMS = 200;
 export function complete(spot: Spot, client: ClientCapabilities): CompletionList {
   const { source } = spot.file;
   const { documents } = spot.view;
-  const { nodes, preamble } = source.syntax;
+  const { nodes, preamble, markdown } = source.syntax;
   const typed = typedAt(nodes.text, spot.offset);
   const context = contextAt(spot, typed);
   if (context === undefined) return { isIncomplete: false, items: [] };
 
   const own = preamble.package?.name ?? "";
+  const home = (context.need.kind === "type row" ? onlyPlainImport(preamble) : undefined) ?? own;
   const qualifier = nodes.text.slice(context.start, typed.wordStart);
   const word = nodes.text.slice(typed.wordStart, spot.offset);
   const candidates = candidatesFor(context.need, spot);
   const owners = new Set(candidates.map((each) => each.package ?? own));
-  owners.delete(own);
+  owners.delete(home);
   const unimported = new Set(
     [...owners].filter((name) => !isVisible({ package: own, preamble, isModel: false }, name)),
   );
@@ -46,7 +48,7 @@ export function complete(spot: Spot, client: ClientCapabilities): CompletionList
     const spelled = list.flatMap((candidate) => {
       const { name, package: owner } = candidate;
       const full =
-        owner === undefined || (owner === own && !qualifier.startsWith(`${own}.`)) ? name : `${owner}.${name}`;
+        owner === undefined || (owner === home && !qualifier.startsWith(`${home}.`)) ? name : `${owner}.${name}`;
       return full.startsWith(qualifier) ? [{ candidate, label: full.slice(qualifier.length) }] : [];
     });
     return bestMatches(spelled, ({ label }) => label, word);
@@ -59,7 +61,7 @@ export function complete(spot: Spot, client: ClientCapabilities): CompletionList
   const range = rangeOf(documents, { source, start: typed.wordStart, end: typed.wordEnd });
   const items = shown.map(({ candidate, label }, index): CompletionItem => {
     const begins = takesSnippets && /^[ \t]*(?:\n|$)/.test(after) ? candidate.begins : undefined;
-    const assigns = context.need.kind === "association" && !/^\s*=/.test(after);
+    const assigns = context.need.kind === "association" && markdown === undefined && !/^\s*=/.test(after);
     const newText = begins === undefined ? label + (assigns ? " = " : "") : objectSnippet(label, begins, own);
     const { edits } = importFix(preamble, candidate.package ?? own);
     return {

@@ -1,19 +1,16 @@
 // Finds out what may be written at the cursor, by letting the checker's readers run up to it.
 
 import type { Observer, Wanted } from "../../model/observer.ts";
-import { type Component, MARKUP_STRING } from "../../model/types.ts";
+import { MARKUP_STRING } from "../../model/types.ts";
 import { readObject } from "../../objects/read-object.ts";
 import type { Nodes } from "../../syntax/nodes.ts";
 import { type Blank, blankedOut, lineAround } from "../names/models.ts";
 import { scopeOf } from "../names/names.ts";
-import { associationsIn, LenientCursor, readAssociation } from "../names/salvage.ts";
+import { associationsIn, readAssociation, salvageCursor } from "../names/salvage.ts";
 import { endsInLinks, isStringToken, type Stretch, stretchAt, tokenAt } from "../names/tokens.ts";
 import type { Spot } from "../navigation.ts";
-
-export type Need =
-  | Wanted
-  | { readonly kind: "import" | "package" | "extends" | "object type" | "link" }
-  | { readonly kind: "association"; readonly unset: readonly Component[] };
+import { needInMarkdown } from "./markdown.ts";
+import { type Need, unsetComponents } from "./need.ts";
 
 /** What is needed, and the offset at which its name begins. That may be some segments before the cursor's. */
 export interface Context {
@@ -40,8 +37,12 @@ export function typedAt(text: string, offset: number): Typed {
 }
 
 export function contextAt(spot: Spot, typed: Typed): Context | undefined {
-  const { nodes } = spot.file.source.syntax;
+  const { nodes, markdown } = spot.file.source.syntax;
   const { start } = typed;
+  if (markdown !== undefined) {
+    const need = needInMarkdown(spot, start);
+    return need && { need, start };
+  }
   const token = tokenAt(nodes, start);
   const before = nodes.tokenBefore(token);
   const gap = nodes.text.slice(before < 0 ? 0 : nodes.end(before), start);
@@ -110,21 +111,16 @@ function amongObjects({ file: { source }, models }: Spot, token: number, offset:
 
   const { type } = readObject(source, stretch.declaration, scopeOf(source, models));
   if (type === null) return undefined;
-  const current = associationsIn(nodes, upTo).at(-1);
+  const current = associationsIn(source.syntax, upTo).at(-1);
   if (current !== undefined) {
     let need: Need | undefined;
-    const cursor = new LenientCursor(source, upTo);
+    const cursor = salvageCursor(source, upTo);
     cursor.moveTo(current);
     const observer = listener((wanted) => (need = cursor.node === token ? wanted : undefined));
     const isWhole = readAssociation(cursor, scopeOf(source, models, observer), type);
     if (need !== undefined || !(startsLine || (isWhole && cursor.node === token))) return need;
   }
-  const others = associationsIn(nodes, stretch).filter((node) => nodes.start(node) !== offset);
-  const set = new Set(others.map((node) => nodes.textOf(node)));
-  return {
-    kind: "association",
-    unset: type.components.filter(({ name, index }) => !set.has(name) && !type.frozen.has(index)),
-  };
+  return unsetComponents(nodes, type, associationsIn(source.syntax, stretch), offset);
 }
 
 function isInBody(nodes: Nodes, { declaration, limit }: Stretch): boolean {

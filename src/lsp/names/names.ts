@@ -9,7 +9,7 @@ import { isHard, type Source } from "../../syntax/problem.ts";
 import type { CheckedProject, View } from "../view.ts";
 import { addMention, collectorInto, type Mention, type Mentions } from "./mentions.ts";
 import { type Models, modelsOf } from "./models.ts";
-import { associationsIn, LenientCursor, readAssociation } from "./salvage.ts";
+import { associationsIn, readAssociation, salvageCursor } from "./salvage.ts";
 import { type Stretch, stretchAt } from "./tokens.ts";
 
 export interface Names {
@@ -57,7 +57,19 @@ export function mentionAt(located: Located, offset: number): Mention | undefined
   return [...mentions.values()].find(({ span }) => span.start <= offset && offset <= span.end);
 }
 
-export function passageAt({ file: { source, kind }, models }: Located, offset: number): Passage {
+export function passageAt(located: Located, offset: number): Passage {
+  const passage = readPassage(located, offset);
+  // What the Markdown front end leaves out, such as an object without a type, falls to the passage before it.
+  const { nodes, markdown } = located.file.source.syntax;
+  if (markdown === undefined || passage.hasError) return passage;
+  const start = nodes.start(stretchAt(located.file.source.syntax, offset)?.declaration.base ?? 0);
+  return {
+    ...passage,
+    hasError: markdown.remarks.some((remark) => start <= remark.start && remark.start < passage.end),
+  };
+}
+
+function readPassage({ file: { source, kind }, models }: Located, offset: number): Passage {
   const { syntax } = source;
   const stretch = stretchAt(syntax, offset);
   const limit = stretch?.limit ?? syntax.declarations[0]?.base ?? syntax.nodes.count;
@@ -86,7 +98,7 @@ function readStretch(source: Source, stretch: Stretch, models: Models): Omit<Pas
 
   const scope = scopeOf(source, models, collectorInto(mentions));
   const { type, problems } = readObject(source, declaration, scope);
-  const cursor = new LenientCursor(source, stretch);
+  const cursor = salvageCursor(source, stretch);
   const nameNode = objectNameNode(source, declaration);
   if (nameNode !== undefined) {
     const name = cursor.nodes.textOf(nameNode);
@@ -94,7 +106,7 @@ function readStretch(source: Source, stretch: Stretch, models: Models): Omit<Pas
   }
   const hasError = problems.some(isHard);
   if (type === null || !hasError) return { mentions, hasError };
-  for (const node of associationsIn(cursor.nodes, stretch)) {
+  for (const node of associationsIn(source.syntax, stretch)) {
     cursor.moveTo(node);
     readAssociation(cursor, scope, type);
   }

@@ -5,8 +5,8 @@ import type { Scope } from "../../model/scope.ts";
 import type { RecordType } from "../../model/types.ts";
 import { ValueReader } from "../../model/value-reader.ts";
 import { Cursor } from "../../syntax/cursor.ts";
+import type { SyntaxFile } from "../../syntax/file.ts";
 import type { Kind } from "../../syntax/kinds.ts";
-import type { Nodes } from "../../syntax/nodes.ts";
 import { problemOf, type Source } from "../../syntax/problem.ts";
 import type { Stretch } from "./tokens.ts";
 
@@ -36,7 +36,7 @@ const SHAPES: readonly (readonly [RegExp, Kind])[] = [
 ];
 
 /** Steps over the place where the syntax breaks, and through the tokens that were skipped after it. */
-export class LenientCursor extends Cursor {
+class LenientCursor extends Cursor {
   constructor(source: Source, { declaration, limit }: Stretch) {
     super(source, { ...declaration, fault: limit });
   }
@@ -53,11 +53,17 @@ export class LenientCursor extends Cursor {
   }
 }
 
+/** In Markdown, tokens without width are no sign of an error, and none are skipped. */
+export function salvageCursor(source: Source, stretch: Stretch): Cursor {
+  return source.syntax.markdown ? new Cursor(source, stretch.declaration) : new LenientCursor(source, stretch);
+}
+
 /** The tokens that stand before a `=`. */
-export function associationsIn(nodes: Nodes, { declaration, limit }: Stretch): number[] {
+export function associationsIn({ nodes, markdown }: SyntaxFile, { declaration, limit }: Stretch): number[] {
   const names = [];
-  for (let token = nodes.tokenFrom(declaration.base); token < limit; token = nodes.tokenFrom(token + 1)) {
-    if (nodes.textOf(token) === "=") names.push(nodes.tokenBefore(token));
+  for (let node = declaration.base; node < limit; node++) {
+    const isEquals = markdown ? nodes.kind(node) === "=" : nodes.isToken(node) && nodes.textOf(node) === "=";
+    if (isEquals) names.push(nodes.tokenBefore(node));
   }
   return names;
 }

@@ -1,10 +1,11 @@
 // Finds a name all over a project. Only the declarations in which its letters occur are read.
 
+import type { SyntaxFile } from "../../syntax/file.ts";
 import type { Span } from "../../syntax/problem.ts";
 import type { Mention } from "./mentions.ts";
 import { type Located, type Names, type Passage, passageAt } from "./names.ts";
 import { declarationsOf } from "./symbols.ts";
-import { endsInLinks, isStringToken, tokenAt } from "./tokens.ts";
+import { endsInLinks, isStringToken, stretchAt, tokenAt } from "./tokens.ts";
 
 export interface Uses {
   readonly mentions: readonly Mention[];
@@ -51,9 +52,22 @@ function* occurrences(names: Names, word: RegExp, only?: "model"): Generator<{ s
 
 /** Comments and plain text in strings hold no names. */
 function mayBeName({ source, start, end }: Span): boolean {
-  const { nodes } = source.syntax;
+  const { nodes, markdown } = source.syntax;
+  if (markdown !== undefined) return !isInProse(source.syntax, start);
   const token = tokenAt(nodes, start);
   if (token === nodes.count || nodes.start(token) > start) return false;
   if (isStringToken(nodes, token)) return endsInLinks(nodes.text.slice(nodes.start(token), start));
   return nodes.start(token) === start && nodes.end(token) === end;
+}
+
+/** Whether the offset is outside the links of a Markdown value that can only be read as a string. */
+function isInProse(syntax: SyntaxFile, offset: number): boolean {
+  const { nodes } = syntax;
+  const { base = 0, end = 0 } = stretchAt(syntax, offset)?.declaration ?? {};
+  for (let node = base; node < end; node++) {
+    const isText = ["cell", "text", "string"].includes(nodes.kind(node)) && nodes.next(node) === node + 1;
+    if (!isText || offset < nodes.start(node) || offset >= nodes.end(node)) continue;
+    return !endsInLinks(nodes.text.slice(nodes.start(node), offset));
+  }
+  return false;
 }

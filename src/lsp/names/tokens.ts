@@ -17,7 +17,7 @@ export function stretchAt({ nodes, declarations }: SyntaxFile, offset: number): 
   return declaration && { declaration, limit: declarations[count]?.base ?? nodes.count };
 }
 
-/** The first token that ends after the offset, or `nodes.count`. */
+/** The first token that ends after the offset, or `nodes.count`. Not for Markdown, whose nodes are out of order. */
 export function tokenAt(nodes: Nodes, offset: number): number {
   const next = countWhile(nodes.count, (node) => nodes.start(node) <= offset);
   const before = nodes.tokenBefore(next);

@@ -63,7 +63,7 @@ function required(nodes: Nodes | undefined): Nodes {
   return nodes;
 }
 
-function onlyPlainImport({ imports }: Preamble): string | undefined {
+export function onlyPlainImport({ imports }: Preamble): string | undefined {
   const plain = imports.filter(({ wildcard }) => !wildcard);
   return plain.length === 1 ? plain[0]?.name : undefined;
 }

@@ -39,7 +39,7 @@ export class Procedure {
   }
 
   #quickly(text: string): Answer["verdict"] {
-    const kept = this.#kept ?? { session: new Session(this.#z3, "plain"), queries: 0 };
+    const kept = this.#kept ?? { session: new Session(this.#z3, "hasty"), queries: 0 };
     this.#kept = null;
     kept.session.push();
     kept.session.addApart(text);

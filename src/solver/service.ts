@@ -4,17 +4,16 @@
 // clock or a crash brought about never reaches the store.
 
 import { LRUCache } from "lru-cache";
-import { createHash } from "node:crypto";
-import { createRequire } from "node:module";
+import { hash } from "node:crypto";
 import type { Verifier } from "../verify/contract.ts";
 import type { Answer, Query } from "../verify/query.ts";
-import type { Reply, Solve } from "../verify/verifier.ts";
+import type { Backend, Reply } from "../verify/verifier.ts";
 import { verifierOn } from "../verify/verifier.ts";
 import { cacheFolder } from "./cache-folder.ts";
-import { LIMITS } from "./limits.ts";
 import { Store } from "./store.ts";
 import type { ThreadOptions } from "./thread.ts";
 import { SolverThread } from "./thread.ts";
+import { BUILD, solverIdentity } from "./versions.ts";
 
 // About 50,000 verdicts, which is some thousands of checks with their recent history.
 const MEMORY_BYTES = 16 * 1024 * 1024;
@@ -43,7 +42,6 @@ export function createVerifier(options: VerifierOptions): VerifierService {
   const thread = new SolverThread(options);
   const counts = { solverCalls: 0, verdictsFromMemory: 0, verdictsFromStore: 0 };
   let turn: Promise<unknown> = Promise.resolve();
-  let salt: string | undefined;
 
   const remember = (key: string, reply: Reply, text: string): Reply => {
     memory.set(key, reply, { size: ENTRY_BYTES + 2 * text.length, ttl: reply.isLasting ? 0 : RETRY_AFTER_MS });
@@ -62,42 +60,43 @@ export function createVerifier(options: VerifierOptions): VerifierService {
     return remember(key, { answer: JSON.parse(text) as Answer, isLasting: true }, text);
   };
 
-  const askZ3 = async (key: string, query: Query): Promise<Reply> => {
-    counts.solverCalls++;
-    options.debug?.(`${query.text}\n(check-sat)`);
-    const reply = await thread.solve(query);
+  const keep = (key: string, reply: Reply): Reply => {
     const text = JSON.stringify(reply.answer);
     if (reply.isLasting) store?.write(key, text);
     return remember(key, reply, text);
   };
 
-  const solve: Solve = async (query, { signal, onSolverCall }) => {
-    salt ??= JSON.stringify([z3Version(), LIMITS]);
-    const key = createHash("sha256").update(salt).update(JSON.stringify(query)).digest("hex");
+  const solve: Backend["solve"] = async (query, { signal, onSolverCall }) => {
+    const key = hash("sha256", solverIdentity() + JSON.stringify(query));
     const known = recall(key);
     if (known !== undefined) return known;
-    const reply = turn.then(() => {
+    const reply = turn.then(async () => {
       signal?.throwIfAborted();
       // An overlapping request may have asked the same while this one waited.
       const meanwhile = memory.get(key);
       if (meanwhile !== undefined) return meanwhile;
       onSolverCall();
-      return askZ3(key, query);
+      counts.solverCalls++;
+      options.debug?.(`${query.text}\n(check-sat)`);
+      return keep(key, await thread.solve(query));
     });
     turn = reply.catch(() => undefined);
     return unlessAborted(reply, signal);
   };
 
+  // A clean type is filed like a verdict: that it can go wrong is "unsat".
+  const keyOfType = (fingerprint: string): string => hash("sha256", solverIdentity() + BUILD + fingerprint);
+  const clean: Backend["clean"] = {
+    has: (fingerprint) => recall(keyOfType(fingerprint)) !== undefined,
+    add: (fingerprint) => void keep(keyOfType(fingerprint), { answer: { verdict: "unsat" }, isLasting: true }),
+  };
+
   return {
-    ...verifierOn(solve),
+    ...verifierOn({ solve, clean }),
     statistics: () => ({ ...counts, verdicts: memory.size, solverStarts: thread.starts, solverStops: thread.stops }),
     warmUp: () => void thread.start(),
     close: () => thread.stop(),
   };
-}
-
-function z3Version(): unknown {
-  return (createRequire(import.meta.url)("z3-solver/package.json") as { version: unknown }).version;
 }
 
 /** The query that is under way runs on, and its verdict is kept. */

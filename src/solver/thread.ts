@@ -3,6 +3,7 @@
 import { Worker } from "node:worker_threads";
 import type { Answer, Query } from "../verify/query.ts";
 import type { Reply } from "../verify/verifier.ts";
+import { WORKER_ENTRY } from "./versions.ts";
 
 export type WorkerMessage = { readonly ready: true } | { readonly answer: Answer } | { readonly refusal: string };
 
@@ -21,9 +22,6 @@ const START_MS = 60_000;
 // Z3 recurses over terms, and a check may be thousands of operators deep.
 const STACK_MB = 64;
 
-// A thread cannot load TypeScript, so a run from the sources uses the built one.
-const ENTRY = import.meta.url.endsWith(".ts") ? "../../dist/z3-worker.js" : "z3-worker.js";
-
 const GAVE_UP: Reply = { answer: { verdict: "unknown" }, isLasting: false };
 
 export class SolverThread {
@@ -39,7 +37,7 @@ export class SolverThread {
   start(): { readonly worker: Worker; readonly ready: Promise<WorkerMessage | Error> } {
     if (this.#running !== null) return this.#running;
     this.starts++;
-    const worker = new Worker(new URL(ENTRY, import.meta.url), {
+    const worker = new Worker(WORKER_ENTRY, {
       execArgv: [],
       resourceLimits: { stackSizeMb: STACK_MB },
     });

@@ -1,5 +1,6 @@
 // The only file that knows Z3's interface.
 
+import { setFlagsFromString } from "node:v8";
 import type { Z3_ast, Z3_context, Z3_model, Z3_solver, Z3_sort, Z3Core } from "z3-solver";
 import { Z3_error_code, Z3_lbool, init } from "z3-solver";
 import type { Answer } from "../verify/query.ts";
@@ -15,11 +16,20 @@ export interface Z3 {
 export class Refused extends Error {}
 
 export async function loadZ3(): Promise<Z3> {
+  // By default V8 recompiles so much of Z3 for speed that a run of 200 checks costs half as much again.
+  setFlagsFromString("--wasm-tiering-budget=100000000");
   const silent = (): void => undefined;
   const loaded = await init({ print: silent, printErr: silent });
   const { _Z3_solver_check: check } = loaded.em as { _Z3_solver_check: Z3["check"] };
   return { api: loaded.Z3, check };
 }
+
+/**
+ * - `plain` starts fastest.
+ * - `hasty` is a plain one that does not track which terms matter, which halves the time of a small query.
+ * - `rewriting` first rewrites the query in ways that suit its kind.
+ */
+type SolverKind = "plain" | "hasty" | "rewriting";
 
 /** A context with one solver in it. What a context has seen before can change which solution it finds. */
 export class Session {
@@ -29,15 +39,15 @@ export class Session {
   #model: Z3_model | null = null;
   #steps = 0;
 
-  /** The plain solver starts fastest. The other first rewrites the query in ways that suit its kind. */
-  constructor(z3: Z3, kind: "plain" | "rewriting") {
+  constructor(z3: Z3, kind: SolverKind) {
     const { api } = z3;
     const config = api.mk_config();
     this.#z3 = z3;
     this.#context = api.mk_context_rc(config);
     api.del_config(config);
-    this.#solver = kind === "plain" ? api.mk_simple_solver(this.#context) : api.mk_solver(this.#context);
+    this.#solver = kind === "rewriting" ? api.mk_solver(this.#context) : api.mk_simple_solver(this.#context);
     api.solver_inc_ref(this.#context, this.#solver);
+    if (kind === "hasty") this.#set("relevancy", 0);
   }
 
   /** Declarations stay for later calls. */
@@ -67,7 +77,7 @@ export class Session {
   }
 
   check(steps: number): Answer["verdict"] {
-    if (steps !== this.#steps) this.#limit(steps);
+    if (steps !== this.#steps) this.#set("rlimit", (this.#steps = steps));
     const result = this.#z3.check(this.#context, this.#solver);
     if (this.#z3.api.get_error_code(this.#context) !== Z3_error_code.Z3_OK) return "unknown";
     return result === Z3_lbool.Z3_L_TRUE ? "sat" : result === Z3_lbool.Z3_L_FALSE ? "unsat" : "unknown";
@@ -141,14 +151,13 @@ export class Session {
     return isRational ? api.get_numeral_string(context, value) : null;
   }
 
-  #limit(steps: number): void {
+  #set(parameter: string, value: number): void {
     const [{ api }, context] = [this.#z3, this.#context];
     const parameters = api.mk_params(context);
     api.params_inc_ref(context, parameters);
-    api.params_set_uint(context, parameters, api.mk_string_symbol(context, "rlimit"), steps);
+    api.params_set_uint(context, parameters, api.mk_string_symbol(context, parameter), value);
     api.solver_set_params(context, this.#solver, parameters);
     api.params_dec_ref(context, parameters);
-    this.#steps = steps;
   }
 
   #throwIfRefused(): void {

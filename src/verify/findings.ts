@@ -28,7 +28,6 @@ export async function findingsOf(
   isEnabled: (tag: string) => boolean,
   around: Surroundings,
 ): Promise<Problem[]> {
-  if (type.checks.length === 0 && type.kind === "record") return [];
   const { ask } = around;
   const subject = new Subject(type, around.concrete);
   const faults = async (check: Check, obligations: readonly Obligation[]): Promise<Problem[]> => {

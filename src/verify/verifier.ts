@@ -1,4 +1,7 @@
-// Verifies types, and remembers the findings of each for as long as it and all that was consulted keep their identity.
+// Verifies types, and skips those whose findings are known.
+//
+// A type's findings are kept for as long as it, and all that was consulted for it, keep their identity. That a type
+// has none is also kept under its fingerprint, which outlasts edits to the rest of its package and the process too.
 
 import type { CompositeType, RecordType, TypeTable } from "../model/types.ts";
 import type { Problem } from "../syntax/problem.ts";
@@ -14,7 +17,11 @@ export interface Reply {
   readonly isLasting: boolean;
 }
 
-export type Solve = (query: Query, request: Pick<VerifyRequest, "signal" | "onSolverCall">) => Promise<Reply>;
+export interface Backend {
+  solve(query: Query, request: Pick<VerifyRequest, "signal" | "onSolverCall">): Promise<Reply>;
+  /** The fingerprints of types that have no findings. They must be forgotten when the verifier's code changes. */
+  readonly clean: { has(fingerprint: string): boolean; add(fingerprint: string): void };
+}
 
 interface Result {
   readonly problems: readonly Problem[];
@@ -22,34 +29,38 @@ interface Result {
   /** Weak, because an unchanged type would otherwise keep every type of an old version alive. */
   readonly table: WeakRef<TypeTable> | null;
   readonly extensions: ReadonlyMap<RecordType, readonly RecordType[]>;
+  readonly isLasting: boolean;
 }
 
-export function verifierOn(solve: Solve): Verifier {
+// While the solver works on a query of one type, those of the next few are prepared.
+const TYPES_AT_ONCE = 4;
+
+export function verifierOn(backend: Backend): Verifier {
   const results = new WeakMap<CompositeType, Result>();
   return {
-    async verify({ types, table, isEnabled, signal, onSolverCall, onProgress }) {
-      const tags = VERIFIER_TAGS.filter(({ tag }) => isEnabled(tag))
-        .map(({ tag }) => tag)
-        .join();
+    async verify(request) {
+      const { types, table, isEnabled, signal } = request;
+      const tags = VERIFIER_TAGS.flatMap(({ tag }) => (isEnabled(tag) ? [tag] : [])).join();
       const findings = new Map<CompositeType, readonly Problem[]>();
+      const waiting = types.toReversed();
       let solverCalls = 0;
-      const counted = (): void => {
+      const onSolverCall = (): void => {
         solverCalls++;
-        onSolverCall();
+        request.onSolverCall();
       };
-      for (const type of types) {
-        signal?.throwIfAborted();
-        let result = results.get(type);
-        if (result === undefined || result.tags !== tags || !isCurrent(result, table)) {
-          const fresh = await verifyType(type, table, isEnabled, (query) =>
-            solve(query, { signal, onSolverCall: counted }),
-          );
-          result = { ...fresh, tags };
-          if (fresh.isLasting) results.set(type, result);
+      const work = async (): Promise<void> => {
+        for (let type = waiting.pop(); type !== undefined; type = waiting.pop()) {
+          signal?.throwIfAborted();
+          let result = results.get(type);
+          if (result === undefined || result.tags !== tags || !isCurrent(result, table)) {
+            result = await verifyType(type, tags, { ...request, onSolverCall }, backend);
+            if (result.isLasting) results.set(type, result);
+          }
+          findings.set(type, result.problems);
+          if (solverCalls > 0) request.onProgress(findings.size, types.length);
         }
-        findings.set(type, result.problems);
-        if (solverCalls > 0) onProgress(findings.size, types.length);
-      }
+      };
+      await Promise.all(Array.from({ length: TYPES_AT_ONCE }, work)).finally(() => (waiting.length = 0));
       return findings;
     },
   };
@@ -57,29 +68,36 @@ export function verifierOn(solve: Solve): Verifier {
 
 async function verifyType(
   type: CompositeType,
-  table: TypeTable,
-  isEnabled: (tag: string) => boolean,
-  solve: (query: Query) => Promise<Reply>,
-): Promise<Omit<Result, "tags"> & { isLasting: boolean }> {
+  tags: string,
+  request: VerifyRequest,
+  backend: Backend,
+): Promise<Result> {
   const extensions = new Map<RecordType, readonly RecordType[]>();
   const consulted: { table: WeakRef<TypeTable> | null; isLasting: boolean } = { table: null, isLasting: true };
-  const problems = await findingsOf(type, isEnabled, {
+  const fingerprint = `${type.behaviour} ${tags}`;
+  if (type.checks.length === 0 || backend.clean.has(fingerprint))
+    return { problems: [], tags, extensions, ...consulted };
+
+  const problems = await findingsOf(type, request.isEnabled, {
     async ask(query) {
-      const { answer, isLasting } = await solve(query);
+      const { answer, isLasting } = await backend.solve(query, request);
       consulted.isLasting &&= isLasting;
       return answer;
     },
     concrete(root) {
-      const found = concreteTypes(root, table);
+      const found = concreteTypes(root, request.table);
       extensions.set(root, found);
       return found;
     },
     table() {
-      consulted.table ??= new WeakRef(table);
-      return table;
+      consulted.table ??= new WeakRef(request.table);
+      return request.table;
     },
   });
-  return { problems, extensions, ...consulted };
+  // The fingerprint says nothing of the type's surroundings.
+  const standsAlone = consulted.table === null && extensions.size === 0;
+  if (problems.length === 0 && standsAlone && consulted.isLasting) backend.clean.add(fingerprint);
+  return { problems, tags, extensions, ...consulted };
 }
 
 function isCurrent(result: Result, table: TypeTable): boolean {

@@ -151,6 +151,9 @@ test("processes that fill one store at the same time agree, and leave it whole",
   const store = folderWith({});
   const runs = await Promise.all([verify(MODEL, "", store), verify(MODEL, "", store)]);
   for (const { diagnostics } of runs) assert.deepEqual(diagnostics, first.diagnostics);
-  assert.equal(storeFiles(store).length, first.calls);
+  assert.deepEqual(
+    storeFiles(store).filter((file) => path.basename(file).includes(".")),
+    [],
+  );
   assert.equal((await verify(MODEL, "", store)).calls, 0);
 });

@@ -38,6 +38,27 @@ test("an unchanged type is not looked at again, unless a type that it depends on
   assert.deepEqual(await tags(files["b.rsl"]), []);
 });
 
+test("a clean type is known by its fingerprint, which changes with whatever it relies on", async () => {
+  const model = `package P  enum E { a b }  tuple U { x Integer }  checks U { x > 0, fatal "m" }
+    type Base { u U  e E  f Integer  g Integer  l Integer [1 .. *] }  checks Base { g > 0, fatal "m" }
+    type T extends Base { freeze f = 1 }
+    checks T { l[0] / u.x / f / g / (if e == E.a or e == E.b then 1 else 0) > 0, "m" }`;
+  const count = async (text: string): Promise<number> => (await analyse(text, { verifier })).report.diagnostics.length;
+  assert.equal(await count(model), 0);
+  const before = verifier.statistics().verdictsFromMemory;
+  assert.equal(await count(`${model}  type Other { }`), 0);
+  assert.equal(verifier.statistics().verdictsFromMemory - before, 3);
+  for (const [from, to] of [
+    ["a b }", "a b c }"],
+    ["x > 0", "x >= 0"],
+    ["g > 0", "g >= 0"],
+    ["[1 ..", "[0 .."],
+    ["f = 1", "f = 0"],
+  ]) {
+    assert.notEqual(await count(model.replace(from, to)), 0, to);
+  }
+});
+
 test("an example follows a change to the extension that it is written for", async () => {
   const engine = new Engine({ verifier });
   const base = 'package A  abstract type T { i Integer }  checks T { 1 / i > 0, "m" }';

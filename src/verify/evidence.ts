@@ -17,7 +17,7 @@ const MOST_EXTENSIONS_TRIED = 8;
 
 const UNPROVED = {
   undecided: "unproved: the solver could not decide this within its limit, so there is no example",
-  unconfirmed: "unproved: the solver could not rule this out, but found no object that can be written and triggers it",
+  unconfirmed: "unproved: the solver could not rule this out, but none of its values made an example that triggers it",
 };
 
 export interface Surroundings {

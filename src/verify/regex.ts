@@ -29,6 +29,8 @@ type Rest = (before: Before) => Term;
 
 // A repeat with an assertion inside is written out, up to this many copies of assertions in one pattern.
 const MOST_COPIES = 64;
+// Z3 walks through every repetition that a pattern demands.
+const MOST_REPEATS = 5000;
 
 const LINE_FEED = characters([[10, 10]]);
 
@@ -107,7 +109,9 @@ class Translation {
       case "group":
         return plain(pattern.body);
       case "repeat":
-        return repetition(plain(pattern.body), pattern);
+        if (pattern.least <= MOST_REPEATS) return repetition(plain(pattern.body), pattern);
+        this.guesses++;
+        return regex("re.+", plain(pattern.body));
       default:
         this.guesses++;
         if (pattern.kind === "atomic") return plain(pattern.body);

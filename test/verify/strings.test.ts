@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { compilePattern } from "../../src/pattern/match.ts";
 import { parsePattern } from "../../src/pattern/parse.ts";
-import { expectFindings, expectUnproved, findingsIn } from "./support.ts";
+import { expectFindings, expectUnproved, findingsIn, verifier } from "./support.ts";
 
 test("a pattern guards what it implies", () =>
   expectFindings(`
@@ -145,4 +145,16 @@ test("a regular pattern means to the solver what it means at run time", async ()
       source,
     );
   }
+});
+
+test("a pattern that demands billions of characters is unproved at once", async () => {
+  await expectUnproved(`
+    package P
+    type T { s String  i optional Integer }
+    checks T {
+      matches(s, "a{4000000000}") implies i > 0, "m"
+    //                                    ^ issue vcg-evaluation-of-null
+    }
+  `);
+  assert.equal(verifier.statistics().solverStops, 0);
 });

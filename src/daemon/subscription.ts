@@ -7,6 +7,7 @@ import { loadProjects, type Loaded, type LoadedProject } from "../workspace/proj
 import type { Request } from "../workspace/request.ts";
 import type { FileSource } from "../workspace/source.ts";
 import { changesBetween } from "./changes.ts";
+import { limitGarbage } from "./heap.ts";
 import { Watcher } from "./watcher.ts";
 
 export type WatchEvent =
@@ -116,6 +117,7 @@ export class Subscription {
       report((await checkProjects(this.#engine, projects, { signal, onProgress, onPartial: report })).result);
       if (signal.aborted) return;
       this.#running = undefined;
+      limitGarbage();
       if (projects.some(({ options }) => options.lint && options.verify)) onVerified();
     } catch (fault) {
       if (!signal.aborted) onFault(fault);

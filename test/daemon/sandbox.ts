@@ -7,7 +7,7 @@ import type { TestContext } from "node:test";
 import { setTimeout as sleep } from "node:timers/promises";
 
 export const ROOT = path.resolve(import.meta.dirname, "../..");
-export const TRLC = path.join(ROOT, "dist/trlc.js");
+export const TRLC = path.join(ROOT, "dist/trlc.cjs");
 
 export const MODEL = 'package P\ntype T { n Integer }\nchecks T { n < 10, error "too big" }\n';
 export const objectFile = (name: string, n: number | string): string => `package P\nT ${name} { n = ${n} }\n`;

@@ -10,6 +10,11 @@ export const KNOWN_IN_MARKDOWN: Record<string, (disagreement: Disagreement) => b
     return file?.endsWith(".md") === true && errorsOf(ours).length > 0;
   },
   "a row or heading that is left out is reported": ({ ours }) => LEFT_OUT.test(ours.entry?.message?.wording ?? ""),
+  "words after an import in Markdown are reported": ({ input, ours }) => {
+    const { file = "", line = 0, wording = "" } = ours.entry?.message ?? {};
+    const text = input.files.get(file.replace("./", ""))?.split("\n").slice(1, line).join("\n") ?? "";
+    return wording.startsWith("an import is a line") && /^(?:\s*import .*\n)*\s*import \S+ +\S.*$/.test(text);
+  },
 };
 
 function errorsOf({ output }: Side): Message[] {

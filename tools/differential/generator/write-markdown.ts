@@ -89,7 +89,7 @@ function associationOf(random: Random, scope: Scope, { name, type }: Member, val
   if (type.kind === "String" || type.kind === "Markup_String") {
     const spelled = writeValue(random, scope, value);
     const text = stringValue(spelled);
-    const fits = text === text.trim() && (cells !== "inherited" || !/^[\w.]+$/.test(text));
+    const fits = text === text.trim() && (cells !== "inherited" || !/^[\w.\p{N}]+$/u.test(text));
     return fits ? { name, spelled, text } : { name, spelled: spelled.replaceAll("\n", " "), text: undefined };
   }
 

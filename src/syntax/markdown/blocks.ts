@@ -120,8 +120,8 @@ class BlockReader {
     const key = titleOf(this.text, heading);
     const flaw = this.headingFlaw(heading, key, "a component");
     if (flaw !== null) return { kind: "broken", flaw };
-    const value = { start, end: this.lastEnd() };
-    if (value.start < value.end) this.output.regions.push({ ...value, style: "whole" });
+    const value = { start, end: this.lastEnd(), style: "whole" } as const;
+    if (value.start < value.end) this.output.regions.push(value);
     return { kind: "text", key, value };
   }
 

@@ -7,35 +7,12 @@
 //
 // Each reading holds the tokens that the same value has in a .trlc file, and then an `end`.
 
-import type { Kind } from "../kinds.ts";
 import { type Extent, textOf, trimmed } from "./lines.ts";
 import type { Table } from "./table.ts";
+import { type Token, tokensOf } from "./tokens.ts";
 
 // Only tuples of one field can nest, and no model has so many of those.
 const DEEPEST_TUPLE = 50;
-
-const TOKEN = new RegExp(
-  [
-    /(,|\n|<[bB][rR] *\/?>)/,
-    /(\d[\d_]*\.\d[\d_]*)/,
-    /(0x[\da-fA-F][\da-fA-F_]*|0b[01][01_]*|\d[\d_]*)/,
-    /([a-zA-Z_]\w*(?:\.[a-zA-Z_]\w*)*)/,
-    /("[^\n]*?(?<!\\)")/,
-    /[()[\]@:;+-]/,
-  ]
-    .map(({ source }) => source)
-    .join("|"),
-  "y",
-);
-const BLANKS = /[^\S\n]*/y;
-const GROUPS = [",", "decimal", "integer", "identifier", "string"] as const;
-const PUNCTUATION = ["(", ")", "[", "]", "@", ":", ";", "+", "-"] as const;
-const CONSTANTS = ["true", "false", "null"] as const;
-
-/** An identifier here is a whole dotted name, and a comma may be a line break. */
-interface Token extends Extent {
-  readonly kind: Kind;
-}
 
 export function addValue(table: Table, kind: "cell" | "text", extent: Extent): void {
   const node = table.add(kind, extent.start, extent.end);
@@ -115,62 +92,4 @@ function addTokens(table: Table, tokens: readonly Token[]): void {
     if (token.kind === "identifier") table.addName(token);
     else table.add(token.kind, token.start, token.end);
   }
-}
-
-/** Null unless values and separators take turns, which ends the work on prose after a few words. */
-function tokensOf(text: string, { start, end }: Extent): Token[] | null {
-  const value = text.slice(start, end);
-  const tokens: Token[] = [];
-  let wantsValue = true;
-  let comma: Token | undefined;
-  let hasComma = false;
-  for (let offset = 0; offset < value.length;) {
-    BLANKS.lastIndex = offset;
-    BLANKS.test(value);
-    const from = (TOKEN.lastIndex = BLANKS.lastIndex);
-    const match = TOKEN.exec(value);
-    if (match === null) return null;
-    offset = TOKEN.lastIndex;
-    const token = { kind: kindOf(match, wantsValue || comma !== undefined), start: start + from, end: start + offset };
-    const last = tokens.at(-1)?.kind;
-    if (token.kind === ",") {
-      // Commas and breaks in a row count as one, and as none beside a bracket or at either end.
-      if (wantsValue && last !== undefined && last !== "(" && last !== "[") return null;
-      if (!wantsValue && (comma === undefined || match[0] === ",")) comma = token;
-      hasComma = true;
-      continue;
-    }
-    if (comma !== undefined && token.kind !== ")" && token.kind !== "]") {
-      tokens.push(comma);
-      wantsValue = true;
-    }
-    comma = undefined;
-    const next = wantsValueAfter(token.kind, wantsValue, last);
-    if (next === null) return null;
-    wantsValue = next;
-    tokens.push(token);
-  }
-  // A comma that was left out above still makes a list of the text.
-  if (hasComma && !wantsValue && tokens[0]?.kind !== "[") tokens.push({ kind: ",", start: end, end });
-  return wantsValue ? null : tokens;
-}
-
-/** Null if a token of this kind cannot stand here. */
-function wantsValueAfter(kind: Kind, wantsValue: boolean, last: Kind | undefined): boolean | null {
-  if (kind === "(" || kind === "[" || kind === "-" || kind === "+") return wantsValue ? true : null;
-  if (kind === ")" || kind === "]") return wantsValue && last !== "[" ? null : false;
-  if (kind === "@" || kind === ":" || kind === ";") return wantsValue ? null : true;
-  if (kind === "identifier") return !wantsValue;
-  return wantsValue ? false : null;
-}
-
-function kindOf(match: RegExpExecArray, isValue: boolean): Kind {
-  const [written] = match;
-  const constant = isValue ? CONSTANTS.find((each) => each === written) : undefined;
-  return (
-    constant ??
-    GROUPS.find((_, index) => match[index + 1] !== undefined) ??
-    PUNCTUATION.find((each) => each === written) ??
-    "nothing"
-  );
 }

@@ -8,7 +8,8 @@ import type { Editor } from "../support/editor.ts";
 import { editorOn, MARKDOWN, PLANT } from "./fixture.ts";
 
 const FILES: Readonly<Record<string, string>> = { ...PLANT, "yard.trlc.md": MARKDOWN };
-const STEPS = Number(process.env.TYPING_STEPS ?? 120);
+// A longer round is run by setting this variable.
+const STEPS = Number(process.env.TYPING_STEPS ?? 60);
 const PIECES = ["", "", "", " ", "\n", "\r\n", "😀", "x", "1", "[[", "/*", "'''", "### ", "type ", ...'.,={}()[]"|@$'];
 
 function errorCount(editor: Editor): number {

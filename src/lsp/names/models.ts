@@ -24,7 +24,7 @@ export interface Models {
   readonly files: ReadonlyMap<string, ObservedModel>;
 }
 
-export interface ObservedModel {
+interface ObservedModel {
   readonly mentions: Mentions;
   /** Those of the text as it is. */
   readonly errors: readonly Problem[];

@@ -58,7 +58,7 @@ export function declarationsOf({ project, models }: Names, meaning: Meaning): De
   }
 }
 
-export function nameSpanOf({ file, declaration, object }: PlacedObject): Span {
+function nameSpanOf({ file, declaration, object }: PlacedObject): Span {
   return spanAt({ unit: { id: "", source: file.source, base: declaration.base }, node: object.nameAt });
 }
 

@@ -12,7 +12,7 @@ export type Outcome =
   | { readonly answered: false; readonly cause: Cause; readonly reason: string };
 
 /** "absent": none runs and none was to be started. "frozen": it shows no sign of life. "failed": anything else. */
-export type Cause = "absent" | "frozen" | "failed";
+type Cause = "absent" | "frozen" | "failed";
 
 export interface AskOptions {
   readonly onEvent?: (event: unknown) => void;

@@ -14,7 +14,7 @@ export interface Service {
   readonly describe: () => Promise<ServiceStatus>;
 }
 
-export interface ServiceStatus {
+interface ServiceStatus {
   readonly parser: string;
   readonly caches: Readonly<Record<string, number>>;
 }

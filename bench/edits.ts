@@ -5,8 +5,6 @@ import path from "node:path";
 
 export interface Edit {
   readonly file: string;
-  /** The text before the place of the edit. */
-  readonly before: string;
   readonly next: () => string;
 }
 
@@ -27,7 +25,7 @@ export function objectEdit(folder: string): Edit | undefined {
   if (middle === undefined) return undefined;
   const offset = middle.index + middle[0].length;
   const [before, after] = [largest.text.slice(0, offset), largest.text.slice(offset)];
-  return { file: largest.file, before, next: () => `${before}${++serial} ${after}` };
+  return { file: largest.file, next: () => `${before}${++serial} ${after}` };
 }
 
 /** Raises the largest number that stands in a check that is not fatal. */
@@ -39,5 +37,5 @@ export function checkEdit(folder: string): Edit | undefined {
   if (largest === undefined) return undefined;
   const { file, text, match } = largest;
   const [before, after] = [text.slice(0, match.index), text.slice(match.index + match[0].length)];
-  return { file, before, next: () => `${before}${Number(match[0]) + ++serial}${after}` };
+  return { file, next: () => `${before}${Number(match[0]) + ++serial}${after}` };
 }

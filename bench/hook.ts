@@ -13,10 +13,7 @@ export function commitAll(cwd: string): void {
 }
 
 /** The whole `trlc hook` process as git starts it, and `node -e 0` in turn with it. Each run has a new text staged. */
-export async function timeHook(
-  cwd: string,
-  edit: Pick<Edit, "file" | "next">,
-): Promise<{ hook: number; node: number }> {
+export async function timeHook(cwd: string, edit: Edit): Promise<{ hook: number; node: number }> {
   const env = { ...ENVIRONMENT, GIT_INDEX_FILE: path.join(cwd, ".git/index") };
   const timed = (args: string[]): number => {
     const started = performance.now();

@@ -6,6 +6,7 @@ import os from "node:os";
 import path from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { parseArgs } from "node:util";
+import { Editor } from "../test/support/editor.ts";
 import { findReference } from "../tools/reference.ts";
 import { ENVIRONMENT, median, medianOf, row, run, SCRATCH, time, times, TRLC } from "./bench.ts";
 import { checkEdit, type Edit, objectEdit } from "./edits.ts";
@@ -97,6 +98,21 @@ async function keptRuns(cwd: string, wants: (part: string) => boolean, wholeRun:
       );
     }
     await watch.stop();
+  }
+
+  if (wants("editor")) {
+    const editor = await Editor.start(cwd, { env: ENVIRONMENT });
+    const file = path.relative(cwd, object.file);
+    await editor.edit(file);
+    const ms = await medianOf(SAVES, async () => {
+      const text = object.next();
+      await sleep(PAUSE_MS);
+      const started = performance.now();
+      await editor.edit(file, text);
+      return performance.now() - started;
+    });
+    await editor.stop();
+    row("`lsp`: one keystroke", time(ms), ...against(ms));
   }
 
   const other = { file: path.join(cwd, "notes.txt"), next: () => `${performance.now()}\n` };

@@ -1,4 +1,4 @@
-import { compareText } from "../model/names.ts";
+import { compareCodePoints } from "../report/order.ts";
 import { errorOfFlaw, type Problem, type Source } from "../syntax/problem.ts";
 import type { ProjectFile } from "./project.ts";
 import type { SnapshotFile } from "./snapshot.ts";
@@ -56,9 +56,7 @@ export function sortFiles(files: readonly SnapshotFile[], sources: ReadonlyMap<s
     else readable.push({ path, kind: path.endsWith(".rsl") ? "model" : "requirements", include, source });
   }
 
-  // Strings compare by UTF-16 unit, which would put the characters past U+FFFF before some below it.
-  const keyed = readable.map((file) => ({ file, key: file.path.replace(/[\ud800-\udbff]/g, "\uffff$&") }));
-  const sorted = keyed.sort((a, b) => compareText(a.key, b.key)).map(({ file }) => file);
+  const sorted = readable.toSorted((a, b) => compareCodePoints(a.path, b.path));
   const ofKind = (kind: InputFile["kind"]): InputFile[] => sorted.filter((file) => file.kind === kind);
   return { readable, models: ofKind("model"), requirements: ofKind("requirements"), obsolete, errors };
 }

@@ -47,6 +47,11 @@ export class Memo<Entry extends object> {
   }
 }
 
+/** A stamp stands for the identity of its holder, without keeping that alive. */
+export interface Stamped {
+  readonly stamp: symbol;
+}
+
 export function areIdentical<Item>(a: readonly Item[], b: readonly Item[]): boolean {
   return a.length === b.length && a.every((item, index) => item === b[index]);
 }

@@ -9,13 +9,13 @@ import { resolveModel } from "../model/resolve.ts";
 import type { CompositeType, NamedType, TypeTable } from "../model/types.ts";
 import type { Parser } from "../syntax/parser.ts";
 import type { Problem, Source } from "../syntax/problem.ts";
-import { areIdentical, Memo } from "./memo.ts";
+import { areIdentical, Memo, type Stamped } from "./memo.ts";
 import { type ModelOrder, orderModels } from "./model-order.ts";
 import type { Run } from "./run.ts";
 import { sizeOf } from "./sources.ts";
 
 /** All the models of a project. It keeps its identity while they, and the names of the packages, are unchanged. */
-export interface ModelSet {
+export interface ModelSet extends Stamped {
   readonly catalogue: Catalogue;
   /** In the order in which they are read. */
   readonly byPackage: ReadonlyMap<string, PackageModel>;
@@ -90,6 +90,7 @@ export class Models {
       type.kind === "record" && (type.parent?.qualifiedName ?? ""),
     ];
     return {
+      stamp: Symbol(),
       catalogue,
       byPackage,
       cycle,

@@ -7,7 +7,7 @@ import { danglingEntries, type Linkage, type PackageObjects } from "../objects/l
 import { createTable, type ObjectTable } from "../objects/table.ts";
 import type { Preamble } from "../syntax/file.ts";
 import type { InputFile } from "./files.ts";
-import { areIdentical, Memo } from "./memo.ts";
+import { areIdentical, Memo, type Stamped } from "./memo.ts";
 import type { ModelSet } from "./models.ts";
 import type { Run } from "./run.ts";
 import { sizeOf } from "./sources.ts";
@@ -21,16 +21,11 @@ export interface ObjectSet extends Linkage {
   readonly dangling: ReadonlyMap<ObjectFile, readonly number[]>;
 }
 
-/** A stamp stands for the identity of its holder, without keeping that alive. */
-interface Stamped {
-  readonly stamp: symbol;
-}
-
 interface Read {
   readonly file: ObjectFile;
   readonly catalogueKey: string;
   /** The advice in an error looks at every model, so a file with one holds only for the set that it was read with. */
-  readonly models: WeakRef<ModelSet>;
+  readonly modelsStamp: symbol;
 }
 
 interface Tabled extends Stamped {
@@ -69,13 +64,13 @@ export class Objects {
     const { catalogue, types, byPackage: resolved } = models;
     for (const [input, name] of inputs) {
       const { source } = input;
-      const key = `${run.project}\0${source.key}`;
+      const { key } = source;
       let file = this.files.find(key, (known) => known.file.source === source && isCurrent(known, models))?.file;
       if (file === undefined) {
         const scopeKey = scopeKeyOf(name, source.syntax.preamble, catalogue);
         const context = { package: name, catalogue, models: resolved, types, scopeKey };
         file = readObjectFile(source, context, this.files.latest(key)?.file);
-        this.files.add(key, { file, catalogueKey: catalogue.key, models: new WeakRef(models) });
+        this.files.add(key, { file, catalogueKey: catalogue.key, modelsStamp: models.stamp });
         await run.advance({ step: "reading", done: files.size + 1, total: inputs.size });
       }
       files.set(input, file);
@@ -131,8 +126,8 @@ export class Objects {
   }
 }
 
-function isCurrent({ file, catalogueKey, models: readWith }: Read, models: ModelSet): boolean {
-  if (readWith.deref() === models) return true;
+function isCurrent({ file, catalogueKey, modelsStamp }: Read, models: ModelSet): boolean {
+  if (modelsStamp === models.stamp) return true;
   if (file.problems.length > 0) return false;
   for (const [name, shape] of file.shapes) if (models.types.get(name)?.shape !== shape) return false;
   const { catalogue } = models;

@@ -3,8 +3,8 @@
 import { BUILTINS } from "../model/catalogue.ts";
 import { clashMessage, compareText, parentPackage, simplifiedName } from "../model/names.ts";
 import { nearest, suggestName } from "../model/suggest.ts";
-import type { PackageName } from "../syntax/file.ts";
-import { error, errorOfFlaw, type Problem, softError, type Span } from "../syntax/problem.ts";
+import type { Import, PackageName } from "../syntax/file.ts";
+import { error, errorOfFlaw, type Problem, softError, type Source, type Span } from "../syntax/problem.ts";
 import type { Files, InputFile } from "./files.ts";
 
 export interface Package {
@@ -51,14 +51,18 @@ export function declarePackages({ models, requirements, errors }: Files): Packag
 
   for (const files of [models, requirements]) {
     for (const file of files) {
-      const { package: named, flaws } = file.source.syntax.preamble;
+      const named = file.source.syntax.preamble.package;
       if (named === null || declare(file, named)) {
-        problems.push(...repeatedImports(file), ...flaws.map((flaw) => errorOfFlaw(file.source, flaw)));
+        for (const problem of ownProblems(file)) problems.push(problem);
         if (named !== null) ofFile.set(file, named.name);
       }
       incomplete ||= !ofFile.has(file);
     }
-    for (const file of files) if (ofFile.has(file)) problems.push(...unknownImports(file, byName, incomplete));
+    for (const file of files) {
+      for (const clause of ofFile.has(file) ? file.source.syntax.preamble.imports : []) {
+        if (!byName.has(clause.name)) problems.push(unknownImport(file, clause, byName, incomplete));
+      }
+    }
   }
 
   const orphans = [...byName.values()].filter(({ name }) => !byName.has(parentPackage(name) ?? name));
@@ -75,6 +79,19 @@ function spanOf({ source }: InputFile, { start, end }: Pick<PackageName, "start"
 
 export function packageSpan({ file }: Package): Span {
   return spanOf(file, file.source.syntax.preamble.package ?? { start: 0, end: 0 });
+}
+
+const ownProblemsBySource = new WeakMap<Source, readonly Problem[]>();
+
+/** Those that depend on no other file. This runs for every file on every save, so they are kept. */
+function ownProblems(file: InputFile): readonly Problem[] {
+  const { source } = file;
+  let problems = ownProblemsBySource.get(source);
+  if (problems === undefined) {
+    problems = [...repeatedImports(file), ...source.syntax.preamble.flaws.map((flaw) => errorOfFlaw(source, flaw))];
+    ownProblemsBySource.set(source, problems);
+  }
+  return problems;
 }
 
 function repeatedImports(file: InputFile): Problem[] {
@@ -94,13 +111,15 @@ function repeatedImports(file: InputFile): Problem[] {
   });
 }
 
-function unknownImports(file: InputFile, known: ReadonlyMap<string, Package>, followOn: boolean): Problem[] {
-  const unknown = file.source.syntax.preamble.imports.filter(({ name }) => !known.has(name));
-  return unknown.map((clause) => {
-    const whole = { source: file.source, start: clause.start, end: clause.clause.end };
-    const meant = nearest(clause.name, known.keys());
-    const { hint, fixes } = suggestName(whole, meant !== undefined && clause.wildcard ? `${meant}.*` : meant);
-    const message = `${file.kind === "model" ? "no model" : "no file"} declares the package ${clause.name}${hint}`;
-    return softError(spanOf(file, clause), message, { fixes, followOn });
-  });
+function unknownImport(
+  file: InputFile,
+  clause: Import,
+  known: ReadonlyMap<string, Package>,
+  followOn: boolean,
+): Problem {
+  const whole = { source: file.source, start: clause.start, end: clause.clause.end };
+  const meant = nearest(clause.name, known.keys());
+  const { hint, fixes } = suggestName(whole, meant !== undefined && clause.wildcard ? `${meant}.*` : meant);
+  const message = `${file.kind === "model" ? "no model" : "no file"} declares the package ${clause.name}${hint}`;
+  return softError(spanOf(file, clause), message, { fixes, followOn });
 }

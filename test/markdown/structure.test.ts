@@ -63,6 +63,7 @@ expectCases("a bad line is one error, on that line", [
   ["a component set twice", `${FEED}rpm = 1\n#### rpm\n2`, "7:1 error: set twice"],
   ["prose outside an object", "# Plant\n\nAll the pumps, *sorted*.\nAnd more!", "3:1 error: free text"],
   ["prose in an object", `${FEED}rpm = 1\n\n| flow | 1.0 |\nIt is a pump.`, "9:1 error: free text"],
+  ["a qualified name, which is no prose", "# Plant\nPlant.Pomp A", "2:7 error: has no 'Pomp'"],
   ["an HTML comment", "# Plant\n\n<!-- note -->", "3:1 error: begins with '//'"],
   ["an exclamation mark", `${FEED}\n![plan](plan.png)`, "7:1 error: free text"],
   ["dashes as a rule", `${FEED}\n---`, "7:1 error: The only rule"],

@@ -96,7 +96,7 @@ function foreignFlaw(text: string, nodes: Nodes, shift: number, { kind, base, fa
   const token = { start: nodes.start(first) + shift, end: nodes.end(first) + shift };
   if (kind === "object") {
     const hasBrace = nodes.children(base).some((child) => child < fault && nodes.kind(child) === "{");
-    return hasBrace || !beginsProse(text, token, /\{/) ? null : proseFlaw(text, token);
+    return hasBrace || !beginsProse(text, token, /\{|^\w+\.\w/) ? null : proseFlaw(text, token);
   }
   if (kind === "section") return { ...token, message: "in a Markdown file, a section is a heading: '## Title'" };
   if (kind !== "stray" && fault === NO_FAULT) return { ...token, message: "types and checks belong in a .rsl file" };

@@ -34,7 +34,10 @@ export function lintTypes(models: readonly PackageModel[]): (Problem | Composite
   return [...findings, ...records.flatMap((type) => lint((rule) => rule.hierarchy?.(type, extended.has(type))))];
 }
 
-/** Each type once, after the types of its components, inherited ones first. References can go deeper than the stack. */
+/**
+ * Each type once: after the types of its components, inherited ones first, but a union before its members.
+ * References can go deeper than the stack.
+ */
 function inVisitingOrder(declared: readonly Type[]): Type[] {
   const order: Type[] = [];
   const seen = new Set<Type>();
@@ -44,6 +47,9 @@ function inVisitingOrder(declared: readonly Type[]): Type[] {
     if (isOpen) order.push(type);
     if (seen.has(type)) continue;
     seen.add(type);
+    if (type.kind === "union") {
+      for (const member of type.members.toReversed()) pending.push({ type: member, isOpen: false });
+    }
     pending.push({ type, isOpen: true });
     if (type.kind !== "record" && type.kind !== "tuple") continue;
     for (let owner: CompositeType | null = type; owner !== null; owner = parentOf(owner)) {

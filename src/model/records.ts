@@ -8,6 +8,7 @@ import { nearest, suggestName } from "./suggest.ts";
 import { readArrayBounds, readElementType, readRecordType } from "./type-names.ts";
 import type { Component, CompositeType, DescribedName, FrozenValue, RecordType } from "./types.ts";
 import { ValueReader } from "./value-reader.ts";
+import type { Reference } from "./value.ts";
 
 /** The grammar took this word for the name of a component, but it separates the fields of a frozen tuple. */
 export class MisreadSeparator extends Error {
@@ -104,10 +105,16 @@ function readFrozenValue(reading: Reading, component: Component, end: number): F
     for (const problem of reader.softErrors) reading.events.push(problem);
     // eslint-disable-next-line no-unsafe-finally -- whatever went wrong past the end came from the misreading
     if (cursor.last >= end) throw new MisreadSeparator(cursor.span(cursor.nodes.tokenFrom(end)));
+    // These were read before any error that ended the value, and so take its place.
+    refuseOtherNames(reading, reader.references);
   }
   if (cursor.node < end) cursor.refuseNext("a component, 'freeze' or '}'");
+  return { value, at: { unit, node: reader.at }, references: reader.references };
+}
 
-  for (const { package: owner, name, at, offset } of reader.references) {
+/** No object is known yet, but a name that is taken by something else cannot become that of one. */
+function refuseOtherNames({ cursor, scope, unit }: Reading, references: readonly Reference[]): void {
+  for (const { package: owner, name, at, offset } of references) {
     const type = scope.models.get(owner)?.types.get(name);
     const isVisible = type !== undefined && (type.at.unit === unit || isDeclaredBefore(type, cursor));
     const found = isVisible ? describeType(type) : globalNamed(scope.catalogue, name)?.what;
@@ -115,5 +122,4 @@ function readFrozenValue(reading: Reading, component: Component, end: number): F
       cursor.refuseAt(unit.base + at, `expected the name of an object, but '${name}' is ${found}`);
     }
   }
-  return { value, at: { unit, node: reader.at }, references: reader.references };
 }

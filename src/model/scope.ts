@@ -58,10 +58,20 @@ export function readMember(words: Words, scope: Scope, expected: string, home = 
   }
 }
 
-/** Reads a name that has no members of its own: that of a record type or an object. */
-export function readName(words: Words, scope: Scope, expected: string, home = scope.package): QualifiedName {
+/** Reads a name that has no members of its own: that of an object. */
+export function readName(words: Words, scope: Scope, expected: string): QualifiedName {
+  const name = readMember(words, scope, expected);
+  return name.hasPrefix || !words.atDot() ? name : refusePrefix(words, scope, name, expected);
+}
+
+/** As `readName`, but if the first word is a type, then a dot after it is what is out of place. */
+export function readTypeName(words: Words, scope: Scope, expected: string, home = scope.package): QualifiedName {
   const name = readMember(words, scope, expected, home);
-  if (name.hasPrefix || !words.atDot()) return name;
+  const isWhole = name.hasPrefix || !words.atDot() || typeNamed(scope, name) !== undefined;
+  return isWhole ? name : refusePrefix(words, scope, name, expected);
+}
+
+function refusePrefix(words: Words, scope: Scope, name: QualifiedName, expected: string): never {
   const span = words.span();
   const topLevel = [...scope.catalogue.names].filter((each) => parentPackage(each) === null);
   const { hint, fixes } = suggestName(span, nearest(name.name, topLevel));

@@ -3,7 +3,7 @@
 import { softError } from "../syntax/problem.ts";
 import { lastInteger } from "./literals.ts";
 import { placeOf, type Reading } from "./reading.ts";
-import { isDeclaredBefore, readName, refuseName, typeNamed } from "./scope.ts";
+import { isDeclaredBefore, readTypeName, refuseName, typeNamed } from "./scope.ts";
 import type { ArrayType, RecordType, UnionType } from "./types.ts";
 
 /** A name or a union. Only a record type may be declared later in the file. */
@@ -12,7 +12,7 @@ export function readElementType(reading: Reading): ArrayType["element"] {
   if (cursor.peek() === "[") return readUnion(reading);
   scope.observer?.expects(cursor, { kind: "type" });
   if (cursor.peek() === "nothing") cursor.need();
-  const name = readName(cursor, scope, "a type");
+  const name = readTypeName(cursor, scope, "a type");
   const type = typeNamed(scope, name) ?? refuseName(cursor, scope, name, { what: "a type", fits: () => true });
   if (type.kind === "builtin" || type.kind === "record" || isDeclaredBefore(type, cursor)) return type;
   if (type.at.unit === reading.unit) cursor.refuseLast(`the tuple ${type.name} cannot contain itself`);
@@ -22,7 +22,7 @@ export function readElementType(reading: Reading): ArrayType["element"] {
 export function readRecordType({ cursor, scope }: Pick<Reading, "cursor" | "scope">): RecordType {
   const what = "a record type";
   scope.observer?.expects(cursor, { kind: "record type" });
-  const name = readName(cursor, scope, what, cursor.declaration.typePackage);
+  const name = readTypeName(cursor, scope, what, cursor.declaration.typePackage);
   const type = typeNamed(scope, name);
   return type?.kind === "record"
     ? type

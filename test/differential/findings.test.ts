@@ -71,3 +71,35 @@ test("text between imports is an error in the body, so models are linted before 
   `;
   assert.deepEqual(await linesReported(files), ["model.rsl:2", "items.trlc:1"]);
 });
+
+test("a union is linted before its members, and they before the next component", async () => {
+  const model = `package P
+    type Y { y Integer [1 .. 1] }
+    type Z extends Y { z Integer [1 .. 1] }
+    type X { x Integer [1 .. 1] }
+    type A { a [Z, X, Y]
+             b Integer [1 .. 1] }`;
+  assert.deepEqual(
+    await linesReported(model),
+    [5, 2, 3, 4, 6].map((line) => `model.rsl:${line}`),
+  );
+});
+
+test("a dot after the name of a type is the error, not the name", () =>
+  expectDiagnostics(`
+    //- model.rsl
+    package P
+    type T { a optional Boolean.x }
+    //                         ^ error
+    //- items.trlc
+    package P
+      T.U a { }
+    // ^ error
+  `));
+
+test("a frozen reference to a package is judged before the rest of its value", () =>
+  expectDiagnostics(`
+    package P
+    type T { a T [1 .. *] freeze a = [P, 7] }
+    //                                ^ error is a package
+  `));

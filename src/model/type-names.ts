@@ -1,5 +1,6 @@
 // Reads the types that components, fields and extensions name.
 
+import type { Cursor } from "../syntax/cursor.ts";
 import { softError } from "../syntax/problem.ts";
 import { lastInteger } from "./literals.ts";
 import { placeOf, type Reading } from "./reading.ts";
@@ -14,7 +15,7 @@ export function readElementType(reading: Reading): ArrayType["element"] {
   if (cursor.peek() === "nothing") cursor.need();
   const name = readTypeName(cursor, scope, "a type");
   const type = typeNamed(scope, name) ?? refuseName(cursor, scope, name, { what: "a type", fits: () => true });
-  if (type.kind === "builtin" || type.kind === "record" || isDeclaredBefore(type, cursor)) return type;
+  if (type.kind === "builtin" || type.kind === "record" || isDeclaredBefore(type, cursor)) return ended(cursor, type);
   if (type.at.unit === reading.unit) cursor.refuseLast(`the tuple ${type.name} cannot contain itself`);
   return cursor.refuseLast(`${type.name} is declared further down; move it above its first use`);
 }
@@ -25,8 +26,15 @@ export function readRecordType({ cursor, scope }: Pick<Reading, "cursor" | "scop
   const name = readTypeName(cursor, scope, what, cursor.declaration.typePackage);
   const type = typeNamed(scope, name);
   return type?.kind === "record"
-    ? type
+    ? ended(cursor, type)
     : refuseName(cursor, scope, name, { what, fits: ({ kind }) => kind === "record" });
+}
+
+/** The grammar cannot tell where the packages in a dotted name end, so it allows further words after the type. */
+function ended<Named extends { readonly name: string }>(cursor: Cursor, type: Named): Named {
+  if (cursor.atDot())
+    cursor.refuseAt(cursor.node, `no '.' can follow ${type.name} here, which is a type and not a package`);
+  return type;
 }
 
 function readUnion(reading: Reading): UnionType {

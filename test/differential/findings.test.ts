@@ -103,3 +103,28 @@ test("a frozen reference to a package is judged before the rest of its value", (
     type T { a T [1 .. *] freeze a = [P, 7] }
     //                                ^ error is a package
   `));
+
+test("nothing follows the type in a dotted name, wherever it stands", () =>
+  expectDiagnostics(`
+    package P
+    type B { }
+    type T { a P.B.Integer }
+    //            ^ error no '.' can follow B
+    tuple U { a P.B.Integer }
+    //             ^ error no '.' can follow B
+    type V { a [P.B.B] }
+    //             ^ error no '.' can follow B
+    type W extends P.B.x { }
+    //                ^ error no '.' can follow B
+  `));
+
+test("a literal of an enumeration ends its name", () =>
+  expectDiagnostics(`
+    package P
+    enum E { a }
+    type T { e E }
+    checks T { e == E.a.b, "" }
+    //                 ^ error expected an operator
+    checks T { e == E.a[0], "" }
+    //                 ^ error expected an operator
+  `));

@@ -75,6 +75,14 @@ export function mutate(random: Random, files: Files): void {
     const model = random.pick([name, ...names]).text;
     return replace(name, random.pick([model.toLowerCase(), model.toUpperCase(), `${model}_`]));
   };
+  const longerName = (): string => {
+    const name = some(isName);
+    const word = random.pick([...FAMILIES[0], ...random.some(9, 9, () => random.pick([name, ...names]).text)]);
+    return replace(
+      name,
+      random.pick([`${name.text}.${word}`, `${name.text}.${word}`, `${word}.${name.text}`, `${name.text}[0]`]),
+    );
+  };
   const typo = (): string => {
     const characters = [...token.text];
     characters.splice(
@@ -93,6 +101,7 @@ export function mutate(random: Random, files: Files): void {
   const slip = random.pick([
     ...[otherName, likeName, relative, otherLiteral].flatMap((edit) => [edit, edit]),
     similarName,
+    longerName,
     typo,
     () => replace(token, ""),
     () => replace(token, anything()),

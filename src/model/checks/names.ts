@@ -16,6 +16,7 @@ export function readNameExpression(context: Context, node: number): Expression {
   const { cursor } = context;
   let expression = readHead(context);
   for (let inner = context; cursor.node < cursor.nodes.next(node);) {
+    if (expression.kind === "literal") cursor.refuseNext("an operator or the end of the expression after this literal");
     const isIndex = cursor.nodes.kind(cursor.need()) === "[";
     inner = deeper(inner);
     expression = isIndex ? readIndex(inner, expression) : readField(inner, expression);

@@ -223,8 +223,9 @@ test("a misspelled keyword is one error, though it costs a type", () =>
     package P
     typ A { }
   //^^^ error 'type'
-    type B { a A  c C }
-    //              ^ error unknown
+    type B { a A }
+    type D { c C }
+    //         ^ error unknown
     //- objects.trlc
     package P
     A x { }

@@ -9,6 +9,18 @@ export const KNOWN_IN_MARKDOWN: Record<string, (disagreement: Disagreement) => b
     const file = reference.crash === "TRLC_Error" ? errorsOf(reference).at(-1)?.file : undefined;
     return file?.endsWith(".md") === true && errorsOf(ours).length > 0;
   },
+  "a line that is no TRLC is reported where it stands": ({ reference, ours }) => {
+    const message = reference.entry?.message;
+    const isOnFirstLine =
+      message?.line === 1 && message.file.endsWith(".md") && message.wording.startsWith("unexpected");
+    return isOnFirstLine && errorsOf(ours).some(({ file }) => file === message.file);
+  },
+  "a comment in Markdown ends on its line": ({ ours }) =>
+    ours.entry?.message?.wording.endsWith("a comment must end on its line") === true,
+  "an inherited String takes any text": ({ reference }) => {
+    const message = reference.entry?.message;
+    return message?.file.endsWith(".md") === true && message.wording.startsWith("expected string literal, encountered");
+  },
   "a row or heading that is left out is reported": ({ ours }) => LEFT_OUT.test(ours.entry?.message?.wording ?? ""),
   "words after an import in Markdown are reported": ({ input, ours }) => {
     const { file = "", line = 0, wording = "" } = ours.entry?.message ?? {};

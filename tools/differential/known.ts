@@ -19,7 +19,24 @@ const KNOWN: Record<string, (disagreement: Disagreement) => boolean> = {
   "a separator cannot be left out": ({ ours }) => /^expected '[^,']+' and the field/.test(wordingOf(ours)),
 
   "a sub-package is named exactly": ({ input, reference, ours }) =>
-    [reference, ours].some((side) => hasMisspelledSubPackage(input, lineOf(input, side))),
+    [reference, ours].some((side) => hasMisspelledSubPackage(input, linesFrom(input, side)[0] ?? "")),
+
+  "a record type may be named before its declaration": ({ input, reference }) => {
+    const name = /^unknown symbol (\w+)$/.exec(wordingOf(reference))?.[1];
+    const [line = "", ...later] = linesFrom(input, reference);
+    const declaration = new RegExp(`\\btype\\s+${name}\\b`);
+    return name !== undefined && !/\b(?:extends|checks)\b/.test(line) && later.some((each) => declaration.test(each));
+  },
+
+  "an array of at most 0 elements is empty": ({ ours }) => wordingOf(ours).startsWith("this array takes at most 0"),
+
+  "a comment that is never closed gets a warning": ({ ours }) =>
+    wordingOf(ours).startsWith("this comment is never closed"),
+
+  "overlapping wildcard imports are linted the same way in every run": ({ input, reference, ours }) =>
+    [reference, ours].some(
+      (side) => wordingOf(side).includes("wildcard import") && hasOverlappingWildcards(textOf(input, side)),
+    ),
 
   ...KNOWN_IN_MARKDOWN,
 };
@@ -34,11 +51,24 @@ function wordingOf({ entry }: Side): string {
   return entry?.message?.wording ?? "";
 }
 
-/** The source line that a side's error is about. */
-function lineOf({ files }: Input, { entry }: Side): string {
-  if (entry?.message?.kind !== "error") return "";
-  const { file, line } = entry.message;
-  return files.get(file.replace(/^\.\//, ""))?.split("\n")[line - 1] ?? "";
+/** Of the file that a side's message is about. */
+function textOf({ files }: Input, { entry }: Side): string {
+  return files.get(entry?.message?.file.replace(/^\.\//, "") ?? "") ?? "";
+}
+
+/** The line that a side's error is about, and those after it. */
+function linesFrom(input: Input, side: Side): string[] {
+  const message = side.entry?.message;
+  return message?.kind === "error"
+    ? textOf(input, side)
+        .split("\n")
+        .slice(message.line - 1)
+    : [];
+}
+
+function hasOverlappingWildcards(text: string): boolean {
+  const roots = text.match(/(?<=import )[\w.]+\.(?=\*)/g) ?? [];
+  return roots.some((root) => roots.some((other) => other !== root && other.startsWith(root)));
 }
 
 function hasMisspelledSubPackage({ files }: Input, line: string): boolean {

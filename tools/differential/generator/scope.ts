@@ -28,6 +28,9 @@ export class Scope {
       const covered = all.filter((other) => `${other.name}.`.startsWith(`${root}.`));
       return random.chance(0.2) && covered.every((other) => allowed.includes(other)) ? `${root}.*` : name;
     });
-    return random.shuffled([...new Set(imports)]);
+    // The reference credits a use to one of two overlapping wildcards by chance.
+    const isInsideWildcard = (name: string): boolean =>
+      imports.some((other) => other !== name && other.endsWith("*") && name.startsWith(other.slice(0, -1)));
+    return random.shuffled([...new Set(imports)].filter((name) => !name.endsWith("*") || !isInsideWildcard(name)));
   }
 }

@@ -28,6 +28,10 @@ const KNOWN: Record<string, (disagreement: Disagreement) => boolean> = {
     return name !== undefined && !/\b(?:extends|checks)\b/.test(line) && later.some((each) => declaration.test(each));
   },
 
+  "an inherited component can be read through a reference": ({ input, reference }) =>
+    /^expected expression of type (?!Builtin|Array)\w+, got (?!Builtin|Array)\w+ instead$/.test(wordingOf(reference)) &&
+    /^(?:\w+|\[[^\]]*\])\./.test(restOfLine(input, reference)),
+
   "an array of at most 0 elements is empty": ({ ours }) => wordingOf(ours).startsWith("this array takes at most 0"),
 
   "a comment that is never closed gets a warning": ({ ours }) =>
@@ -64,6 +68,13 @@ function linesFrom(input: Input, side: Side): string[] {
         .split("\n")
         .slice(message.line - 1)
     : [];
+}
+
+/** From the token that a side's error is about, which a column or carets point out. */
+function restOfLine(input: Input, side: Side): string {
+  const [line = ""] = linesFrom(input, side);
+  const [, column, indent = ""] = /:(\d+): trlc |\n( *)\^/.exec(side.entry?.text ?? "") ?? [];
+  return (column ? [...line].slice(Number(column) - 1) : [...line.trimStart()].slice(indent.length)).join("");
 }
 
 function hasOverlappingWildcards(text: string): boolean {

@@ -31,14 +31,14 @@ export function transcribe(output: string): Entry[] {
       if (output !== "") entries.push({ text: lines[index - 1], message: null });
       continue;
     }
-    // A message that quotes a string of several lines goes on over as many.
+    // A message that quotes a string of several lines goes on over as many. Ours escapes the line ends.
     const rest: string[] = [];
     while (index < lines.length && !frames[index] && !frames[index + 1]?.carets && !AFTER_MESSAGES.test(lines[index])) {
       rest.push(lines[index++]);
     }
     const { frame, file, line = "0", kind } = found;
     const kept = kind.startsWith("check") ? rest : rest.filter((text) => !/^ *\| /.test(text));
-    const wording = [found.wording, ...kept].join("\n");
+    const wording = [found.wording, ...kept].join("\n").replaceAll("\\x0a", "\n");
     const text = source + frame + (kind === "error" || kind === "warning" ? "…" : wording);
     entries.push({ text, message: { file, line: Number(line), kind, wording } });
   }

@@ -10,6 +10,8 @@ export type WorkerMessage = { readonly ready: true } | { readonly answer: Answer
 export interface ThreadOptions {
   /** How long one query may take before the thread is ended. */
   readonly watchdogMs?: number | undefined;
+  /** How much memory Z3 may hold before the thread is ended. */
+  readonly memoryMb?: number | undefined;
 }
 
 // Z3 does not count all of its work. A query that keeps to its steps takes a few seconds at most.
@@ -21,6 +23,8 @@ const LOOKS_PER_LIMIT = 10;
 const START_MS = 60_000;
 // Z3 recurses over terms, and a check may be thousands of operators deep.
 const STACK_MB = 64;
+// A context takes some 20 MB. WebAssembly never gives memory back, so a daemon would keep all that one query took.
+const MEMORY_MB = 512;
 
 const GAVE_UP: Reply = { answer: { verdict: "unknown" }, isLasting: false };
 
@@ -28,10 +32,12 @@ export class SolverThread {
   starts = 0;
   stops = 0;
   readonly #watchdogMs: number;
+  readonly #memoryMb: number;
   #running: { readonly worker: Worker; readonly ready: Promise<WorkerMessage | Error> } | null = null;
 
-  constructor({ watchdogMs = WATCHDOG_MS }: ThreadOptions) {
+  constructor({ watchdogMs = WATCHDOG_MS, memoryMb = MEMORY_MB }: ThreadOptions) {
     this.#watchdogMs = watchdogMs;
+    this.#memoryMb = memoryMb;
   }
 
   start(): { readonly worker: Worker; readonly ready: Promise<WorkerMessage | Error> } {
@@ -39,6 +45,7 @@ export class SolverThread {
     this.starts++;
     const worker = new Worker(WORKER_ENTRY, {
       execArgv: [],
+      workerData: this.#memoryMb,
       resourceLimits: { stackSizeMb: STACK_MB },
     });
     const forget = (): void => {

@@ -1,12 +1,12 @@
-// The entry of Z3's thread. It answers one query at a time. If Z3 crashes, the thread ends with it.
+// The entry of Z3's thread. It answers one query at a time. If Z3 crashes or outgrows its memory, the thread ends with it.
 
-import { parentPort } from "node:worker_threads";
+import { parentPort, workerData } from "node:worker_threads";
 import type { Query } from "../verify/query.ts";
 import { Procedure } from "./procedure.ts";
 import type { WorkerMessage } from "./thread.ts";
 import { Refused, loadZ3 } from "./z3.ts";
 
-const procedure = new Procedure(await loadZ3());
+const procedure = new Procedure(await loadZ3(Number(workerData)));
 
 function send(message: WorkerMessage): void {
   parentPort?.postMessage(message);

@@ -15,12 +15,16 @@ export interface Z3 {
 /** A query is not well formed, which is a bug of ours. */
 export class Refused extends Error {}
 
-export async function loadZ3(): Promise<Z3> {
+// Z3's heap is damaged once it has run out, so this must end the thread like a crash, and not pass for a verdict.
+const OUT_OF_MEMORY = "Z3 is out of memory";
+
+export async function loadZ3(memoryMb: number): Promise<Z3> {
   // By default V8 recompiles so much of Z3 for speed that a run of 200 checks costs half as much again.
   setFlagsFromString("--wasm-tiering-budget=100000000");
   const silent = (): void => undefined;
   const loaded = await init({ print: silent, printErr: silent });
   const { _Z3_solver_check: check } = loaded.em as { _Z3_solver_check: Z3["check"] };
+  loaded.Z3.global_param_set("memory_max_size", String(memoryMb));
   return { api: loaded.Z3, check };
 }
 
@@ -77,10 +81,15 @@ export class Session {
   }
 
   check(steps: number): Answer["verdict"] {
+    const { api } = this.#z3;
     if (steps !== this.#steps) this.#set("rlimit", (this.#steps = steps));
     const result = this.#z3.check(this.#context, this.#solver);
-    if (this.#z3.api.get_error_code(this.#context) !== Z3_error_code.Z3_OK) return "unknown";
-    return result === Z3_lbool.Z3_L_TRUE ? "sat" : result === Z3_lbool.Z3_L_FALSE ? "unsat" : "unknown";
+    this.#throwIfOutOfMemory();
+    if (api.get_error_code(this.#context) !== Z3_error_code.Z3_OK) return "unknown";
+    if (result !== Z3_lbool.Z3_L_UNDEF) return result === Z3_lbool.Z3_L_TRUE ? "sat" : "unsat";
+    // Some of Z3's solvers catch the lack of memory themselves, and give it as their reason.
+    if (api.solver_get_reason_unknown(this.#context, this.#solver).includes("memory")) throw new Error(OUT_OF_MEMORY);
+    return "unknown";
   }
 
   /** Reads values from the solution of the last check from now on, if `accept` likes those that it reads. */
@@ -128,6 +137,7 @@ export class Session {
     const numerals = args.map((arg) => hold(api.mk_numeral(context, String(arg), int)));
     const value =
       this.#model && api.model_eval(context, this.#model, hold(api.mk_app(context, declaration, numerals)), true);
+    this.#throwIfOutOfMemory();
     const text = value === null ? null : this.#textOf(hold(value), sort);
     for (const ast of held) api.dec_ref(context, ast);
     return text;
@@ -158,6 +168,10 @@ export class Session {
     api.params_set_uint(context, parameters, api.mk_string_symbol(context, parameter), value);
     api.solver_set_params(context, this.#solver, parameters);
     api.params_dec_ref(context, parameters);
+  }
+
+  #throwIfOutOfMemory(): void {
+    if (this.#z3.api.get_error_code(this.#context) === Z3_error_code.Z3_MEMOUT_FAIL) throw new Error(OUT_OF_MEMORY);
   }
 
   #throwIfRefused(): void {

@@ -6,7 +6,7 @@ import path from "node:path";
 import { before, test } from "node:test";
 import type { Diagnostic } from "../../src/report/report.ts";
 import type { Files } from "../support/command.ts";
-import { folderWith, trlc } from "../support/command.ts";
+import { folderWith, runProgram, TRLC, trlc } from "../support/command.ts";
 
 const MODEL = `package Plant
 tuple Span { low Integer  high Integer }
@@ -146,6 +146,30 @@ test("a store that cannot be written costs only time", async () => {
   const blocked = path.join(folderWith({ file: "" }), "file");
   assert.deepEqual(await verify(MODEL, "", blocked), first);
 });
+
+test(
+  "a store that is full costs only time, and is left without drafts",
+  { skip: process.platform === "win32" },
+  async () => {
+    const store = folderWith({});
+    // Files can then be created but not written to, as on a full disk.
+    const command = [
+      "sh",
+      "-c",
+      'ulimit -f 0 && exec "$@"',
+      "sh",
+      process.execPath,
+      TRLC,
+      "--verify",
+      "--format",
+      "json",
+    ];
+    const run = await runProgram(folderWith({ "model.rsl": MODEL }), command, { TRLC_CACHE_DIR: store });
+    assert.deepEqual([run.status, run.stderr], [0, ""]);
+    assert.deepEqual(JSON.parse(run.stdout).diagnostics, first.diagnostics);
+    assert.deepEqual(storeFiles(store), []);
+  },
+);
 
 test("processes that fill one store at the same time agree, and leave it whole", async () => {
   const store = folderWith({});

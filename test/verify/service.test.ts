@@ -4,6 +4,7 @@ import assert from "node:assert/strict";
 import fs from "node:fs";
 import path from "node:path";
 import { test } from "node:test";
+import { setImmediate as nextTurn } from "node:timers/promises";
 import { Engine } from "../../src/engine/engine.ts";
 import { DEFAULT_OPTIONS } from "../../src/engine/snapshot.ts";
 import type { Diagnostic } from "../../src/report/report.ts";
@@ -15,6 +16,7 @@ import { analyse, snapshotOf } from "../support/expect.ts";
 import { verifier } from "./support.ts";
 
 const OPTIONS = { ...DEFAULT_OPTIONS, verify: true };
+const ENDLESS = '(declare-fun s () String) (assert (str.prefixof "REQ" s)) (assert (> (str.len s) 1000))';
 
 const dividingBy = (divisor: string): string =>
   `package P  type T { i Integer }  checks T { 1 / (${divisor}) > 0, "m" }`;
@@ -106,11 +108,50 @@ test("the watchdog ends a query that Z3 does not come back from, and the next on
   const thread = new SolverThread({ watchdogMs: 2000 });
   context.after(() => thread.stop());
   const ask = (text: string) => thread.solve({ text, isSimple: false, wanted: null });
-  const endless = '(declare-fun s () String) (assert (str.prefixof "REQ" s)) (assert (> (str.len s) 1000))';
-  assert.deepEqual(await ask(endless), { answer: { verdict: "unknown" }, isLasting: false });
+  assert.deepEqual(await ask(ENDLESS), { answer: { verdict: "unknown" }, isLasting: false });
   assert.deepEqual(await ask("(assert false)"), { answer: { verdict: "unsat" }, isLasting: true });
   await assert.rejects(ask("(assert nonsense)"), /refused a query/);
   assert.deepEqual([thread.starts, thread.stops], [2, 1]);
+});
+
+test("a query that outgrows Z3's memory ends the thread, and the next one is answered", async (context) => {
+  const thread = new SolverThread({ memoryMb: 40, watchdogMs: 600_000 });
+  context.after(() => thread.stop());
+  const ask = (text: string) => thread.solve({ text, isSimple: false, wanted: null });
+  const whileReading = Array.from({ length: 300_000 }, (_, number) => `(assert (>= ${number} 0))`).join("");
+  const whileSolving =
+    "(declare-fun x () (_ BitVec 2000)) (declare-fun y () (_ BitVec 2000)) (assert (= (bvmul x y) (bvudiv x y)))";
+  for (const greedy of [whileReading, whileSolving]) {
+    assert.deepEqual(await ask(greedy), { answer: { verdict: "unknown" }, isLasting: false });
+    assert.deepEqual(await ask("(assert false)"), { answer: { verdict: "unsat" }, isLasting: true });
+  }
+  assert.deepEqual([thread.starts, thread.stops], [3, 2]);
+});
+
+test("a thread that dies during a query or between two is replaced", async (context) => {
+  const thread = new SolverThread({});
+  context.after(() => thread.stop());
+  const ask = (text: string) => thread.solve({ text, isSimple: false, wanted: null });
+  const proved = { answer: { verdict: "unsat" }, isLasting: true };
+  assert.deepEqual(await ask("(assert false)"), proved);
+  const reply = ask(ENDLESS);
+  await nextTurn();
+  await thread.start().worker.terminate();
+  assert.deepEqual(await reply, { answer: { verdict: "unknown" }, isLasting: false });
+  assert.deepEqual(await ask("(assert false)"), proved);
+  await thread.start().worker.terminate();
+  assert.deepEqual(await ask("(assert false)"), proved);
+  assert.deepEqual([thread.starts, thread.stops], [3, 1]);
+});
+
+test("what Z3 had no memory for is unproved and never stored", async () => {
+  const folder = folderWith({});
+  process.env.TRLC_CACHE_DIR = folder;
+  const own = createVerifier({ cache: true, memoryMb: 1 });
+  const { report } = await analyse(dividingBy("i - 2"), { verifier: own, disable: ["vcg-always-true"] });
+  await own.close();
+  assert.match(report.diagnostics[0].details, /^unproved/);
+  assert.deepEqual(fs.readdirSync(folder), []);
 });
 
 test("the store is bounded, and forgets what was used longest ago", () => {

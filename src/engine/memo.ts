@@ -39,6 +39,8 @@ export class Memo<Entry extends object> {
 
   add(key: string, entry: Entry): Entry {
     this.cache.set(key, [entry, ...(this.cache.peek(key) ?? [])].slice(0, VERSIONS));
+    // The cache takes no value larger than all its space, and forgets the key. One version may still fit.
+    if (!this.cache.has(key)) this.cache.set(key, [entry]);
     return entry;
   }
 

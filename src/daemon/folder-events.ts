@@ -44,7 +44,11 @@ export class FolderEvents {
     this.#watchers.set(folder, watcher);
     this.#starting.add(watcher);
     watcher.on("raw", (event, name: string | null) => this.#receive(folder, event, name));
-    watcher.on("ready", () => this.#settle(watcher));
+    watcher.on("ready", () => {
+      // The variable overrules chokidar's options, and its polling of a folder shows no write to a file in it.
+      if (watcher.options.usePolling) this.#listener.onFailure(new Error("CHOKIDAR_USEPOLLING is set"));
+      this.#settle(watcher);
+    });
     watcher.on("error", (error) => {
       if (!HARMLESS.includes(codeOf(error) ?? "")) this.#listener.onFailure(error);
     });

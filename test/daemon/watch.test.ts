@@ -195,6 +195,16 @@ describe("trlc watch", { concurrency: 3 }, () => {
     }
   });
 
+  test("told by chokidar's variable to poll, it says so and sees a save", async (t) => {
+    const box = new Sandbox(t, PROJECT);
+    const args = [process.execPath, TRLC, "watch", "--format", "json", "--no-verify", "--no-daemon"];
+    const watch = box.spawn("env", ["CHOKIDAR_USEPOLLING=1", ...args]);
+    await until("the note", () => watch.stderr !== "");
+    box.write("c.trlc", objectFile("c", 10));
+    await watch.report(failing);
+    assert.equal(watch.stderr, "trlc: note: CHOKIDAR_USEPOLLING is set; polling for changes instead\n");
+  });
+
   test("at the limit on watches it says so once, and polls", { skip: !canLimitWatches }, async (t) => {
     const box = new Sandbox(t, { ...PROJECT, "c/x": "", "d/x": "", "e/x": "", "f/x": "" });
     const args = [process.execPath, TRLC, "watch", "--format", "json", "--no-verify", "--no-daemon"];

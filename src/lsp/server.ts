@@ -1,7 +1,14 @@
 // The life of the language server, from `initialize` to `shutdown`.
 
 import { pathToFileURL } from "node:url";
-import { type Connection, type InitializeParams, MessageType, TextDocuments } from "vscode-languageserver";
+import {
+  type Connection,
+  ErrorCodes,
+  type InitializeParams,
+  MessageType,
+  ResponseError,
+  TextDocuments,
+} from "vscode-languageserver";
 import { TextDocument } from "vscode-languageserver-textdocument";
 import { messageOf } from "../daemon/errors.ts";
 import { Publisher } from "./publisher.ts";
@@ -37,7 +44,14 @@ export function serve(connection: Connection, options: ServerOptions): void {
   texts.onDidClose(({ document }) => session.closeDocument(document.uri));
   texts.listen(connection);
 
+  let isInitialized = false;
+  connection.onRequest((method) =>
+    isInitialized
+      ? new ResponseError(ErrorCodes.MethodNotFound, `the server does not offer ${method}`)
+      : new ResponseError(ErrorCodes.ServerNotInitialized, "the first request must be initialize"),
+  );
   connection.onInitialize((params) => {
+    isInitialized = true;
     const { capabilities } = params;
     answerRequests(connection, session, options.engine, capabilities);
     connection.onInitialized(() => {

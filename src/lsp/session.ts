@@ -1,4 +1,5 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
+import { ErrorCodes, ResponseError } from "vscode-languageserver";
 import { changesBetween } from "../daemon/changes.ts";
 import { Watcher } from "../daemon/watcher.ts";
 import type { Engine } from "../engine/engine.ts";
@@ -83,15 +84,16 @@ export class Session {
 
   /** The view of the editor and the disk as they are now. It does not wait for the solver. */
   async view(): Promise<View> {
+    this.#refuseIfClosed();
     this.#lookNow();
-    if (this.#running === undefined)
-      throw new Error(this.#isClosed ? "the server is shut down" : "no file could be read");
+    if (this.#running === undefined) throw new Error("no file could be read");
     this.#running.isAwaited = true;
     return (await this.#running.round).early;
   }
 
   /** The syntax of one file as it is now, whether or not a project has it. */
   async sourceOf(uri: string): Promise<Source | undefined> {
+    this.#refuseIfClosed();
     const key = pathOf(uri);
     if (key === null || !isOurs(key) || key.endsWith(CONFIG_NAME)) return undefined;
     const { engine, disk } = this.#options;
@@ -105,6 +107,10 @@ export class Session {
     this.#watcher?.close();
     this.#running?.controller.abort();
     this.#running = undefined;
+  }
+
+  #refuseIfClosed(): void {
+    if (this.#isClosed) throw new ResponseError(ErrorCodes.InvalidRequest, "the server is shut down");
   }
 
   #lookNow(): void {

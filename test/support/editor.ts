@@ -55,7 +55,8 @@ export class Editor {
   readonly #answered = new Map<string, number | undefined>();
   readonly #news = new EventEmitter();
 
-  private constructor(cwd: string, { args = [], env }: EditorOptions) {
+  /** The server has had no `initialize` yet. */
+  constructor(cwd: string, { args = [], env }: EditorOptions) {
     const child = spawn(process.execPath, [TRLC, "lsp", ...args], { cwd, env, stdio: ["pipe", "pipe", "inherit"] });
     this.cwd = cwd;
     this.#child = child;

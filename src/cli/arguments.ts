@@ -1,4 +1,5 @@
 import yargs from "yargs";
+import { nearest } from "../model/suggest.ts";
 import { FORMATS, type OutputSettings } from "../report/settings.ts";
 import type { Request } from "../workspace/request.ts";
 import { ACTIONS, type Command, COMMANDS, FLAGS, type FlagName, flagsOf, spelling } from "./flags.ts";
@@ -154,7 +155,9 @@ function normalise(args: readonly string[], command: Command): { words: string[]
     const flag = flagsOf(command).find((each) => spelling(each) === name);
     if (flag === undefined) {
       const isKnown = FLAGS.some((each) => spelling(each) === name);
-      throw new WrongArguments(isKnown ? `${name} does not apply to this command` : `unknown option ${name}`);
+      if (isKnown) throw new WrongArguments(`${name} does not apply to this command`);
+      const meant = nearest(name, flagsOf(command).map(spelling));
+      throw new WrongArguments(`unknown option ${name}${meant === undefined ? "" : ` (did you mean ${meant}?)`}`);
     }
     if (flag.value === undefined && name !== word) throw new WrongArguments(`${name} takes no value`);
     isLogOpen = word === "--log";

@@ -8,6 +8,7 @@ import { type Checked, checkProjects } from "../workspace/check.ts";
 import { createDiskSource, describeSystemError } from "../workspace/disk.ts";
 import { type LoadedProject, loadProjects } from "../workspace/projects.ts";
 import { type Invocation, parseFor } from "./arguments.ts";
+import { commandAdvice } from "./mistyped.ts";
 import { displayOf, fail, note, print, printAside } from "./output.ts";
 import { createProgressLine } from "./progress.ts";
 
@@ -19,7 +20,7 @@ export async function runCheck(args: readonly string[]): Promise<number> {
   if (invocation.kind === "text") return print(invocation.text, 0);
   if (invocation.kind === "error") return fail(invocation.message);
   const loaded = loadProjects(invocation.request, createDiskSource());
-  if (loaded.kind === "error") return fail(loaded.message);
+  if (loaded.kind === "error") return fail(loaded.message + commandAdvice(invocation));
   const { projects } = loaded;
 
   const { log } = invocation;

@@ -13,6 +13,7 @@ import { type LoadedProject, loadProjects } from "../workspace/projects.ts";
 import { parseArguments } from "./arguments.ts";
 import type { HookAnswer, HookJob } from "./hook-job.ts";
 import { notesOnCheck, notesOnRefusal, unmergedMessage } from "./hook-notes.ts";
+import { commandAdvice } from "./mistyped.ts";
 import type { Services } from "./services.ts";
 
 interface HookTools {
@@ -47,7 +48,9 @@ export async function checkHook(job: HookJob, tools: HookTools, hooks: CheckHook
   const { loaded, source, status } = await loadIndex(request, { repository, entries, changes }, services.disk, blobs);
   const scope = { top, request, source };
   const { inputs } = loaded;
-  if (loaded.kind === "error") return refusal(loaded.message, notesOnRefusal(inputs, status, scope));
+  if (loaded.kind === "error") {
+    return refusal(loaded.message + commandAdvice(parsed), notesOnRefusal(inputs, status, scope));
+  }
   const projects = committing ? touchedProjects(loaded.projects, inputs, changes, scope) : loaded.projects;
   if (projects.length === 0) return { kind: "checked", status: 0, output: "", notes: [] };
 

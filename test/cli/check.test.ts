@@ -89,6 +89,11 @@ ${SUMMARY} 1 error\n`,
 
   for (const [args, message] of Object.entries({
     "--frob": "unknown option --frob; see trlc --help",
+    "--verfy": "unknown option --verfy (did you mean --verify?); see trlc --help",
+    wacth: "wacth does not exist; did you mean trlc watch?",
+    "--brief watch": "watch does not exist; did you mean trlc watch?",
+    help: "help does not exist; did you mean trlc --help?",
+    check: "check does not exist; trlc checks without a command",
     "absent\x1b": "absent\\x1b does not exist",
     "-I m.rsl": "-I: m.rsl is not a folder",
     "--exclude absent": "--exclude: absent does not exist",

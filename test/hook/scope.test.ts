@@ -171,6 +171,7 @@ describe("who started the hook decides what it checks and lists", { concurrency:
     assert.equal((await report(repo, "hook", "--no-daemon")).work.daemon, false);
     assert.deepEqual(repo.sandbox.sockets(), []);
     assertCannotCheck(await repo.trlc("hook", "--nonsense"), /unknown option --nonsense/);
+    assertCannotCheck(await repo.trlc("hook", "instal", "--no-daemon"), /did you mean trlc hook install\?/);
   });
 
   test("a killed or frozen daemon changes no answer", { skip: process.platform === "win32" }, async (t) => {

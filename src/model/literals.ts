@@ -25,6 +25,11 @@ function lastDigits(cursor: Cursor): string {
   return digits;
 }
 
+/** The `,5` after an Integer that ends at this offset, if the two look like one number with a decimal comma. */
+export function commaFraction(text: string, end: number): string | undefined {
+  return /^,\d+(?![\d.])/.exec(text.slice(end, end + 40))?.[0];
+}
+
 /** Reads the `.literal` that follows the name of an enumeration. */
 export function readEnumLiteral(cursor: Cursor, scope: Scope, type: EnumType): EnumValue {
   if (!cursor.accept(".")) cursor.refuseNext(`'.' and a literal of ${type.name}`);

@@ -1,6 +1,7 @@
 import type { Declaration } from "../syntax/file.ts";
 import { errorOfFlaw, type Problem, type Source } from "../syntax/problem.ts";
 import { unexpected } from "../syntax/unexpected.ts";
+import { nearest } from "./suggest.ts";
 
 /**
  * The error for what cannot stand at the top of this kind of file. Straight after a broken declaration it is most
@@ -17,6 +18,8 @@ export function misplaced(source: Source, declaration: Declaration, inModel: boo
 function advice({ kind }: Declaration, token: string, inModel: boolean): string | undefined {
   if (token === "import") return "Imports stand directly after the package line.";
   if (token === "package") return "A file has one package line, at its top.";
+  const keyword = inModel ? nearest(token, ["type", "tuple", "enum", "checks"]) : undefined;
+  if (keyword !== undefined) return `Did you mean '${keyword}'?`;
   if (kind === "stray") return undefined;
   return inModel ? "Objects and sections belong in a .trlc file." : "Types and checks belong in a .rsl file.";
 }

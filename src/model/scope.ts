@@ -6,7 +6,7 @@ import type { Span } from "../syntax/problem.ts";
 import { type Catalogue, globalNamed, packagesDeclaring } from "./catalogue.ts";
 import { BUILTIN_TYPES, covers, isWithin, parentPackage } from "./names.ts";
 import type { Observer } from "./observer.ts";
-import { importFix, nearest, type Suggestion, suggestName, suggestPackage } from "./suggest.ts";
+import { importFix, nearest, type Suggestion, suggestName, suggestPackage, synonymAmong } from "./suggest.ts";
 import type { BuiltinType, NamedType } from "./types.ts";
 
 export interface Scope {
@@ -144,9 +144,12 @@ function suggestion(span: Span, scope: Scope, name: QualifiedName, { fits, other
   if (owner !== undefined && owner !== name.package) {
     return suggestPackage(span, name.name, owner, isVisible(scope, owner));
   }
+  if (scope.catalogue.models.size === 0) {
+    return { hint: "; this run has no model: name its .rsl file too, or its folder with -I", fixes: [] };
+  }
   const types = [...(scope.models.get(name.package)?.types.values() ?? []), ...BUILTIN_TYPES.values()];
   const candidates = [...(name.hasPrefix ? [] : others), ...types.filter(fits).map((type) => type.name)];
-  return suggestName(span, nearest(name.name, candidates));
+  return suggestName(span, nearest(name.name, candidates) ?? synonymAmong(name.name, candidates));
 }
 
 export function describeType({ kind }: NamedType | BuiltinType): string {

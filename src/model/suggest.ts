@@ -30,6 +30,20 @@ export function nearest(name: string, candidates: Iterable<string>): string | un
   return best;
 }
 
+// What other languages call the builtin types and functions, where that is too far off for `nearest`.
+const SYNONYMS: Readonly<Record<string, readonly string[]>> = {
+  Integer: ["int", "long", "natural", "number"],
+  Decimal: ["float", "double", "real"],
+  Boolean: ["bool"],
+  String: ["str", "text"],
+  len: ["length", "size", "count"],
+};
+
+export function synonymAmong(name: string, candidates: readonly string[]): string | undefined {
+  const found = Object.entries(SYNONYMS).find(([, synonyms]) => synonyms.includes(name.toLowerCase()));
+  return candidates.find((candidate) => candidate === found?.[0]);
+}
+
 export function suggestName(span: Span, meant: string | undefined): Suggestion {
   return meant === undefined
     ? NO_SUGGESTION

@@ -1,6 +1,6 @@
 import type { Cursor } from "../syntax/cursor.ts";
 import { type Flaw, replacement } from "../syntax/problem.ts";
-import { constantMeant } from "./literals.ts";
+import { commaFraction, constantMeant } from "./literals.ts";
 import { BOOLEAN, DECIMAL, isString, type Type, typeName } from "./types.ts";
 
 /** Refuses the next token, which begins no value of the type, with advice if it is a common slip. */
@@ -40,7 +40,7 @@ function slip({ nodes, node }: Cursor, type: Type): Partial<Flaw> {
     return respell(text, constant, "Boolean values are in lower case");
   }
   if (type === DECIMAL && nodes.kind(token) === "integer" && /^[\d_]+$/.test(text)) {
-    const fraction = /^,\d+(?![\d.])/.exec(nodes.text.slice(start + text.length, start + text.length + 40))?.[0];
+    const fraction = commaFraction(nodes.text, start + text.length);
     if (fraction === undefined) return respell(text, `${text}.0`, "expected a Decimal, found an Integer");
     return respell(text + fraction, `${text}.${fraction.slice(1)}`, "a Decimal is written with a point, not a comma");
   }

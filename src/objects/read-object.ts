@@ -33,7 +33,7 @@ export function readObject(source: Source, declaration: Declaration, scope: Scop
     type = readRecordType({ cursor, scope });
     if (type.isAbstract) cursor.refuseLast(`${type.name} is abstract; declare the object with a type that extends it`);
     cursor.expect("identifier", "the name of the object");
-    cursor.expect("{", "'{' after the name of the object");
+    if (!cursor.accept("{")) refuseOpening(cursor);
     values = new Array<Value | null>(type.components.length).fill(null);
     at = new Array<number>(type.components.length).fill(nameAt);
     readAssociations(cursor, scope, reader, type, values, at);
@@ -75,12 +75,28 @@ function readAssociations(
   for (const [index, { value }] of type.frozen) values[index] = value;
   while (!cursor.accept("}")) {
     if (cursor.peek() !== "identifier") refuseAssociation(cursor);
+    refuseInnerQuote(cursor, type);
     const component = readComponentName(cursor, scope, type, "a component");
     if (values[component.index] !== null) refuseSecondValue(cursor, type, component, at);
     if (!cursor.accept("=")) cursor.refuseNext(`'=' and the value of '${component.name}'`);
     values[component.index] = reader.read(component.type);
     at[component.index] = reader.at;
   }
+}
+
+function refuseOpening(cursor: Cursor): never {
+  const { nodes, last } = cursor;
+  const isWithinName = /^[-.]\w/.test(nodes.text.slice(nodes.end(last), nodes.end(last) + 2));
+  const advice = isWithinName ? { details: "A name is made of letters, digits and _, as in SYS_001." } : {};
+  return cursor.refuseNext("'{' after the name of the object", advice);
+}
+
+/** In `"say "hi""`, the string ends early and a word follows it without a space. */
+function refuseInnerQuote(cursor: Cursor, type: RecordType): void {
+  const { nodes, node, last } = cursor;
+  if (nodes.end(last) !== nodes.start(node) || nodes.kind(last) !== "string") return;
+  if (type.componentsByName.has(nodes.textOf(node)) || nodes.text[nodes.start(node) - 1] !== '"') return;
+  cursor.refuseAt(node, 'the string ends at the quote before this word; write \\" for a quote inside a string');
 }
 
 function refuseAssociation(cursor: Cursor): never {

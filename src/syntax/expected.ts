@@ -17,7 +17,10 @@ const EXPECTED: Partial<Record<Kind, Partial<Record<Kind, string>>>> = {
   record_declaration: { identifier: "the name of a record type", "}": "a component, 'freeze' or '}'" },
   component_freezing: { identifier: "the name of the component to freeze" },
   union_type: { identifier: "the name of a record type", "]": "',' or ']'" },
-  array_declaration: { integer: "a bound, as in [1 .. 5] or [1 .. *]" },
+  array_declaration: {
+    integer: "a bound, as in [1 .. 5] or [1 .. *]",
+    "..": "'..' and the upper bound, as in [3 .. 3] or [1 .. *]",
+  },
   check_block: { identifier: "the name of a record or tuple type", "}": "a check or '}'" },
   check_declaration: {
     ",": "an operator, or ',' and the message of the check",

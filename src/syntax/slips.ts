@@ -9,6 +9,8 @@ type Slip = Pick<Flaw, "message" | "fixes">;
 const RESPELLED: Readonly<Record<string, string>> = { "/=": "!=", "<>": "!=", "=<": "<=", "===": "==", "!==": "!=" };
 const CONNECTIVES = new Set(["and", "or", "xor", "implies"]);
 const COMPARISONS = new Set(["==", "!=", "<", "<=", ">", ">="]);
+const SEVERITIES = new Set(["warning", "error", "fatal"]);
+const BRACKETED = new Set(["if", "forall", "exists"]);
 const IN_EXPRESSION = new Set<Kind>([
   "check_declaration",
   "name",
@@ -26,6 +28,7 @@ export function slipAt(nodes: Nodes, fault: number, rule: Kind): Slip | null {
   if (IN_EXPRESSION.has(rule)) return operatorSlip(nodes, fault) ?? expressionSlip(nodes, fault, bad);
 
   const token = nodes.textOf(bad);
+  if (rule === "check_block" && BRACKETED.has(token)) return missingBrackets(token);
   const remove = {
     fixes: [replacement({ start: nodes.start(bad), end: nodes.end(bad) }, "", `Delete the '${token}'`)],
   };
@@ -62,7 +65,31 @@ export function operatorSlip(nodes: Nodes, fault: number): Slip | null {
     const fixes = [replacement({ start, end: start + written.length }, meant)];
     return { message: `'${written}' does not compare; write '${meant}'`, fixes };
   }
-  return null;
+  if (nodes.kind(fault) === "string" || nodes.kind(fault) === "identifier") return null;
+  if (nodes.textOf(bad) === "is") return { message: "TRLC has no 'is'; write '==' or '!='" };
+  return lowerCaseSlip(nodes, bad, CONNECTIVES);
+}
+
+function missingBrackets(keyword: string): Slip {
+  return { message: `an expression that begins with '${keyword}' must stand in brackets of its own` };
+}
+
+/** A word between the comma and the message of a check. */
+function severitySlip(nodes: Nodes, bad: number): Slip | null {
+  const word = nodes.textOf(bad);
+  const isBeforeMessage = /^\s*["']/.test(nodes.text.slice(nodes.end(bad), nodes.end(bad) + 80));
+  if (!/^[a-z]+$/i.test(word) || !isBeforeMessage || nodes.kind(nodes.tokenBefore(bad)) !== ",") return null;
+  return (
+    lowerCaseSlip(nodes, bad, SEVERITIES) ?? { message: `'${word}' is no severity; write warning, error or fatal` }
+  );
+}
+
+function lowerCaseSlip(nodes: Nodes, bad: number, keywords: ReadonlySet<string>): Slip | null {
+  const written = nodes.textOf(bad);
+  const meant = written.toLowerCase();
+  if (meant === written || !keywords.has(meant)) return null;
+  const fixes = [replacement({ start: nodes.start(bad), end: nodes.end(bad) }, meant)];
+  return { message: `keywords are in lower case; write '${meant}'`, fixes };
 }
 
 function expressionSlip(nodes: Nodes, fault: number, bad: number): Slip | null {
@@ -73,12 +100,9 @@ function expressionSlip(nodes: Nodes, fault: number, bad: number): Slip | null {
     if (token === "-" || token === "+")
       return { message: `a sign cannot follow '${before}'; use brackets, as in (${token}1)` };
     if (token === "not" || token === "abs") return { message: `'${token}' cannot follow '${before}'; use brackets` };
-    if (token === "if" || token === "forall" || token === "exists") {
-      return { message: `an expression that begins with '${token}' must stand in brackets of its own` };
-    }
-    return null;
+    return BRACKETED.has(token) ? missingBrackets(token) : null;
   }
-  if (nodes.kind(fault) === "string") return null;
+  if (nodes.kind(fault) === "string") return severitySlip(nodes, bad);
   if (CONNECTIVES.has(token)) {
     const message = `'${token}' needs brackets here: 'and', 'or', 'xor' and 'implies' do not mix, and the last two do not repeat`;
     return { message: `${message}; write (a and b) ${token === "and" ? "or" : token} c` };

@@ -1,6 +1,9 @@
 // Advice for the mistakes that people make most.
+import assert from "node:assert/strict";
 import test from "node:test";
-import { expectDiagnostics } from "../support/expect.ts";
+import { Engine } from "../../src/engine/engine.ts";
+import { DEFAULT_OPTIONS } from "../../src/engine/snapshot.ts";
+import { analyse, expectDiagnostics, snapshotOf } from "../support/expect.ts";
 
 test("operators from other languages", () =>
   expectDiagnostics(`
@@ -188,3 +191,87 @@ test("a bracket that is missing gives one error", () =>
     T a { xs = [1, 2  i = 3 }
     //             ^ error ',' or ']'
   `));
+
+test("a quantifier or a conditional without brackets", () =>
+  expectDiagnostics(`
+    //- model.rsl
+    package P
+    type T { xs Integer [0 .. *]  b Boolean }
+    checks T { forall x in xs => x > 0, "m" }
+    //         ^^^^^^ error brackets of its own
+    checks T { b, "m"  if b then b else b, "m" }
+    //                 ^^ error brackets of its own
+  `));
+
+test("keywords from other languages, or in capitals", () =>
+  expectDiagnostics(`
+    //- model.rsl
+    package P
+    type T { i optional Integer  b Boolean }
+    checks T { i is null, "m" }
+    //         ^ error write '==' or '!='
+    checks T { b AND b, "m" }
+    //           ^^^ error write 'and'
+    checks T { b, Warning "m" }
+    //            ^^^^^^^ error write 'warning'
+    checks T { b, warn "m" }
+    //            ^^^^ error write warning, error or fatal
+    checks T { b, text }
+    //            ^^^^ error the message of the check
+  `));
+
+test("a misspelled keyword is not taken for an object", async () => {
+  const { report } = await analyse("package P  type T { }  check T { }");
+  assert.equal(report.diagnostics[0].details, "Did you mean 'checks'?");
+});
+
+test("types and functions under the names that other languages give them", () =>
+  expectDiagnostics(`
+    //- model.rsl
+    package P
+    type A { i int }
+    //         ^^^ error did you mean 'Integer'?
+    type B { d Float }
+    //         ^^^^^ error did you mean 'Decimal'?
+    type T { s String }
+    checks T { length(s) > 0, "m" }
+    //         ^^^^^^ error did you mean 'len'?
+  `));
+
+test("an array with one bound, and a decimal comma in a check", () =>
+  expectDiagnostics(`
+    //- model.rsl
+    package P
+    type A { xs Integer [3] }
+    //                    ^ error as in [3 .. 3]
+    type T { d Decimal }
+    checks T { d > 1,5, "m" }
+    //             ^ error write 1.5
+  `));
+
+test("a quote inside a string", () =>
+  expectDiagnostics(`
+    //- model.rsl
+    package P
+    type T { s String  i optional Integer }
+    //- objects.trlc
+    package P
+    T a { s = "show "Ready" at once" }
+    //               ^^^^^ error for a quote inside a string
+    T b { s = "tight"i = 1 }
+  `));
+
+test("a hyphen in the name of an object", async () => {
+  const { report } = await analyse("//- m.rsl\npackage P  type T { }\n//- o.trlc\npackage P  T SYS-001 { }");
+  assert.match(report.diagnostics[0].details, /letters, digits and _/);
+});
+
+test("a requirement file without any model, until one comes", async () => {
+  const engine = new Engine();
+  const messages = async (files: Record<string, string>): Promise<string> => {
+    const { report } = await engine.check(snapshotOf({ "o.trlc": "package P  T a { }", ...files }), DEFAULT_OPTIONS);
+    return report.diagnostics.map(({ message }) => message).join();
+  };
+  assert.match(await messages({}), /'T' is unknown; this run has no model/);
+  assert.match(await messages({ "m.rsl": "package P" }), /'T' is unknown$/);
+});

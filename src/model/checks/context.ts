@@ -2,6 +2,7 @@ import type { Advice } from "../../syntax/problem.ts";
 import { replacement } from "../../syntax/problem.ts";
 import type { Expression, Variable } from "../expression.ts";
 import { DEEPEST_NESTING } from "../limits.ts";
+import { commaFraction } from "../literals.ts";
 import { type Place, spanAt } from "../place.ts";
 import type { Reading } from "../reading.ts";
 import { type CompositeType, DECIMAL, INTEGER, isNumeric, isString, type Type, typeName } from "../types.ts";
@@ -62,7 +63,10 @@ export function conversionAdvice(found: Expression, sort: Sort): Pick<Advice, "f
   if (found.type === DECIMAL && sort.accepts(INTEGER)) return { hint: "; convert with Integer(...) or Decimal(...)" };
   if (found.type !== INTEGER || !sort.accepts(DECIMAL)) return { hint: "" };
   if (found.kind !== "literal" || typeof found.value !== "bigint") return { hint: "; convert it with Decimal(...)" };
-  return { hint: `; write ${found.value}.0`, fixes: [replacement(spanAt(found.at), `${found.value}.0`)] };
+  const { source, start, end } = spanAt(found.at);
+  const fraction = commaFraction(source.syntax.nodes.text, end) ?? "";
+  const meant = `${found.value}.${fraction.slice(1) || "0"}`;
+  return { hint: `; write ${meant}`, fixes: [replacement({ start, end: end + fraction.length }, meant)] };
 }
 
 export function aValueOf(type: Type): string {

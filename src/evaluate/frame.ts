@@ -34,7 +34,7 @@ export class RunTimeError extends Error {
 }
 
 // About a second of work. Only quantifiers inside quantifiers, over thousands of elements, come near it.
-export const MOST_STEPS = 30_000_000;
+const MOST_STEPS = 30_000_000;
 
 /** For scanning a string or comparing an array, which costs less for each item than evaluating an expression does. */
 export function spendOn<Scanned extends Value | null>(frame: Frame, value: Scanned, at: Place): Scanned {

@@ -51,7 +51,7 @@ export function background(type: CompositeType, scope: Scope, read: ReadonlySet<
   return and(facts);
 }
 
-export function canBeWritten(type: TupleType, scope: Scope): Term {
+function canBeWritten(type: TupleType, scope: Scope): Term {
   const fatal = type.checks.filter((check) => check.severity === "fatal");
   return and([background(type, scope, componentsRead(type)), ...fatal.map((check) => passes(check, scope))]);
 }

@@ -14,12 +14,12 @@ export interface Member {
 }
 
 /** The objects that references can name, by the type of the reference. Each model declares the same ones. */
-export const TARGETS: Readonly<Record<string, readonly string[]>> = {
+const TARGETS: Readonly<Record<string, readonly string[]>> = {
   Near: ["near_1", "near_2", "fixed_1"],
   "[Near, Far]": ["near_1", "near_2", "fixed_1", "far_1", "far_2"],
 };
 
-export const STRINGS = ["", "a", "b", "ab", "ba", "aab", "a1", "é", "a😀", "a b"];
+const STRINGS = ["", "a", "b", "ab", "ba", "aab", "a1", "é", "a😀", "a b"];
 
 export function scalarType(random: Random): Type {
   return { kind: random.pick(["Integer", "Integer", "Integer", "Boolean", "Decimal", "String", "Colour"] as const) };
@@ -30,7 +30,7 @@ export function arrayOf(random: Random, element: Type): Type {
   return { kind: "array", element, lower, upper: random.chance(0.5) ? null : lower + random.integer(2, 3) };
 }
 
-export function typeText(type: Type): string {
+function typeText(type: Type): string {
   if (type.kind === "array") return `${typeText(type.element)} [${type.lower} .. ${type.upper ?? "*"}]`;
   return "name" in type ? type.name : type.kind;
 }

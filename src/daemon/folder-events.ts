@@ -46,7 +46,7 @@ export class FolderEvents {
     watcher.on("raw", (event, name: string | null) => this.#receive(folder, event, name));
     watcher.on("ready", () => {
       // The variable overrules chokidar's options, and its polling of a folder shows no write to a file in it.
-      if (watcher.options.usePolling) this.#listener.onFailure(new Error("CHOKIDAR_USEPOLLING is set"));
+      if (watcher.options.backend === "polling") this.#listener.onFailure(new Error("CHOKIDAR_USEPOLLING is set"));
       this.#settle(watcher);
     });
     watcher.on("error", (error) => {

@@ -102,6 +102,7 @@ function parseToml(text: string, file: string): Table {
 function adviceOn(line: string): string {
   const outsideStrings = line.replace(new RegExp(STRING_OR_COMMENT, "g"), "");
   const foreign = /[^\t -~]/u.exec(outsideStrings)?.[0];
+  if (/=\s*(?:True|False|TRUE|FALSE|yes|no|on|off)\b/.test(outsideStrings)) return "; write true or false";
   if (foreign === undefined) return line.includes("\\") ? "; write paths with /, not \\" : "";
   const code = `U+${(foreign.codePointAt(0) ?? 0).toString(16).toUpperCase().padStart(4, "0")}`;
   if (/[\u2018-\u201f]/.test(foreign)) return `; type a straight " in place of the curly quote ${code}`;

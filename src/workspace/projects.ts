@@ -194,5 +194,11 @@ function excludable(word: Word, base: string, { source, inputs }: Context): stri
   const { absolute } = locate(base, word.text, source);
   if (source.kind(absolute) !== "absent") return absolute;
   inputs.push(absolute);
-  return word.refuse(`${word.text} does not exist${/[*?]/.test(word.text) ? "; wildcards are not expanded" : ""}`);
+  return word.refuse(`${word.text} does not exist${adviceOnPath(word.text)}`);
+}
+
+function adviceOnPath(typed: string): string {
+  if (/[*?]/.test(typed)) return "; wildcards are not expanded";
+  // TOML reads the backslash of "a\req" or "a\tests" as an escape.
+  return /[\b\t\n\f\r]/.test(typed) || (path.sep === "/" && typed.includes("\\")) ? "; write paths with /, not \\" : "";
 }

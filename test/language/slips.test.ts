@@ -164,7 +164,7 @@ test("what a word processor puts in", () =>
     //        ^ error type " instead
     T b { i = –1 }
     //        ^ error type - instead
-    T c { i =​ 1 }
+    T c { i =\u200b 1 }
     //       ^ error zero-width space
   `));
 

@@ -34,6 +34,8 @@ const ERRORS: readonly (readonly [string | Uint8Array, RegExp])[] = [
   ['paths = [\n  "a",\n\n  "c",\n  "b",\n]', /^trlc.toml:4: c does not exist$/],
   ['project = [\n  { name = """\nx\n""" },\n  { paths = ["c"] },\n]', /^trlc.toml:5: c does not exist$/],
   ['exclude = ["a/*.rsl"]', /^trlc.toml:1: a\/\*.rsl does not exist; wildcards are not expanded$/],
+  ['paths = ["a\\req"]', /does not exist; write paths with \/, not \\$/],
+  ["verify = True", /^trlc.toml:1: this is not valid TOML.*; write true or false$/],
   ['include = ["a/a.rsl"]', /^trlc.toml:1: a\/a.rsl is not a folder$/],
   ['paths = ["c"]\n[[project]]\npaths = ["a"]', /^trlc.toml:1: c does not exist$/],
   ["paths = []", /^trlc.toml:1: paths is empty/],

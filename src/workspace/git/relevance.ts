@@ -1,6 +1,6 @@
 /** Tells by names alone, and so without a daemon, that a commit is none of the hook's business. */
 import { type GitContext, gitSync } from "./run.ts";
-import { type Change, type IndexEntry, indexEntries, LINK_MODE } from "./staged.ts";
+import { type Change, type IndexEntry, indexEntries } from "./staged.ts";
 
 /** True for every name that a walk takes, and for the configuration file. */
 export function hasTrlcName(path: string): boolean {

@@ -20,16 +20,24 @@ export class MisreadSeparator extends Error {
   }
 }
 
-/** Reads a record type from its opening brace. */
-export function readRecordBody(reading: Reading, type: Draft<RecordType>, parent: RecordType | null): void {
-  const { cursor } = reading;
-  const components = [...(parent?.components ?? [])];
-  const byName = new Map(parent?.componentsByName);
-  const frozen = new Map(parent?.frozen);
-  const taken = new Map<string, DescribedName>(components.map((each) => [simplifiedName(each.name), each]));
-  [type.parent, type.components, type.componentsByName, type.frozen] = [parent, components, byName, frozen];
-  type.isFinal = type.declaredFinal || parent?.isFinal === true;
+/** Reads the `extends` clause, if there is one, and gives the type what it inherits. */
+export function readInheritance(reading: Reading, type: Draft<RecordType>): void {
+  if (reading.cursor.accept("extends")) {
+    const parent = readParent(reading);
+    [type.parent, type.components, type.componentsByName] = [parent, parent.components, parent.componentsByName];
+    [type.frozen, type.isFinal] = [parent.frozen, type.declaredFinal || parent.isFinal];
+  }
   reading.events.push({ kind: "record", type });
+}
+
+/** Reads a record type from its opening brace. */
+export function readRecordBody(reading: Reading, type: Draft<RecordType>): void {
+  const { cursor } = reading;
+  const components = [...type.components];
+  const byName = new Map(type.componentsByName);
+  const frozen = new Map(type.frozen);
+  const taken = new Map<string, DescribedName>(components.map((each) => [simplifiedName(each.name), each]));
+  [type.components, type.componentsByName, type.frozen] = [components, byName, frozen];
 
   cursor.need();
   while (!cursor.accept("}")) {
@@ -68,7 +76,7 @@ function isBrokenElsewhere(type: CompositeType, cursor: Cursor): boolean {
   return isBeingRead ? type.kind === "record" && type.parent?.broken === true : type.broken;
 }
 
-export function readParent(reading: Reading): RecordType {
+function readParent(reading: Reading): RecordType {
   const { cursor } = reading;
   const parent = readRecordType(reading);
   if (parent.at.unit === reading.unit) cursor.refuseLast(`${parent.name} cannot extend itself`);

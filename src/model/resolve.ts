@@ -11,7 +11,7 @@ import type { PackageModel } from "./model.ts";
 import { clashMessage, simplifiedName } from "./names.ts";
 import { spanAt, type Unit } from "./place.ts";
 import { claim, readDescribedName, type Reading } from "./reading.ts";
-import { MisreadSeparator, readParent, readRecordBody } from "./records.ts";
+import { MisreadSeparator, readInheritance, readRecordBody } from "./records.ts";
 import type { PackageTypes, Scope } from "./scope.ts";
 import { readTupleBody } from "./tuples.ts";
 import type { DescribedName, NamedType } from "./types.ts";
@@ -138,7 +138,7 @@ function readType(reading: Reading, draft: TypeDraft | undefined, taken: Map<str
   draft.description = description;
 
   // The reference judges a name only when it has read this much, which decides the first of two errors.
-  const parent = draft.kind === "record" && cursor.accept("extends") ? readParent(reading) : null;
+  if (draft.kind === "record") readInheritance(reading, draft);
   if (draft.kind === "tuple") readTupleBody(reading, draft);
 
   const global = scope.catalogue.globals.get(simplifiedName(draft.name));
@@ -146,7 +146,7 @@ function readType(reading: Reading, draft: TypeDraft | undefined, taken: Map<str
   claim(cursor, taken, draft, "a type");
 
   if (draft.kind === "enum") readEnumBody(reading, draft);
-  if (draft.kind === "record") readRecordBody(reading, draft, parent);
+  if (draft.kind === "record") readRecordBody(reading, draft);
   draft.broken = draft.kind === "record" && draft.parent?.broken === true;
 }
 

@@ -128,3 +128,12 @@ test("a literal of an enumeration ends its name", () =>
     checks T { e == E.a[0], "" }
     //                 ^ error expected an operator
   `));
+
+test("a type whose name is taken is still told that it is final", () =>
+  expectDiagnostics(`
+    package P
+    final type A { }
+    type Len extends A { }
+    //   ^^^ issue clarify_final
+    //   ^^^ error too similar
+  `));

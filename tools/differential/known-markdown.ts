@@ -21,6 +21,8 @@ export const KNOWN_IN_MARKDOWN: Record<string, (disagreement: Disagreement) => b
     const message = reference.entry?.message;
     return message?.file.endsWith(".md") === true && message.wording.startsWith("expected string literal, encountered");
   },
+  "a type in Markdown cannot begin with a dot": ({ ours }) =>
+    ours.entry?.message?.wording.startsWith("expected a record type, but '.") === true,
   "a row or heading that is left out is reported": ({ ours }) => LEFT_OUT.test(ours.entry?.message?.wording ?? ""),
   "words after an import in Markdown are reported": ({ input, ours }) => {
     const { file = "", line = 0, wording = "" } = ours.entry?.message ?? {};

@@ -32,6 +32,16 @@ const KNOWN: Record<string, (disagreement: Disagreement) => boolean> = {
     /^expected expression of type (?!Builtin|Array)\w+, got (?!Builtin|Array)\w+ instead$/.test(wordingOf(reference)) &&
     /^(?:\w+|\[[^\]]*\])\./.test(restOfLine(input, reference)),
 
+  "the parent of a model's package may be late": ({ input, reference }) => {
+    const nested =
+      /^circular inheritance between (.*)/s.exec(wordingOf(reference))?.[1].match(/[\w.]+(?=\.\w+)/g) ?? [];
+    const declares = (ending: string, name: string): boolean =>
+      [...input.files].some(
+        ([path, text]) => path.includes(ending) && /^(?:package|#) ([\w.]+)/.exec(text)?.[1] === name,
+      );
+    return nested.some((parent) => declares(".trlc", parent) && !declares(".rsl", parent));
+  },
+
   "an array of at most 0 elements is empty": ({ ours }) => wordingOf(ours).startsWith("this array takes at most 0"),
 
   "a comment that is never closed gets a warning": ({ ours }) =>

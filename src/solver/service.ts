@@ -6,7 +6,7 @@
 import { LRUCache } from "lru-cache";
 import { hash } from "node:crypto";
 import type { Verifier } from "../verify/contract.ts";
-import type { Answer, Query } from "../verify/query.ts";
+import type { Answer } from "../verify/query.ts";
 import type { Backend, Reply } from "../verify/verifier.ts";
 import { verifierOn } from "../verify/verifier.ts";
 import { cacheFolder } from "./cache-folder.ts";
@@ -94,7 +94,7 @@ export function createVerifier(options: VerifierOptions): VerifierService {
   return {
     ...verifierOn({ solve, clean }),
     statistics: () => ({ ...counts, verdicts: memory.size, solverStarts: thread.starts, solverStops: thread.stops }),
-    warmUp: () => void thread.start(),
+    warmUp: () => void thread.start(true),
     close: () => thread.stop(),
   };
 }

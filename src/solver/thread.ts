@@ -7,6 +7,11 @@ import { WORKER_ENTRY } from "./versions.ts";
 
 export type WorkerMessage = { readonly ready: true } | { readonly answer: Answer } | { readonly refusal: string };
 
+export interface WorkerData {
+  readonly memoryMb: number;
+  readonly rehearse: boolean;
+}
+
 export interface ThreadOptions {
   /** How long one query may take before the thread is ended. */
   readonly watchdogMs?: number | undefined;
@@ -40,12 +45,13 @@ export class SolverThread {
     this.#memoryMb = memoryMb;
   }
 
-  start(): { readonly worker: Worker; readonly ready: Promise<WorkerMessage | Error> } {
+  /** With `rehearse`, the thread first answers a query of its own, so that V8 has compiled what most queries need. */
+  start(rehearse: boolean): { readonly worker: Worker; readonly ready: Promise<WorkerMessage | Error> } {
     if (this.#running !== null) return this.#running;
     this.starts++;
     const worker = new Worker(WORKER_ENTRY, {
       execArgv: [],
-      workerData: this.#memoryMb,
+      workerData: { memoryMb: this.#memoryMb, rehearse } satisfies WorkerData,
       resourceLimits: { stackSizeMb: STACK_MB },
     });
     const forget = (): void => {
@@ -59,7 +65,7 @@ export class SolverThread {
 
   /** One at a time. Rejects if Z3 cannot be loaded or refuses the query. */
   async solve(query: Query): Promise<Reply> {
-    const { worker, ready } = this.start();
+    const { worker, ready } = this.start(false);
     worker.ref();
     try {
       const greeting = await ready;

@@ -3,10 +3,15 @@
 import { parentPort, workerData } from "node:worker_threads";
 import type { Query } from "../verify/query.ts";
 import { Procedure } from "./procedure.ts";
-import type { WorkerMessage } from "./thread.ts";
+import type { WorkerData, WorkerMessage } from "./thread.ts";
 import { Refused, loadZ3 } from "./z3.ts";
 
-const procedure = new Procedure(await loadZ3(Number(workerData)));
+const REHEARSAL = `(declare-fun n () Int) (declare-fun s () String)
+  (assert (< 2 (div 100 n) n)) (assert (str.in_re s (re.+ (re.range "a" "z"))))`;
+
+const { memoryMb, rehearse } = workerData as WorkerData;
+const procedure = new Procedure(await loadZ3(memoryMb));
+if (rehearse) procedure.answer({ text: REHEARSAL, isSimple: false, wanted: null });
 
 function send(message: WorkerMessage): void {
   parentPort?.postMessage(message);

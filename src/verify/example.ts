@@ -9,8 +9,9 @@ import { ExamplePrinter, Unwritable } from "./print-example.ts";
 import type { Company, Example } from "./replay.ts";
 import { reaches } from "./replay.ts";
 import type { Fault } from "./run.ts";
+import { TooLarge } from "./shape.ts";
 import type { Filling, Solution } from "./solution.ts";
-import { TooLarge, valuesOf } from "./solution.ts";
+import { valuesOf } from "./solution.ts";
 import type { Subject } from "./subject.ts";
 
 // The part of a stretched string that Z3 spells out is short, so this tries to repeat each piece of it.

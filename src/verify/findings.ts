@@ -12,6 +12,7 @@ import type { Surroundings } from "./evidence.ts";
 import { evidenceFor } from "./evidence.ts";
 import { partsOf } from "./knowledge.ts";
 import type { Fault, Obligation } from "./run.ts";
+import { TooLarge } from "./shape.ts";
 import { Subject } from "./subject.ts";
 import { ALWAYS_FALSE_TAG, ALWAYS_TRUE_TAG, DIVISION_TAG, INDEX_TAG, NULL_TAG } from "./tags.ts";
 import { TRUE, and, not } from "./term.ts";
@@ -24,6 +25,20 @@ interface Headline {
 }
 
 export async function findingsOf(
+  type: CompositeType,
+  isEnabled: (tag: string) => boolean,
+  around: Surroundings,
+): Promise<Problem[]> {
+  try {
+    return await verifyChecks(type, isEnabled, around);
+  } catch (thrown) {
+    if (!(thrown instanceof TooLarge)) throw thrown;
+    const message = `${type.name} is not verified, because its checks depend on too many values`;
+    return [{ span: spanAt(type.at), kind: "warning", message }];
+  }
+}
+
+async function verifyChecks(
   type: CompositeType,
   isEnabled: (tag: string) => boolean,
   around: Surroundings,

@@ -4,20 +4,16 @@ import { simplifiedName } from "../model/names.ts";
 import type { CompositeType, RecordType, Type, TypeTable, UnionType } from "../model/types.ts";
 import type { Reference, TupleValue, Value } from "../model/value.ts";
 import type { RecordObject } from "../objects/object.ts";
+import type { ExampleObject } from "./print-example.ts";
+import { Unwritable } from "./print-example.ts";
 import type { Shape, Slot } from "./shape.ts";
-import { arrayOf, termOf, tupleOf } from "./shape.ts";
-import { TooLarge } from "./solution.ts";
+import { TooLarge, arrayOf, termOf, tupleOf } from "./shape.ts";
 import type { Constant, Term } from "./term.ts";
 import { TRUE, integer } from "./term.ts";
 import type { World } from "./world.ts";
 
 // More values than this would bury the cause.
 const MOST_VALUES = 20_000;
-
-export interface ExampleObject {
-  readonly type: RecordType;
-  readonly object: RecordObject;
-}
 
 export class ObjectMaker {
   readonly objects: ExampleObject[] = [];
@@ -72,6 +68,7 @@ export class ObjectMaker {
 
   #value(shape: Shape, type: Type): Value {
     if (++this.#values > MOST_VALUES) throw new TooLarge();
+    if ("broken" in type && type.broken) throw new Unwritable();
     switch (type.kind) {
       case "builtin":
         return constantOf(termOf(shape));

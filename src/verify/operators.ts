@@ -80,9 +80,8 @@ export function toInteger(term: Term): Term {
 export function lengthOf(text: Term): Term {
   if (text.kind === "constant" && typeof text.value === "string") return integer(Array.from(text.value).length);
   if (text.kind === "read") return { kind: "length", sort: "Int", parts: [text] };
-  const [condition, ...branches] = text.parts;
-  if (isApplication(text, "ite") && condition) return apply("Int", "ite", [condition, ...branches.map(lengthOf)]);
-  return apply("Int", "+", text.parts.map(lengthOf));
+  const lengths = text.parts.map((part) => (part.sort === "String" ? lengthOf(part) : part));
+  return apply("Int", isApplication(text, "ite") ? "ite" : "+", lengths);
 }
 
 export function includes(where: "start" | "end" | "anywhere", whole: Term, part: Term): Term {

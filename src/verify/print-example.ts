@@ -1,9 +1,14 @@
 // Writes an example as the body of a .trlc file.
 
-import type { NamedType, TupleType, Type } from "../model/types.ts";
+import type { NamedType, RecordType, TupleType, Type } from "../model/types.ts";
 import type { Decimal, TupleValue, Value } from "../model/value.ts";
+import type { RecordObject } from "../objects/object.ts";
 import { stringValue } from "../syntax/literals.ts";
-import type { ExampleObject } from "./objects.ts";
+
+export interface ExampleObject {
+  readonly type: RecordType;
+  readonly object: RecordObject;
+}
 
 /** No TRLC text has this value: a third, for instance. */
 export class Unwritable extends Error {}
@@ -22,7 +27,7 @@ export class ExamplePrinter {
   }
 
   object({ type, object }: ExampleObject): void {
-    if (type.isAbstract) throw new Unwritable();
+    if (type.isAbstract || type.broken) throw new Unwritable();
     const body = type.components.flatMap(({ index, name, type: declared }) => {
       const value = object.values[index] ?? null;
       if (type.frozen.has(index)) return [];

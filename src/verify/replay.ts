@@ -37,15 +37,25 @@ export function reaches(example: Example, check: Check, fault: Fault, company: C
   return watcher.hasHappened();
 }
 
-function reduced<Composite extends CompositeType>(type: Composite, check: Check | null, company: Company): Composite {
+function reduced<Composite extends CompositeType>(
+  type: Composite,
+  check: Check | null,
+  company: Company,
+  tuples = new Map<TupleType, TupleType>(),
+): Composite {
   const keepsErrors = check === null && company !== "fatal";
   const checks = checksOf(type).filter(
     (each) => each === check || each.severity === "fatal" || (each.severity === "error" && keepsErrors),
   );
+  const tuple = (declared: TupleType): TupleType => {
+    const known = tuples.get(declared) ?? reduced(declared, null, company, tuples);
+    tuples.set(declared, known);
+    return known;
+  };
   const inner = (declared: Type): Type => {
-    if (declared.kind === "tuple") return reduced(declared, null, company);
+    if (declared.kind === "tuple") return tuple(declared);
     if (declared.kind !== "array" || declared.element.kind !== "tuple") return declared;
-    return { ...declared, element: reduced(declared.element, null, company) };
+    return { ...declared, element: tuple(declared.element) };
   };
   const components = type.components.map((component): Component => ({ ...component, type: inner(component.type) }));
   return { ...type, checks, components };

@@ -28,6 +28,9 @@ export interface Slot {
   readonly shape: Shape;
 }
 
+/** A value has more parts than are worth verifying or printing. */
+export class TooLarge extends Error {}
+
 export function present(shape: Shape): Slot {
   return { isNull: FALSE, shape };
 }

@@ -5,6 +5,7 @@ import type { Encoding } from "./encode.ts";
 import { chosenLength, chosenLengthOf } from "./lengths.ts";
 import type { Values } from "./query.ts";
 import { entryName } from "./query.ts";
+import { TooLarge } from "./shape.ts";
 import type { Term, Unknown } from "./term.ts";
 import { constant, integerOf, truth } from "./term.ts";
 
@@ -20,9 +21,6 @@ export interface Filling {
   /** A stretched string is made longer by repeating `width` characters that end `fromEnd` before its end. */
   readonly stretch: { readonly fromEnd: number; readonly width: number };
 }
-
-/** The values do not make an example that is worth printing. */
-export class TooLarge extends Error {}
 
 // Some hundred lines of a terminal.
 const LONGEST_STRING = 100_000n;

@@ -8,11 +8,14 @@ import type { Component, CompositeType, RecordType, Type, UnionType } from "../m
 import { lineage, typeKey } from "../model/types.ts";
 import type { Reference, Value } from "../model/value.ts";
 import type { Shape, Slot } from "./shape.ts";
-import { chooseShape, chooseSlot, present } from "./shape.ts";
+import { TooLarge, chooseShape, chooseSlot, present } from "./shape.ts";
 import type { Term, Unknown, ValueSort } from "./term.ts";
 import { FALSE, TRUE, constant, equal, integer, integerOf, less, not, or, truth, within } from "./term.ts";
 
 const SORTS = { Boolean: "Bool", Integer: "Int", Decimal: "Real", String: "String", Markup_String: "String" } as const;
+
+// Thirty tuples that each hold the one before twice have a billion fields.
+const MOST_SLOTS = 100_000;
 
 /** Where a value lies: in which component, and of which object and element if there can be many. */
 interface Site {
@@ -32,6 +35,7 @@ export interface Setting {
 
 export class World {
   readonly setting: Setting;
+  #slots = 0;
 
   constructor(setting: Setting) {
     this.setting = setting;
@@ -96,6 +100,7 @@ export class World {
   }
 
   #slot({ optional, type }: Component, site: Site, uniform: boolean): Slot {
+    if (++this.#slots > MOST_SLOTS) throw new TooLarge();
     const isNull = optional ? not(this.#read("Bool", { ...site, path: `${site.path}?` })) : FALSE;
     const impossible = type.kind === "array" && type.upper !== null && type.upper < type.lower;
     return { isNull: optional && impossible ? TRUE : isNull, shape: this.#shape(type, site, uniform) };

@@ -209,3 +209,31 @@ test("findings come in the order of the reference", async () => {
     "7:15 7:9 7:11 7:7 8:31 8:31 8:32 8:18 8:25 8:11 9:29 10:7 5:9 9:36 6:7",
   );
 });
+
+test("tuples that double at each level end in a warning, not in a hang", async () => {
+  const levels = Array.from({ length: 40 }, (_, level) => `tuple U${level + 1} { a U${level}  b U${level} }`);
+  const findings = await findingsIn(`package P  tuple U0 { x Integer }  ${levels.join("\n")}
+    type T { u U40  v U40 }  checks T { u == v, "m" }
+    type Unread { u U40  i Integer }  checks Unread { 1 / i > 0, "m" }`);
+  assert.match(findings[0].message, /^T is not verified/);
+  assert.match(findings[1].details ?? "", /^unproved/);
+});
+
+test("in the editor, a broken type nearby costs at most the example", async () => {
+  for (const broken of [
+    "enum B { }",
+    "enum B { $ }",
+    "type B { x Nonsense }",
+    "type B extends Nonsense { }",
+    "tuple B { x Integer  y }",
+  ]) {
+    for (const holder of ["type R { b B }", "abstract type R { }  type S extends R { b B }"]) {
+      const model = `package P\n${broken}\n${holder}\ntype T { r R  i Integer }\nchecks T { 1 / i > 0, "m" }`;
+      const findings = await findingsIn(model, { staged: false });
+      assert.ok(
+        findings.some(({ kind }) => kind === "error"),
+        model,
+      );
+    }
+  }
+});

@@ -18,14 +18,19 @@ const ownStringWidth = {
   },
 };
 
+/** What the hook's client seldom needs stays among the ES modules, each under a name of its own. */
+const LEFT_BY_THE_CLIENT = {
+  trlc: "src/cli/main.ts",
+  "hook-handler": "src/cli/hook/handler.ts",
+  "hook-setup": "src/cli/hook/setup.ts",
+};
+
 fs.rmSync("dist", { recursive: true, force: true });
 await build({
   entryPoints: {
-    trlc: "src/cli/main.ts",
+    ...LEFT_BY_THE_CLIENT,
     api: "src/api/index.ts",
     daemon: "src/cli/daemon-main.ts",
-    "hook-handler": "src/cli/hook-handler.ts",
-    "hook-setup": "src/cli/hook-setup.ts",
     "z3-worker": "src/solver/z3-worker.ts",
     "pulse-worker": "src/daemon/pulse-worker.ts",
   },
@@ -42,16 +47,14 @@ await build({
   logLevel: "warning",
 });
 
-/** What the hook's client seldom needs stays among the ES modules above. */
-const MODULES = {
-  "./main.ts": "./trlc.js",
-  "./hook-handler.ts": "./hook-handler.js",
-  "./hook-setup.ts": "./hook-setup.js",
-};
 const leaveModules = {
   name: "leave-modules",
   setup(build) {
-    build.onResolve({ filter: /^\.\// }, ({ path }) => MODULES[path] && { path: MODULES[path], external: true });
+    build.onResolve({ filter: /^\.\// }, ({ path: relative, resolveDir }) => {
+      const isTarget = ([, file]) => path.resolve(file) === path.resolve(resolveDir, relative);
+      const [name] = Object.entries(LEFT_BY_THE_CLIENT).find(isTarget) ?? [];
+      return name && { path: `./${name}.js`, external: true };
+    });
   },
 };
 

@@ -1,6 +1,6 @@
 import { rmSync } from "node:fs";
 import { ask } from "../daemon/client.ts";
-import { messageOf } from "../daemon/errors.ts";
+import { messageOf } from "../workspace/errors.ts";
 import { locateDaemon, type Daemon } from "../daemon/locate.ts";
 import { processIdIn } from "../daemon/lock.ts";
 import type { Status } from "../daemon/server.ts";

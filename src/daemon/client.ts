@@ -2,7 +2,7 @@
 import { statSync } from "node:fs";
 import type { Socket } from "node:net";
 import { tryConnect } from "./connect.ts";
-import { messageOf } from "./errors.ts";
+import { messageOf } from "../workspace/errors.ts";
 import { locateDaemon, type Daemon } from "./locate.ts";
 import { createLineSplitter, decodeReply, encode, MAX_REPLY_BYTES, type Question } from "./protocol.ts";
 

@@ -1,5 +1,5 @@
 import { connect, type Socket } from "node:net";
-import { codeOf } from "./errors.ts";
+import { codeOf } from "../workspace/errors.ts";
 
 /** Undefined if nothing listens there. It rejects if something does, but takes no connection. */
 export function tryConnect(path: string): Promise<Socket | undefined> {

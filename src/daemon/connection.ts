@@ -1,5 +1,5 @@
 import type { Socket } from "node:net";
-import { messageOf } from "./errors.ts";
+import { messageOf } from "../workspace/errors.ts";
 import {
   createLineSplitter,
   decodeQuestion,

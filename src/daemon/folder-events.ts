@@ -1,6 +1,6 @@
 import { watch, type FSWatcher } from "chokidar";
 import path from "node:path";
-import { codeOf } from "./errors.ts";
+import { codeOf } from "../workspace/errors.ts";
 
 export interface FolderListener {
   /** An entry was written to, or else it came, went or was replaced. */

@@ -2,7 +2,7 @@ import { once } from "node:events";
 import { linkSync, lstatSync, renameSync, rmSync } from "node:fs";
 import type { Server } from "node:net";
 import { tryConnect } from "./connect.ts";
-import { codeOf } from "./errors.ts";
+import { codeOf } from "../workspace/errors.ts";
 import { isNamedPipe } from "./naming.ts";
 
 export interface Claim {

@@ -1,5 +1,5 @@
 import { readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
-import { codeOf } from "./errors.ts";
+import { codeOf } from "../workspace/errors.ts";
 
 // No client waits this long for a start, so the holder of an older lock is frozen, or its id has been used again.
 const STALE_AFTER_MS = 20_000;

@@ -1,6 +1,6 @@
 import type { FileSource } from "../workspace/source.ts";
 import { Batcher } from "./batcher.ts";
-import { codeOf, messageOf } from "./errors.ts";
+import { codeOf, messageOf } from "../workspace/errors.ts";
 import { FolderEvents } from "./folder-events.ts";
 import { Interest } from "./interest.ts";
 

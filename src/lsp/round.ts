@@ -1,6 +1,6 @@
 // One check of all the projects.
 
-import { messageOf } from "../daemon/errors.ts";
+import { messageOf } from "../workspace/errors.ts";
 import type { Analysis, Engine, Hooks } from "../engine/engine.ts";
 import { Parser } from "../syntax/parser.ts";
 import type { Documents } from "./documents.ts";

@@ -10,7 +10,7 @@ import {
   TextDocuments,
 } from "vscode-languageserver";
 import { TextDocument } from "vscode-languageserver-textdocument";
-import { messageOf } from "../daemon/errors.ts";
+import { messageOf } from "../workspace/errors.ts";
 import { Publisher } from "./publisher.ts";
 import { answerRequests, capabilitiesFor } from "./requests.ts";
 import { Session, type SessionOptions } from "./session.ts";

@@ -1,7 +1,7 @@
 import { LRUCache } from "lru-cache";
 import fs from "node:fs";
-import { getSystemErrorMap } from "node:util";
 import { type Content, contentOfBytes, LARGEST_FILE_BYTES, TOO_LARGE, unreadable } from "../syntax/content.ts";
+import { codeOf, describeSystemError } from "./errors.ts";
 import type { FileSource, FolderEntry, Listing, PathKind } from "./source.ts";
 
 // FAT stores times in steps of 2 s, so a file this young can change again and keep its timestamp.
@@ -114,7 +114,7 @@ function kind(path: string): PathKind {
     if (stats !== undefined) return stats.isDirectory() ? "folder" : "file";
   } catch (error) {
     // What cannot be looked at may well exist, and reading it gives the cause.
-    if (!["ENOTDIR", "ELOOP", "ENAMETOOLONG", "ERR_INVALID_ARG_VALUE"].includes(codeOf(error))) return "file";
+    if (!["ENOTDIR", "ELOOP", "ENAMETOOLONG", "ERR_INVALID_ARG_VALUE"].includes(codeOf(error) ?? "")) return "file";
   }
   return linkTarget(path) === null ? "absent" : "dangling link";
 }
@@ -141,15 +141,4 @@ function describeFailure(what: "file" | "folder", path: string, error: unknown):
   if (target !== null) return `this is a symbolic link to ${target}, which does not exist`;
   if (path.includes("\uFFFD")) return `the name of this ${what} is not valid UTF-8; rename it`;
   return `this ${what} vanished before it could be read`;
-}
-
-/** Such as "permission denied": the cause alone, without the call and the path that Node adds. */
-export function describeSystemError(error: unknown): string {
-  if (!(error instanceof Error)) return String(error);
-  const known = "errno" in error && typeof error.errno === "number" ? getSystemErrorMap().get(error.errno) : undefined;
-  return known?.[1] ?? error.message;
-}
-
-function codeOf(error: unknown): string {
-  return error instanceof Error && "code" in error ? String(error.code) : "";
 }

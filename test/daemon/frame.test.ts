@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { createFixTracker } from "../../src/cli/watch-fixed.ts";
-import { frameOf, type ScreenState } from "../../src/cli/watch-frame.ts";
+import { createFixTracker } from "../../src/cli/watch/fixed.ts";
+import { frameOf, type ScreenState } from "../../src/cli/watch/frame.ts";
 import { displayWidth } from "../../src/report/display.ts";
 import type { Diagnostic } from "../../src/report/report.ts";
 import type { Result } from "../../src/report/result.ts";

@@ -1,9 +1,9 @@
-import { askDaemon } from "../daemon/client.ts";
-import { messageOf } from "../daemon/errors.ts";
-import type { WatchEvent } from "../daemon/subscription.ts";
-import type { Invocation } from "./arguments.ts";
-import type { Services } from "./services.ts";
-import type { WatchBody } from "./watch-handler.ts";
+import { askDaemon } from "../../daemon/client.ts";
+import { messageOf } from "../../workspace/errors.ts";
+import type { WatchEvent } from "../../daemon/subscription.ts";
+import type { Invocation } from "../arguments.ts";
+import type { Services } from "../services.ts";
+import type { WatchBody } from "./handler.ts";
 
 export interface FeedListener {
   readonly onEvent: (event: WatchEvent, daemon: boolean) => void;
@@ -60,7 +60,7 @@ export class Feed {
   }
 
   async #followOwn(signal: AbortSignal): Promise<void> {
-    const [{ Services }, { subscribe }] = await Promise.all([import("./services.ts"), import("./watch-handler.ts")]);
+    const [{ Services }, { subscribe }] = await Promise.all([import("../services.ts"), import("./handler.ts")]);
     if (signal.aborted) return;
     const onEvent = (event: WatchEvent): void => this.#listener.onEvent(event, false);
     const subscription = subscribe((this.#services ??= new Services()), this.#invocation, {

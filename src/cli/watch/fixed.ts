@@ -1,5 +1,5 @@
-import type { ResultEvent } from "../daemon/subscription.ts";
-import type { Diagnostic } from "../report/report.ts";
+import type { ResultEvent } from "../../daemon/subscription.ts";
+import type { Diagnostic } from "../../report/report.ts";
 
 /** The function that is returned takes each result, and gives the findings that the change behind it has fixed. */
 export function createFixTracker(): (event: Pick<ResultEvent, "result" | "round">) => readonly Diagnostic[] {

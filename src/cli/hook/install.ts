@@ -1,8 +1,8 @@
 import fs from "node:fs";
 import path from "node:path";
-import { findRepository, gitPath } from "../workspace/git/repository.ts";
-import type { GitContext } from "../workspace/git/run.ts";
-import { authorshipOf, hookCommand, hookScript, type Authorship, type Installation } from "./hook-script.ts";
+import { findRepository, gitPath } from "../../workspace/git/repository.ts";
+import type { GitContext } from "../../workspace/git/run.ts";
+import { authorshipOf, hookCommand, hookScript, type Authorship, type Installation } from "./script.ts";
 
 /** A merge without conflicts runs the second instead of the first. */
 const HOOKS = ["pre-commit", "pre-merge-commit"];

@@ -1,11 +1,11 @@
-import type { WatchEvent } from "../daemon/subscription.ts";
-import { isError } from "../report/result.ts";
-import type { OutputSettings } from "../report/settings.ts";
-import { shownDiagnostics } from "../report/text.ts";
-import { createFixTracker } from "./watch-fixed.ts";
-import { blockOf, frameOf, type Frame, type ScreenState, type Scroll } from "./watch-frame.ts";
-import { Terminal } from "./watch-terminal.ts";
-import type { Controls, View } from "./watch-view.ts";
+import type { WatchEvent } from "../../daemon/subscription.ts";
+import { isError } from "../../report/result.ts";
+import type { OutputSettings } from "../../report/settings.ts";
+import { shownDiagnostics } from "../../report/text.ts";
+import { createFixTracker } from "./fixed.ts";
+import { blockOf, frameOf, type Frame, type ScreenState, type Scroll } from "./frame.ts";
+import { Terminal } from "./terminal.ts";
+import type { Controls, View } from "./view.ts";
 
 const TOP: Scroll = { findings: 0, rows: 0 };
 const BLANK: ScreenState = {

@@ -1,7 +1,7 @@
-import { askDaemon } from "../daemon/client.ts";
-import type { Progress } from "../engine/snapshot.ts";
-import { type HookAnswer, type HookJob, isHookAnswer } from "./hook-job.ts";
-import { createProgressLine } from "./progress.ts";
+import { askDaemon } from "../../daemon/client.ts";
+import type { Progress } from "../../engine/snapshot.ts";
+import { type HookAnswer, type HookJob, isHookAnswer } from "./job.ts";
+import { createProgressLine } from "../progress.ts";
 
 /** Has the daemon do the job. If that gives no answer, for whatever reason, the job is done in this process. */
 export async function answerOf(job: HookJob, useDaemon: boolean): Promise<HookAnswer> {
@@ -12,7 +12,7 @@ export async function answerOf(job: HookJob, useDaemon: boolean): Promise<HookAn
       const outcome = await askDaemon(job.cwd, { command: "hook", body: job }, { onEvent });
       if (outcome.answered && isHookAnswer(outcome.answer)) return outcome.answer;
     }
-    return await (await import("./hook-handler.ts")).answerHere(job, progress.show);
+    return await (await import("./handler.ts")).answerHere(job, progress.show);
   } finally {
     progress.clear();
   }

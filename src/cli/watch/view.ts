@@ -1,5 +1,5 @@
-import type { ResultEvent, WatchEvent } from "../daemon/subscription.ts";
-import { escapeControls } from "../report/display.ts";
+import type { ResultEvent, WatchEvent } from "../../daemon/subscription.ts";
+import { escapeControls } from "../../report/display.ts";
 
 /** Where `trlc watch` shows what happens. */
 export interface View {

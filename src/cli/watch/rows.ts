@@ -1,7 +1,7 @@
-import { displayWidth, escapeControls, paint } from "../report/display.ts";
-import type { Diagnostic, Excerpt } from "../report/report.ts";
-import { isError } from "../report/result.ts";
-import type { OutputSettings } from "../report/settings.ts";
+import { displayWidth, escapeControls, paint } from "../../report/display.ts";
+import type { Diagnostic, Excerpt } from "../../report/report.ts";
+import { isError } from "../../report/result.ts";
+import type { OutputSettings } from "../../report/settings.ts";
 
 type Style = Parameters<typeof paint>[0];
 

@@ -1,11 +1,11 @@
 /** What to tell someone whose work tree is not what was checked. */
 import path from "node:path";
-import type { Result } from "../report/result.ts";
-import { hasTrlcName } from "../workspace/git/relevance.ts";
-import type { WorkTreeStatus } from "../workspace/git/status.ts";
-import { type Scope, wouldWalk } from "../workspace/git/touched.ts";
-import { isWithin, relativePath } from "../workspace/paths.ts";
-import type { LoadedProject } from "../workspace/projects.ts";
+import type { Result } from "../../report/result.ts";
+import { hasTrlcName } from "../../workspace/git/relevance.ts";
+import type { WorkTreeStatus } from "../../workspace/git/status.ts";
+import { type Scope, wouldWalk } from "../../workspace/git/touched.ts";
+import { isWithin, relativePath } from "../../workspace/paths.ts";
+import type { LoadedProject } from "../../workspace/projects.ts";
 
 // More names than this would push the findings off the screen.
 const MOST_NAMED = 5;

@@ -1,11 +1,11 @@
-import type { ResultEvent } from "../daemon/subscription.ts";
-import { render } from "../report/render.ts";
-import type { Result } from "../report/result.ts";
-import type { OutputSettings } from "../report/settings.ts";
-import { renderDiagnostic, shownDiagnostics } from "../report/text.ts";
-import { fail, note, print } from "./output.ts";
-import { createProgressLine } from "./progress.ts";
-import { describeChange, describeTime, type Controls, type View } from "./watch-view.ts";
+import type { ResultEvent } from "../../daemon/subscription.ts";
+import { render } from "../../report/render.ts";
+import type { Result } from "../../report/result.ts";
+import type { OutputSettings } from "../../report/settings.ts";
+import { renderDiagnostic, shownDiagnostics } from "../../report/text.ts";
+import { fail, note, print } from "../output.ts";
+import { createProgressLine } from "../progress.ts";
+import { describeChange, describeTime, type Controls, type View } from "./view.ts";
 
 /** Appends each report to standard output. */
 export function createPipeView(settings: OutputSettings, controls: Controls): View {

@@ -1,10 +1,10 @@
 import fs from "node:fs";
-import { escapeControls } from "../report/display.ts";
-import { describeSystemError } from "../workspace/disk.ts";
-import { type GitContext, GitError } from "../workspace/git/run.ts";
-import { parseArguments } from "./arguments.ts";
-import { installHooks, uninstallHooks } from "./hook-install.ts";
-import { fail, print } from "./output.ts";
+import { escapeControls } from "../../report/display.ts";
+import { describeSystemError } from "../../workspace/errors.ts";
+import { type GitContext, GitError } from "../../workspace/git/run.ts";
+import { parseArguments } from "../arguments.ts";
+import { installHooks, uninstallHooks } from "./install.ts";
+import { fail, print } from "../output.ts";
 
 /** The uses of `trlc hook` that check nothing: `install`, `uninstall`, `--help` and `--version`. */
 export async function runHookSetup(args: readonly string[], start: GitContext): Promise<number> {

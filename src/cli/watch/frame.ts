@@ -1,10 +1,10 @@
-import type { ResultEvent } from "../daemon/subscription.ts";
-import type { Progress } from "../engine/snapshot.ts";
-import type { Diagnostic } from "../report/report.ts";
-import { tally, type Result } from "../report/result.ts";
-import type { OutputSettings } from "../report/settings.ts";
-import { drawRow, placeOf, rowsOfFinding, wrapRow, type Row, type Span } from "./watch-rows.ts";
-import { describeChange, describeTime } from "./watch-view.ts";
+import type { ResultEvent } from "../../daemon/subscription.ts";
+import type { Progress } from "../../engine/snapshot.ts";
+import type { Diagnostic } from "../../report/report.ts";
+import { tally, type Result } from "../../report/result.ts";
+import type { OutputSettings } from "../../report/settings.ts";
+import { drawRow, placeOf, rowsOfFinding, wrapRow, type Row, type Span } from "./rows.ts";
+import { describeChange, describeTime } from "./view.ts";
 
 /** All that the screen shows. */
 export interface ScreenState {

@@ -1,7 +1,7 @@
 /** What the hook's client and whoever does its work say to each other. It is plain data that survives JSON. */
-import { isRecord } from "../daemon/protocol.ts";
-import type { GitContext } from "../workspace/git/run.ts";
-import type { Change } from "../workspace/git/staged.ts";
+import { isRecord } from "../../daemon/protocol.ts";
+import type { GitContext } from "../../workspace/git/run.ts";
+import type { Change } from "../../workspace/git/staged.ts";
 
 export interface HookJob {
   readonly cwd: string;

@@ -1,9 +1,9 @@
 import path from "node:path";
-import { createOutbox } from "../daemon/outbox.ts";
-import { isRecord, type Handler } from "../daemon/protocol.ts";
-import { Subscription, type Subscriber, type WatchEvent } from "../daemon/subscription.ts";
-import { parseFor, type Invocation } from "./arguments.ts";
-import type { Services } from "./services.ts";
+import { createOutbox } from "../../daemon/outbox.ts";
+import { isRecord, type Handler } from "../../daemon/protocol.ts";
+import { Subscription, type Subscriber, type WatchEvent } from "../../daemon/subscription.ts";
+import { parseFor, type Invocation } from "../arguments.ts";
+import type { Services } from "../services.ts";
 
 /** The daemon parses the arguments again, so that no request reaches the engine that a person could not have typed. */
 export interface WatchBody {

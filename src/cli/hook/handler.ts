@@ -1,11 +1,11 @@
 import { setImmediate } from "node:timers/promises";
-import type { Handler } from "../daemon/protocol.ts";
-import type { Progress } from "../engine/snapshot.ts";
-import { BlobStore } from "../workspace/git/blobs.ts";
-import { GitError } from "../workspace/git/run.ts";
-import { checkHook } from "./hook-check.ts";
-import { type HookAnswer, type HookJob, isHookJob } from "./hook-job.ts";
-import { Services } from "./services.ts";
+import type { Handler } from "../../daemon/protocol.ts";
+import type { Progress } from "../../engine/snapshot.ts";
+import { BlobStore } from "../../workspace/git/blobs.ts";
+import { GitError } from "../../workspace/git/run.ts";
+import { checkHook } from "./check.ts";
+import { type HookAnswer, type HookJob, isHookJob } from "./job.ts";
+import { Services } from "../services.ts";
 
 // Figures that change faster cannot be read, and other clients should not wait longer for their turn.
 const PROGRESS_EVERY_MS = 100;

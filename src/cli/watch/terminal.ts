@@ -1,6 +1,6 @@
 import { constants } from "node:os";
 import { emitKeypressEvents, type Key } from "node:readline";
-import type { Size } from "./watch-frame.ts";
+import type { Size } from "./frame.ts";
 
 // The second screen, no cursor, and no wrapping, in case the terminal finds a character wider than we do.
 const TAKE = "\x1b[?1049h\x1b[?25l\x1b[?7l";

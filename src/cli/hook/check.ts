@@ -1,20 +1,20 @@
 /** The work of `trlc hook`. It is the same function in the daemon and in the client's own process. */
 import path from "node:path";
-import { render } from "../report/render.ts";
-import { exitStatus, isError, type Result } from "../report/result.ts";
-import type { OutputSettings } from "../report/settings.ts";
-import { renderText, shownDiagnostics } from "../report/text.ts";
-import { type CheckHooks, checkProjects } from "../workspace/check.ts";
-import type { BlobStore } from "../workspace/git/blobs.ts";
-import { loadIndex } from "../workspace/git/load.ts";
-import { indexEntries } from "../workspace/git/staged.ts";
-import { type Scope, touchedProjects } from "../workspace/git/touched.ts";
-import { type LoadedProject, loadProjects } from "../workspace/projects.ts";
-import { parseArguments } from "./arguments.ts";
-import type { HookAnswer, HookJob } from "./hook-job.ts";
-import { notesOnCheck, notesOnRefusal, unmergedMessage } from "./hook-notes.ts";
-import { commandAdvice } from "./mistyped.ts";
-import type { Services } from "./services.ts";
+import { render } from "../../report/render.ts";
+import { exitStatus, isError, type Result } from "../../report/result.ts";
+import type { OutputSettings } from "../../report/settings.ts";
+import { renderText, shownDiagnostics } from "../../report/text.ts";
+import { type CheckHooks, checkProjects } from "../../workspace/check.ts";
+import type { BlobStore } from "../../workspace/git/blobs.ts";
+import { loadIndex } from "../../workspace/git/load.ts";
+import { indexEntries } from "../../workspace/git/staged.ts";
+import { type Scope, touchedProjects } from "../../workspace/git/touched.ts";
+import { type LoadedProject, loadProjects } from "../../workspace/projects.ts";
+import { parseArguments } from "../arguments.ts";
+import type { HookAnswer, HookJob } from "./job.ts";
+import { notesOnCheck, notesOnRefusal, unmergedMessage } from "./notes.ts";
+import { commandAdvice } from "../mistyped.ts";
+import type { Services } from "../services.ts";
 
 interface HookTools {
   readonly services: Services;

@@ -74,7 +74,7 @@ function assertNothingIsLost({ project }: Analysis, path: string, text: string):
     const type = object && project.types.get(object.type);
     assert.ok(object !== undefined && type?.kind === "record", `${name} is lost`);
     for (const [, key] of [...body.matchAll(/^[ \t]*\|[ \t]*([^|\n]*?)[ \t]*(?:\||$)/gm)].slice(1)) {
-      if (key === "type" || !/\w/.test(key)) continue;
+      if (key.trim() === "type" || !/\w/.test(key)) continue;
       const index = type.componentsByName.get(key.trim())?.index ?? -1;
       assert.ok((object.values[index] ?? null) !== null, `${name}.${key} is lost`);
     }

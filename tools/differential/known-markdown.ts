@@ -24,6 +24,11 @@ export const KNOWN_IN_MARKDOWN: Record<string, (disagreement: Disagreement) => b
   "a type in Markdown cannot begin with a dot": ({ ours }) =>
     ours.entry?.message?.wording.startsWith("expected a record type, but '.") === true,
   "a row or heading that is left out is reported": ({ ours }) => LEFT_OUT.test(ours.entry?.message?.wording ?? ""),
+  "an object that is not closed in Markdown is an error where it ends": ({ reference, ours }) => {
+    const [theirs, own] = [reference.entry?.message, ours.entry?.message];
+    const isLater = theirs?.kind === "error" && theirs.file === own?.file && theirs.line > own.line;
+    return isLater && own.wording.endsWith("found nothing more");
+  },
   "words after an import in Markdown are reported": ({ input, ours }) => {
     const { file = "", line = 0, wording = "" } = ours.entry?.message ?? {};
     const text = input.files.get(file.replace("./", ""))?.split("\n").slice(1, line).join("\n") ?? "";

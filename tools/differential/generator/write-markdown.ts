@@ -111,6 +111,9 @@ function associationOf(random: Random, scope: Scope, { name, type }: Member, val
 /** Outside an array, a tuple is split at each comma and the quotes of its strings would be kept. */
 function fitsCell(value: Value, inTuple = false): boolean {
   if (value.kind !== "tuple") return value.kind !== "markup" && (value.kind !== "literal" || !/["']/.test(value.text));
+  // Numbers joined by separators cannot have underscores.
+  const isJoined = value.type.separators.length > 0 && value.fields.length > 1;
+  if (isJoined && value.fields.some((field) => field.kind === "literal" && field.text.includes("_"))) return false;
   return !(inTuple && value.type.separators.length === 0) && value.fields.every((field) => fitsCell(field, true));
 }
 
@@ -118,7 +121,7 @@ function isPlain(value: Value): boolean {
   if (!fitsCell(value)) return false;
   if (value.kind !== "tuple") return value.kind !== "literal" || /^\w/.test(value.text);
   if (value.type.separators.length === 0 || value.fields.length === 1) return value.fields.every(isPlain);
-  return value.fields.every((field) => field.kind === "literal" && /^\d[^_]*$/.test(field.text));
+  return value.fields.every((field) => field.kind === "literal" && /^\d/.test(field.text));
 }
 
 function isVersionedReference(value: Value): boolean {

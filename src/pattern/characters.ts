@@ -2,7 +2,7 @@
 import { ignoresCaseReliably, inEitherCase } from "./letter-case.ts";
 import type { CharacterSet, Range } from "./pattern.ts";
 import type { Reader } from "./reader.ts";
-import { type Category, LAST_CODE_POINT, category, complement, union } from "./sets.ts";
+import { type Category, LAST_CODE_POINT, allBut, category, complement, union } from "./sets.ts";
 import unicode from "./unicode.json" with { type: "json" };
 
 export interface CharacterFlags {
@@ -72,8 +72,7 @@ function readMember(reader: Reader, flags: CharacterFlags): number | CharacterSe
 
   const name = CATEGORIES[letter.toLowerCase()];
   if (name === undefined) return CONTROLS[letter] ?? reader.fail(start, unknownEscape(letter));
-  const set = category(name, flags.ascii);
-  return letter in CATEGORIES ? set : complement(set);
+  return letter in CATEGORIES ? category(name, flags.ascii) : allBut(name, flags.ascii);
 }
 
 function unknownEscape(letter: string): string {

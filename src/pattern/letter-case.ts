@@ -1,11 +1,13 @@
 import type { CharacterSet, Range } from "./pattern.ts";
-import { contains, pairs, union } from "./sets.ts";
+import { pairs, union } from "./sets.ts";
 import unicode from "./unicode.json" with { type: "json" };
 
 interface Letters {
   readonly lower: ReadonlyMap<number, number>;
   /** For each letter, all that count as the same when case is ignored, itself included. */
   readonly alike: ReadonlyMap<number, readonly number[]>;
+  /** The values of `alike`, each once. */
+  readonly families: readonly (readonly number[])[];
 }
 
 const ASCII_CAPITALS = Array.from({ length: 26 }, (_, index) => [0x41 + index, 0x61 + index] as const);
@@ -18,14 +20,12 @@ export function lowerCase(code: number, ascii: boolean): number {
 }
 
 export function inEitherCase(range: Range, ascii: boolean): CharacterSet {
-  const { alike } = letters(ascii);
+  const { alike, families } = letters(ascii);
   const [first, last] = range;
-  const members =
-    last - first < alike.size
-      ? Array.from({ length: last - first + 1 }, (_, index) => first + index)
-      : [...alike.keys()].filter((code) => contains([range], code));
-  const others = members.flatMap((code) => alike.get(code) ?? []).filter((code) => code < first || code > last);
-  return union([range, ...others.map((code): Range => [code, code])]);
+  const isInside = (code: number): boolean => code >= first && code <= last;
+  const partlyInside =
+    first === last ? [alike.get(first) ?? []] : families.filter((each) => each.some(isInside) && !each.every(isInside));
+  return union([range, ...partlyInside.flat().map((code): Range => [code, code])]);
 }
 
 /**
@@ -56,5 +56,5 @@ function indexLetters(capitals: readonly (readonly [number, number])[], variants
     family.push(capital);
     alike.set(small, family).set(capital, family);
   }
-  return { lower: new Map(capitals), alike };
+  return { lower: new Map(capitals), alike, families: [...new Set(alike.values())] };
 }

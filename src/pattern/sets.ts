@@ -13,9 +13,15 @@ const ASCII_CATEGORIES: Record<Category, CharacterSet> = {
   word: pairs([0x30, 0x39, 0x41, 0x5a, 0x5f, 0x5f, 0x61, 0x7a]),
 };
 const unicodeCategories: Partial<Record<Category, CharacterSet>> = {};
+const unicodeOpposites: Partial<Record<Category, CharacterSet>> = {};
 
 export function category(name: Category, ascii: boolean): CharacterSet {
   return ascii ? ASCII_CATEGORIES[name] : (unicodeCategories[name] ??= pairs(unicode[name]));
+}
+
+/** Made once, so that a pattern full of `\W` shares it. */
+export function allBut(name: Category, ascii: boolean): CharacterSet {
+  return ascii ? complement(ASCII_CATEGORIES[name]) : (unicodeOpposites[name] ??= complement(category(name, false)));
 }
 
 export function union(ranges: readonly Range[]): CharacterSet {

@@ -13,7 +13,8 @@ type Verdicts = readonly (boolean | null)[] | null;
 const BATCH = 5_000;
 
 /** What Python accepts and we refuse on purpose. docs/differences.md lists these. */
-const REFUSALS = /not supported|cannot refer to itself|is known by the name|no group before here is named|^\(\?[a-z]*t/;
+const REFUSALS =
+  /not supported|cannot refer to itself|is known by the name|no group before here is named "[^g]|^\(\?[a-z]*t/;
 
 const { values } = parseArgs({
   options: { count: { type: "string", default: "100000" }, seed: { type: "string", default: "1" } },

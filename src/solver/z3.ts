@@ -21,6 +21,8 @@ const OUT_OF_MEMORY = "Z3 is out of memory";
 export async function loadZ3(memoryMb: number): Promise<Z3> {
   // By default V8 recompiles so much of Z3 for speed that a run of 200 checks costs half as much again.
   setFlagsFromString("--wasm-tiering-budget=100000000");
+  // Most of Z3 never runs, and need not be validated before the rest can.
+  setFlagsFromString("--wasm-lazy-validation");
   const silent = (): void => undefined;
   const loaded = await init({ print: silent, printErr: silent });
   const { _Z3_solver_check: check } = loaded.em as { _Z3_solver_check: Z3["check"] };

@@ -42,16 +42,16 @@ export async function evidenceFor(
   if (verdict.kind === "undecided") return UNPROVED.undecided;
 
   const extensions = type.kind === "record" ? around.concrete(type).slice(0, MOST_EXTENSIONS_TRIED) : null;
-  if (extensions?.length === 0)
-    return `unproved: ${type.name} is abstract and has no extension, so no object can show it`;
+  let canHappen = false;
   for (const shown of extensions?.map((extension) => new Subject(extension, around.concrete)) ?? [subject]) {
-    const same = translateStrictly(check, shown.scope).run.obligations.find(({ fault }) =>
-      isSame(fault, obligation.fault),
-    );
+    const { obligations } = translateStrictly(check, shown.scope).run;
+    const same = obligations.find(({ fault }) => isSame(fault, obligation.fault));
     const outcome = same && (await demonstrate(shown, check, same, type.package, around));
     if (outcome?.kind === "confirmed") return worded(outcome);
+    canHappen ||= outcome !== undefined && outcome.kind !== "impossible";
   }
-  return UNPROVED.unconfirmed;
+  if (extensions === null || canHappen) return UNPROVED.unconfirmed;
+  return `unproved: ${type.name} is abstract, and no extension of it was found whose objects can show it`;
 }
 
 async function demonstrate(

@@ -40,7 +40,7 @@ export function matches(subject: Term, pattern: Pattern): Term {
     if (found !== null) return truth(found);
   }
   const translation = new Translation();
-  const member = apply("Bool", "str.in_re", [subject, translation.then(pattern, () => ANYTHING)("start")]);
+  const member = apply("Bool", "str.in_re", [subject, translation.whole(pattern)]);
   if (translation.guesses === 0) return member;
   const path = `matches ${JSON.stringify(pattern)}`;
   return and([member, read({ path, sort: "Bool", extent: null }, [subject])]);
@@ -50,6 +50,24 @@ class Translation {
   /** How often a construct that is not regular was replaced by one that accepts more. */
   guesses = 0;
   #copies = 0;
+
+  /** A lookbehind is exact where all that comes before it is known: it narrows the texts consumed from the start. */
+  whole(pattern: Pattern): Term {
+    const items = pattern.kind === "sequence" ? pattern.items : [pattern];
+    const isBehind = (item: Pattern): item is Lookaround => item.kind === "lookaround" && item.behind > 0;
+    const isCaret = (item: Pattern, index: number): boolean =>
+      index === 0 && item.kind === "anchor" && item.at === "start";
+    const stop = items.findIndex((item, index) => asserts(isBehind(item) ? item.body : item) && !isCaret(item, index));
+    const count = items.slice(0, stop < 0 ? undefined : stop).findLastIndex(isBehind) + 1;
+    const consumed = items.slice(0, count).reduce((before: Term, item, index) => {
+      if (!isBehind(item)) return isCaret(item, index) ? before : concatenation([before, this.#plain(item)]);
+      const guesses = this.guesses;
+      const ending = concatenation([ANYTHING, this.#plain(item.body)]);
+      return this.guesses > guesses ? before : intersection(before, item.negated ? regex("re.comp", ending) : ending);
+    }, EMPTY);
+    const rest = this.then({ kind: "sequence", items: items.slice(count) }, () => ANYTHING);
+    return (count === 0 ? rest : consuming(consumed, rest))("start");
+  }
 
   then(pattern: Pattern, rest: Rest): Rest {
     if (!asserts(pattern)) return consuming(this.#plain(pattern), rest);

@@ -72,6 +72,12 @@ test("the example for an abstract type is of an extension that can have the faul
   assert.deepEqual(examples, ["Unsafe Unsafe_example {\n  i = 0\n  u = (7)\n}"]);
 });
 
+test("an abstract type whose extensions all freeze the fault away says so", async () => {
+  const [finding] = await findingsIn(`package P  abstract type Base { i Integer }  checks Base { 1 / i > 0, "m" }
+    type Safe extends Base { freeze i = 1 }`);
+  assert.match(finding.details ?? "", /^unproved: Base is abstract, and no extension/);
+});
+
 test("the example for a tuple stands in an object that holds it", async () => {
   const examples = await examplesIn(`
     package P

@@ -76,6 +76,11 @@ test("switching between the index and the work tree redoes only what differs", a
   for (const files of [PROJECT, workTree, PROJECT]) assert.deepEqual(await check(files), [0, 1]);
 });
 
+test("giving an object another type links the files that refer to it again", async () => {
+  const check = await start();
+  await check(edited("tanks.trlc", "Tank Side { volume = 5 }", "Pump Side { feeds = Main }"));
+});
+
 test("mending a syntax error checks only the object that had it", async () => {
   const check = await start();
   assert.deepEqual(await check(edited("tanks.trlc", "volume = 5 ", "volume = ")), [1, 0]);

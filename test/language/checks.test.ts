@@ -202,6 +202,25 @@ test("references are equal only if they name the same object, and arrays find ex
     //^^^^ check error same
   `));
 
+test("objects of one name in two packages are different objects", () =>
+  expectDiagnostics(`
+    //- model.rsl
+    package P
+    type A { }
+    type T { x A  y A }
+    checks T { x == y, "different" }
+    //- other.trlc
+    package Q
+    import P
+    P.A one { }
+    //- objects.trlc
+    package P
+    import Q
+    A one { }
+    T both { x = one  y = Q.one }
+    //^^^^ check error different
+  `));
+
 test("tuples and arrays are equal part by part", () =>
   expectDiagnostics(`
     //- model.rsl

@@ -165,3 +165,12 @@ test("the store is bounded, and forgets what was used longest ago", () => {
   assert.equal(fs.readdirSync(shard).length, 8);
   assert.deepEqual([store.read("0011"), store.read("0012")?.length], [undefined, 60_000]);
 });
+
+test("a type that was clean with a tag turned off is verified again once the tag is on", async () => {
+  const engine = new Engine({ verifier });
+  const snapshot = snapshotOf({ "a.rsl": dividingBy("i - 41") });
+  const tags = async (disable: string[]): Promise<(string | null)[]> =>
+    (await engine.check(snapshot, { ...OPTIONS, disable })).report.diagnostics.map(({ tag }) => tag);
+  assert.deepEqual(await tags(["vcg-div-by-zero"]), []);
+  assert.deepEqual(await tags([]), ["vcg-div-by-zero"]);
+});

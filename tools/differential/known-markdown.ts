@@ -17,9 +17,11 @@ export const KNOWN_IN_MARKDOWN: Record<string, (disagreement: Disagreement) => b
   },
   "a comment in Markdown ends on its line": ({ ours }) =>
     ours.entry?.message?.wording.endsWith("a comment must end on its line") === true,
-  "an inherited String takes any text": ({ reference }) => {
-    const message = reference.entry?.message;
-    return message?.file.endsWith(".md") === true && message.wording.startsWith("expected string literal, encountered");
+  "an inherited String takes any text": ({ input, reference }) => {
+    const { file = "", line = 0, wording = "" } = reference.entry?.message ?? {};
+    // A String in a line of TRLC, or in a tuple, needs its quotes here too.
+    const isWholeValue = !/[=(]/.test(input.files.get(file.replace("./", ""))?.split("\n")[line - 1] ?? "=");
+    return file.endsWith(".md") && isWholeValue && wording.startsWith("expected string literal, encountered");
   },
   "a type in Markdown cannot begin with a dot": ({ ours }) =>
     ours.entry?.message?.wording.startsWith("expected a record type, but '.") === true,

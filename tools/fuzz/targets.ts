@@ -43,7 +43,8 @@ const checker: Target = async (random) => {
         assert.doesNotMatch(message, /undefined|\[object|\n/);
         if (file === path && range !== null) assert.ok(range.column >= 1 && range.endLine <= text.split("\n").length);
       }
-      if (report.diagnostics.some(({ kind }) => kind === "error")) return;
+      // Markdown supplies braces of no width by design. Its own fuzzer looks for what it leaves out.
+      if (path.endsWith(".md") || report.diagnostics.some(({ kind }) => kind === "error")) return;
       const { nodes } = project.files.get(`/${path}`)?.source.syntax ?? assert.fail("the file is gone");
       for (let node = 0; node < nodes.count; node++) {
         const isFault = ["skipped", "malformed_number", "intruding_object"].includes(nodes.kind(node));

@@ -50,7 +50,12 @@ const CASES = [
   ["an object that a check of another reads", edited("tanks.trlc", "50", "500"), 1, 2],
   ["a line before the objects", edited("tanks.trlc", "\n", "\n\n// note\n"), 1, 0],
   ["the layout of an object", edited("tanks.trlc", "{ volume = 5 }", "{\n  volume = /* litres */ 5\n}"), 1, 0],
-  ["a section around an object", edited("tanks.trlc", "Tank Side { volume = 5 }", 'section "s" { Tank Side { volume = 5 } }'), 1, 0],
+  [
+    "a section around an object",
+    edited("tanks.trlc", "Tank Side { volume = 5 }", 'section "s" { Tank Side { volume = 5 } }'),
+    1,
+    0,
+  ],
   ["one more object", edited("tanks.trlc", "\n", "\nTank New { volume = 1 }\n"), 1, 1],
   ["a line before the types", edited("model.rsl", "\n", "\n\n// note\n"), 1, 0],
   ["a check of a type with an extension", edited("model.rsl", "> 10", "> 30"), 1, 3],

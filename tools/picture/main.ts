@@ -8,7 +8,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { svgOf } from "./svg.ts";
 
 const COLUMNS = 100;
-const ROWS = 24;
+const ROWS = 27;
 // The first verification starts Z3 with nothing cached, perhaps on a busy machine.
 const PATIENCE_MS = 60_000;
 

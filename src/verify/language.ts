@@ -4,8 +4,11 @@ import type { CharacterSet, Repeat } from "../pattern/pattern.ts";
 import type { Term } from "./term.ts";
 import { apply } from "./term.ts";
 
-// Z3 would turn a literal beside a plain `re.all` into an equation between strings, and solve that slowly.
-export const ANYTHING = regex("re.++", regex("re.*", regex('(re.range "\\u{0}" "\\u{2fffe}")')), regex("re.all"));
+// Z3 would turn a literal beside `re.all` into an equation between strings, and take minutes over a few of those.
+// So all texts are described in a way that it does not recognise: as split at the last of its characters.
+const LAST = regex('(re.range "\\u{2ffff}" "\\u{2ffff}")');
+const OTHERS = regex("re.*", regex('(re.range "\\u{0}" "\\u{2fffe}")'));
+export const ANYTHING = regex("re.++", OTHERS, regex("re.*", regex("re.++", LAST, OTHERS)));
 // Likewise it would turn a repeated `re.allchar` into a length.
 const DISGUISED_CHARACTER = regex('(re.union (re.range "\\u{0}" "a") (re.range "b" "\\u{2ffff}"))');
 export const NOTHING = regex("re.none");
@@ -45,5 +48,10 @@ function joined(operator: string, neutral: Term, all: readonly Term[]): Term {
 }
 
 export function atLeast(length: bigint): Term {
-  return concatenation([regex(`(_ re.loop ${length} ${length})`, DISGUISED_CHARACTER), regex("re.all")]);
+  return concatenation([regex(`(_ re.loop ${length} ${length})`, DISGUISED_CHARACTER), ANYTHING]);
+}
+
+/** Just this text, in a form that Z3 does not turn back into an equation. */
+export function exactly(text: Term): Term {
+  return regex("re.++", regex("str.to_re", text), regex("re.inter", regex("re.opt", LAST), OTHERS));
 }

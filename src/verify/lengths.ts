@@ -6,19 +6,20 @@
 // asks, it is exact. Elsewhere the solver also chooses a length inside the bracket. That adds solutions and loses
 // none, and the string is stretched to the chosen length afterwards.
 
-import { atLeast } from "./language.ts";
+import { atLeast, exactly } from "./language.ts";
 import type { Length, Term, Unknown } from "./term.ts";
 import { apply, choose, inOrder, integer, integerOf, isApplication, read, within } from "./term.ts";
 
 // Z3 takes a fifth of a second over a bracket this high.
 const HIGHEST_BRACKET = 1100n;
-// A string that is sought in another unknown one is built character by character after all.
+// A string that is compared with another unknown one is built character by character after all.
 const HIGHEST_RELATED_BRACKET = 12n;
 const MOST_BRACKETS = 16;
 const RELATIONS = ["str.contains", "str.prefixof", "str.suffixof", "str.++"];
 
 export interface Lengths {
-  readonly lower: (length: Length) => Term;
+  /** What to write in place of a length, or of a comparison between a long string and a literal. */
+  readonly lower: (term: Term) => Term;
   /** By the path of each string whose length the solver chooses: where its brackets start, from low to high. */
   readonly chosen: ReadonlyMap<string, readonly bigint[]>;
   readonly isExact: boolean;
@@ -37,7 +38,7 @@ export function chosenLengthOf({ path, extent }: Unknown): Unknown {
 export function lengthsIn(terms: readonly Term[]): Lengths {
   const uses = usesIn(terms);
   const spelled = new Set(terms.flatMap((term) => (term.kind === "length" ? [] : term.parts.flatMap(pathOf))));
-  const related = terms.filter((term) => RELATIONS.some((operator) => isApplication(term, operator)));
+  const related = terms.filter(isRelation);
   const relatedPaths = new Set(inOrder(related).flatMap(pathOf));
   const literalLengths = terms.flatMap((term) =>
     term.kind === "constant" && typeof term.value === "string" ? [BigInt(term.value.length)] : [],
@@ -57,7 +58,7 @@ export function lengthsIn(terms: readonly Term[]): Lengths {
     if (isChosen || !spelled.has(path)) chosen.set(path, kept.slice(0, MOST_BRACKETS));
   }
 
-  const lower = ({ parts: [text] }: Length): Term => {
+  const lowerLength = ({ parts: [text] }: Length): Term => {
     const starts = brackets.get(text.unknown.path) ?? [];
     const choice = chosen.has(text.unknown.path) ? read(chosenLengthOf(text.unknown), text.parts) : null;
     const inside = (from: bigint, to: bigint | null): Term =>
@@ -67,6 +68,14 @@ export function lengthsIn(terms: readonly Term[]): Lengths {
         choose(apply("Bool", "str.in_re", [text, atLeast(start)]), longer, inside(starts[index - 1] ?? 0n, start - 1n)),
       inside(starts.at(-1) ?? 0n, null),
     );
+  };
+  const isLong = (path: string): boolean => (brackets.get(path)?.at(-1) ?? 0n) > HIGHEST_RELATED_BRACKET;
+  const lower = (term: Term): Term => {
+    if (isLength(term)) return lowerLength(term);
+    if (!isApplication(term, "=")) return term;
+    const text = term.parts.find((part) => pathOf(part).some(isLong));
+    const literal = term.parts.find((part) => part.kind === "constant");
+    return text && literal ? apply("Bool", "str.in_re", [text, exactly(literal)]) : term;
   };
   return { lower, chosen, isExact: [...chosen.keys()].every((path) => !spelled.has(path)) };
 }
@@ -112,6 +121,11 @@ function usesIn(terms: readonly Term[]): Map<string, Use> {
 
 function pathOf(term: Term): string[] {
   return term.kind === "read" && term.sort === "String" ? [term.unknown.path] : [];
+}
+
+function isRelation(term: Term): boolean {
+  if (isApplication(term, "=")) return term.parts.every(({ sort, kind }) => sort === "String" && kind !== "constant");
+  return RELATIONS.some((operator) => isApplication(term, operator));
 }
 
 function isLength(term: Term): term is Length {

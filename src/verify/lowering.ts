@@ -34,7 +34,8 @@ export function lowering(roots: readonly Term[], strategy: Strategy): Lowering {
   const copies = new Map<Term, bigint>();
   for (const term of terms) {
     let count = term.parts.reduce((most, part) => maximum(most, copies.get(part) ?? 1n), 1n);
-    if (term.kind === "length") lowered.set(term, lengths.lower(term));
+    const replacement = lengths.lower(term);
+    if (replacement !== term) lowered.set(term, replacement);
     if (term.kind === "every") {
       const fits = term.most !== null && term.most * count <= MOST_COPIES;
       const most = fits ? term.most : count <= MOST_COPIES ? (strategy.elements ?? null) : null;
@@ -48,7 +49,7 @@ export function lowering(roots: readonly Term[], strategy: Strategy): Lowering {
 }
 
 const EXACT_LENGTHS: Lengths = {
-  lower: ({ parts }) => apply("Int", "str.len", parts),
+  lower: (term) => (term.kind === "length" ? apply("Int", "str.len", term.parts) : term),
   chosen: new Map(),
   isExact: true,
 };

@@ -162,3 +162,20 @@ test("a pattern that demands billions of characters is unproved at once", async 
   `);
   assert.equal(verifier.statistics().solverStops, 0);
 });
+
+test("many demands on one string are settled without the watchdog", async () => {
+  await expectFindings(`
+    package P
+    type T { s String  i optional Integer }
+    checks T {
+      len(s) > 12 and "brake" in s, fatal "m"
+      "TBD" not in s, fatal "m"
+      startswith(s, "The"), fatal "m"
+      endswith(s, "."), fatal "m"
+      s != "The brake works." and len(s) > 300, fatal "m"
+      i > 0, "m"
+    //^ issue vcg-evaluation-of-null
+    }
+  `);
+  assert.equal(verifier.statistics().solverStops, 0);
+});

@@ -1,11 +1,13 @@
 import type { Declaration } from "../syntax/file.ts";
 import type { Source } from "../syntax/problem.ts";
-import { BUILTIN_TYPES, FUNCTIONS, simplifiedName } from "./names.ts";
+import { BUILTIN_TYPES, FUNCTIONS, parentPackage, simplifiedName } from "./names.ts";
 
 /** What the preambles alone tell: which packages there are. */
 export interface Catalogue {
   /** Late packages, and those only offered by `-I`, are among them. */
   readonly names: ReadonlySet<string>;
+  /** Those that have a sub-package. */
+  readonly parents: ReadonlySet<string | null>;
   /** The names in one string, to compare catalogues by. */
   readonly key: string;
   /** The top-level packages and the builtins, by simplified name. No type or object may have such a name. */
@@ -35,7 +37,14 @@ export function createCatalogue(
 ): Catalogue {
   const globals = new Map(BUILTINS);
   for (const name of names) if (!name.includes(".")) globals.set(simplifiedName(name), { name, what: "a package" });
-  return { names: new Set(names), key: names.join(), globals, models, incomplete };
+  return {
+    names: new Set(names),
+    parents: new Set(names.map(parentPackage)),
+    key: names.join(),
+    globals,
+    models,
+    incomplete,
+  };
 }
 
 export function globalNamed(catalogue: Catalogue, name: string): Global | undefined {

@@ -50,10 +50,12 @@ export function readMember(words: Words, scope: Scope, expected: string, home = 
     if (!words.atDot()) words.refuse(segment, `expected ${expected}, but '${prefix}' is a package`);
     words.take();
     name = words.word(expected);
-    if (scope.catalogue.names.has(`${prefix}.${name}`)) continue;
+    if (scope.catalogue.parents.has(prefix) && scope.catalogue.names.has(`${prefix}.${name}`)) continue;
     scope.observer?.resolved(words.span(), { kind: "member", package: prefix, name });
-    if (!isVisible(scope, prefix)) refuseInvisible(words, scope, prefix, segment);
-    if (prefix !== scope.package) scope.prefixes.add(prefix);
+    if (prefix !== scope.package && !scope.prefixes.has(prefix)) {
+      if (!isVisible(scope, prefix)) refuseInvisible(words, scope, prefix, segment);
+      scope.prefixes.add(prefix);
+    }
     return { package: prefix, name, hasPrefix: true };
   }
 }

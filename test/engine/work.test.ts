@@ -86,6 +86,17 @@ test("giving an object another type links the files that refer to it again", asy
   await check(edited("tanks.trlc", "Tank Side { volume = 5 }", "Pump Side { feeds = Main }"));
 });
 
+test("a field read through a union is judged again when only its type in another member changes", async () => {
+  const check = await start();
+  const files = {
+    "model.rsl": `package P  type A { x Integer }  type B { }  type C extends B { x Integer }
+      type T { u [A, B] }  checks T { u.x != null, "m" }`,
+    "objects.trlc": "package P  C one { x = 1 }  T two { u = one }",
+  };
+  await check(files);
+  assert.deepEqual(await check(edited("model.rsl", "A { x Integer", "A { x String", files)), [1, 1]);
+});
+
 test("mending a syntax error checks only the object that had it", async () => {
   const check = await start();
   assert.deepEqual(await check(edited("tanks.trlc", "volume = 5 ", "volume = ")), [1, 0]);

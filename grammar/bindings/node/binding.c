@@ -6,6 +6,7 @@
 #include <string.h>
 #include <uv.h>
 
+#include "arena.h"
 #include "flatten.h"
 #include "tree_sitter/api.h"
 
@@ -52,12 +53,15 @@ static bool read_kinds(napi_env env, napi_value array, Kinds *kinds) {
   return napi_get_typedarray_info(env, array, NULL, &kinds->count, (void **)&kinds->kinds, NULL, NULL) == napi_ok;
 }
 
-static TSTree *parse(Job *job, const TSTree *old_tree, Kinds kinds) {
+// With an arena, the tree lasts until that is cleared, and must not be deleted.
+static TSTree *parse(Job *job, const TSTree *old_tree, Kinds kinds, Arena *arena) {
+  current_arena = arena;
   TSParser *parser = ts_parser_new();
   ts_parser_set_language(parser, tree_sitter_trlc());
   TSTree *tree = ts_parser_parse_string_encoding(parser, old_tree, (const char *)job->text,
                                                  (uint32_t)(job->length * sizeof(char16_t)), TSInputEncodingUTF16LE);
   ts_parser_delete(parser);
+  current_arena = NULL;
   job->failed = tree == NULL || ts_node_has_error(ts_tree_root_node(tree));
   if (!job->failed) job->nodes = flatten(tree, kinds.kinds, kinds.count);
   return tree;
@@ -81,12 +85,14 @@ static napi_value finish(napi_env env, Job *job) {
 
 static void work(void *payload) {
   Queue *queue = payload;
+  Arena arena = {0};
   for (;;) {
     uv_mutex_lock(&queue->lock);
     uint32_t index = queue->next++;
     uv_mutex_unlock(&queue->lock);
+    arena_clear(&arena, index >= queue->count);
     if (index >= queue->count) return;
-    ts_tree_delete(parse(&queue->jobs[index], NULL, queue->kinds));
+    parse(&queue->jobs[index], NULL, queue->kinds, &arena);
   }
 }
 
@@ -169,7 +175,7 @@ static napi_value update_tree(napi_env env, napi_callback_info info) {
 
   TSInputEdit edit = {e[0] * 2, e[3] * 2, e[6] * 2, {e[1], e[2] * 2}, {e[4], e[5] * 2}, {e[7], e[8] * 2}};
   if (handle->tree) ts_tree_edit(handle->tree, &edit);
-  TSTree *tree = parse(&job, handle->tree, kinds);
+  TSTree *tree = parse(&job, handle->tree, kinds, NULL);
   ts_tree_delete(handle->tree);
   handle->tree = tree;
   return finish(env, &job);
@@ -187,6 +193,7 @@ static napi_value symbol_names(napi_env env, napi_callback_info info) {
 }
 
 NAPI_MODULE_INIT() {
+  ts_set_allocator(arena_malloc, arena_calloc, arena_realloc, arena_free);
   napi_property_descriptor functions[] = {
     {.utf8name = "symbolNames", .method = symbol_names}, {.utf8name = "parseAll", .method = parse_all},
     {.utf8name = "createTree", .method = create_tree},   {.utf8name = "updateTree", .method = update_tree},

@@ -242,3 +242,13 @@ test("contradictory guards on other components still count", () =>
     //      ^ issue vcg-always-true
     }
   `));
+
+test("a fault that needs a long array under a quantifier is found", () =>
+  expectFindings(`
+    package P
+    type T { xs Integer [0 .. *]  i Integer }
+    checks T {
+      (len(xs) > 3 and (forall x in xs => x > 0)) implies 1 / i > 0, "m"
+    //                                                      ^ issue vcg-div-by-zero
+    }
+  `));

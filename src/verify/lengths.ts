@@ -10,8 +10,8 @@ import { atLeast, exactly } from "./language.ts";
 import type { Length, Term, Unknown } from "./term.ts";
 import { apply, choose, inOrder, integer, integerOf, isApplication, read, within } from "./term.ts";
 
-// Z3 takes a fifth of a second over a bracket this high.
-const HIGHEST_BRACKET = 1100n;
+// Z3 takes a fifth of a second over a bracket this high. At a thousand, beside a pattern, it may not come back.
+const HIGHEST_BRACKET = 300n;
 // A string that is compared with another unknown one is built character by character after all.
 const HIGHEST_RELATED_BRACKET = 12n;
 const MOST_BRACKETS = 16;

@@ -172,7 +172,8 @@ test("many demands on one string are settled without the watchdog", async () => 
       "TBD" not in s, fatal "m"
       startswith(s, "The"), fatal "m"
       endswith(s, "."), fatal "m"
-      s != "The brake works." and len(s) > 300, fatal "m"
+      s != "The brake works." and len(s) > 250, fatal "m"
+      len(s) <= 1000 and matches(s, ".*\\.$"), fatal "m"
       i > 0, "m"
     //^ issue vcg-evaluation-of-null
     }

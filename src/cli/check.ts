@@ -1,5 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
+import { setFlagsFromString } from "node:v8";
 import { Engine } from "../engine/engine.ts";
 import { render } from "../report/render.ts";
 import { exitStatus, isError } from "../report/result.ts";
@@ -20,6 +21,8 @@ export async function runCheck(args: readonly string[]): Promise<number> {
   const invocation = parseFor("check", args, process.cwd());
   if (invocation.kind === "text") return print(invocation.text, 0);
   if (invocation.kind === "error") return fail(invocation.message);
+  // A single run is over before V8's defaults pay: its code is all cold, and nearly all that it allocates stays alive.
+  setFlagsFromString("--always-sparkplug --semi-space-growth-factor=16");
   const loaded = loadProjects(invocation.request, createDiskSource());
   if (loaded.kind === "error") return fail(loaded.message + commandAdvice(invocation));
   const { projects } = loaded;

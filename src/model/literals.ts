@@ -19,7 +19,8 @@ export function lastDecimal(cursor: Cursor): Decimal {
 }
 
 function lastDigits(cursor: Cursor): string {
-  const digits = cursor.nodes.textOf(cursor.last).replaceAll("_", "");
+  const written = cursor.nodes.textOf(cursor.last);
+  const digits = written.includes("_") ? written.replaceAll("_", "") : written;
   if (digits.length > MOST_DIGITS)
     cursor.refuseLast(`this number has more than ${MOST_DIGITS} digits, which is the limit`);
   return digits;

@@ -14,7 +14,7 @@ export function isFunction(name: string): name is FunctionName {
 
 /** Two declarations clash if their simplified names are equal. Packages, types and objects are also visited by it. */
 export function simplifiedName(name: string): string {
-  return name.toLowerCase().replaceAll("_", "");
+  return name.toLowerCase().replace(/_/g, "");
 }
 
 export function compareText(a: string, b: string): number {

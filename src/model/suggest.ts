@@ -16,16 +16,26 @@ const LONGEST_NAME = 200;
 
 /** The candidate that is most like the name, if it is near enough to be what was meant. Of equals, the first. */
 export function nearest(name: string, candidates: Iterable<string>): string | undefined {
+  return nearestOf(name, candidates, simplifiedName, (candidate) => candidate !== name);
+}
+
+/** Likewise, for so many candidates that `fits` should be asked only of the near ones. */
+export function nearestOf<Candidate>(
+  name: string,
+  candidates: Iterable<Candidate>,
+  simplified: (candidate: Candidate) => string,
+  fits: (candidate: Candidate) => boolean,
+): Candidate | undefined {
   if (name.length > LONGEST_NAME) return undefined;
   const wanted = simplifiedName(name);
   let best;
   // Two letters swapped count as two edits.
   let limit = wanted.length < 3 ? 1 : wanted.length < 4 ? 2 : Math.max(3, Math.ceil(wanted.length / 4));
   for (const candidate of candidates) {
-    const other = simplifiedName(candidate);
-    if (candidate === name || Math.abs(other.length - wanted.length) >= limit) continue;
+    const other = simplified(candidate);
+    if (Math.abs(other.length - wanted.length) >= limit) continue;
     const edits = distance(wanted, other);
-    if (edits < limit) [best, limit] = [candidate, edits];
+    if (edits < limit && fits(candidate)) [best, limit] = [candidate, edits];
   }
   return best;
 }

@@ -1,16 +1,19 @@
 // Words the errors of references. They quote other files' lines, so they are made anew for each report.
 
+import { LRUCache } from "lru-cache";
 import { type Catalogue, globalNamed } from "../model/catalogue.ts";
 import { placeInString } from "../model/markup.ts";
 import { lastSegment } from "../model/names.ts";
 import { spanAt, type Unit } from "../model/place.ts";
 import { describeType, isVisible } from "../model/scope.ts";
-import { nearest, NO_SUGGESTION, type Suggestion, suggestName, suggestPackage } from "../model/suggest.ts";
+import { nearestOf, NO_SUGGESTION, type Suggestion, suggestName, suggestPackage } from "../model/suggest.ts";
+import type { TypeTable } from "../model/types.ts";
 import type { Reference } from "../model/value.ts";
 import { error, type Problem, type Span } from "../syntax/problem.ts";
 import type { Entry, ObjectFile } from "./file.ts";
 import { entryAt, fits, holds, type Linkage, slotOf } from "./link.ts";
 import type { RecordObject } from "./object.ts";
+import type { ObjectTable, Slot } from "./table.ts";
 
 // Looking for a near name reads every name of the package, and nobody reads so many suggestions.
 const MOST_SUGGESTIONS = 50;
@@ -107,7 +110,21 @@ function suggest({ packages, types }: Linkage, reference: Reference, span: Span)
       isVisible({ package: reference.package, preamble, isModel: false }, owner),
     );
   }
-  const slots = [...(packages.get(reference.package)?.table.slots.values() ?? [])];
-  const fitting = slots.filter(({ listed }) => fits(types, reference, listed.type)).map(({ listed }) => listed.name);
-  return suggestName(span, nearest(reference.name, fitting));
+  const table = packages.get(reference.package)?.table;
+  return suggestName(span, table && nearestObject(table, types, reference));
+}
+
+// A table lasts only while the ancestry of all types does, so what fits a reference cannot change under it.
+const nearestObjects = new WeakMap<ObjectTable, LRUCache<string, { readonly name: string | undefined }>>();
+
+function nearestObject(table: ObjectTable, types: TypeTable, reference: Reference): string | undefined {
+  const known = nearestObjects.get(table) ?? new LRUCache({ max: 2 * MOST_SUGGESTIONS });
+  nearestObjects.set(table, known);
+  const key = `${reference.name} ${reference.expects.join()}`;
+  const isFitting = ({ listed }: Slot): boolean => fits(types, reference, listed.type);
+  const found = known.get(key) ?? {
+    name: nearestOf(reference.name, table.slots.values(), (slot) => slot.simplified, isFitting)?.listed.name,
+  };
+  known.set(key, found);
+  return found.name;
 }

@@ -72,7 +72,7 @@ function readAssociations(
   values: (Value | null)[],
   at: number[],
 ): void {
-  for (const [index, { value }] of type.frozen) values[index] = value;
+  type.frozen.forEach(({ value }, index) => (values[index] = value));
   while (!cursor.accept("}")) {
     if (cursor.peek() !== "identifier") refuseAssociation(cursor);
     refuseInnerQuote(cursor, type);

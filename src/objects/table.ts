@@ -18,6 +18,7 @@ export interface Slot {
   /** Among the file's entries. */
   readonly ordinal: number;
   readonly listed: Roster[number];
+  readonly simplified: string;
 }
 
 export interface Clash {
@@ -39,9 +40,11 @@ export function createTable(
   const clashes: Clash[] = [];
   rosters.forEach((roster, file) => {
     roster.forEach((listed, ordinal) => {
-      const slot = { file, ordinal, listed };
       const key = simplifiedName(listed.name);
-      const [earlier, type, global] = [taken.get(key), types.get(key), catalogue.globals.get(key)];
+      const slot = { file, ordinal, listed, simplified: key };
+      const earlier = taken.get(key);
+      const type = types.get(key);
+      const global = catalogue.globals.get(key);
       if (earlier !== undefined) {
         clashes.push({ slot, earlier, message: clashMessage(listed.name, earlier.listed.name, "an object") });
       } else if (type !== undefined) {

@@ -64,6 +64,12 @@ describe("the hook checks what will be committed", { concurrency: 2 }, () => {
     assertPasses(await repo.commit());
   });
 
+  test("a file that a rename makes a TRLC file is checked", async (t) => {
+    const repo = await guarded(t, { ...PROJECT, "draft.txt": pump("B", "small", "Missing") });
+    await repo.git("mv", "draft.txt", "draft.trlc");
+    assertFails(await repo.commit(), /draft\.trlc:4: error/);
+  });
+
   test("a needed file that was never added blocks the commit, and is named", async (t) => {
     const repo = await guarded(t, { ...PROJECT, "trlc.toml": 'exclude = ["data"]\n', "data/keep.txt": "" });
     repo.write({ "new/b.trlc": pump("B"), "data/fixture.trlc": "", "todo.txt": "" });

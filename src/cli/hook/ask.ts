@@ -1,5 +1,7 @@
 import { askDaemon } from "../../daemon/client.ts";
 import type { Progress } from "../../engine/snapshot.ts";
+import { withAnswers } from "../../workspace/git/questions.ts";
+import { indexEntries } from "../../workspace/git/staged.ts";
 import { type HookAnswer, type HookJob, isHookAnswer } from "./job.ts";
 import { createProgressLine } from "../progress.ts";
 
@@ -9,11 +11,17 @@ export async function answerOf(job: HookJob, useDaemon: boolean): Promise<HookAn
   try {
     if (useDaemon) {
       const onEvent = (event: unknown): void => progress.show(event as Progress);
-      const outcome = await askDaemon(job.cwd, { command: "hook", body: job }, { onEvent });
+      const outcome = await askDaemon(job.cwd, { command: "hook", body: await prepared(job) }, { onEvent });
       if (outcome.answered && isHookAnswer(outcome.answer)) return outcome.answer;
     }
     return await (await import("./handler.ts")).answerHere(job, progress.show);
   } finally {
     progress.clear();
   }
+}
+
+async function prepared(job: HookJob): Promise<HookJob> {
+  if (job.index === null) return job;
+  const { repository, listing, changes } = job.index;
+  return { ...job, index: { ...job.index, repository: await withAnswers(repository, indexEntries(listing), changes) } };
 }

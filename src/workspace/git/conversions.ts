@@ -1,3 +1,4 @@
+import { attributesOf } from "./questions.ts";
 import { git, records, type GitContext } from "./run.ts";
 
 /** How a checkout changes a file. Line ends are left aside, as they never change an answer. */
@@ -15,9 +16,8 @@ export async function conversionsOf(
 ): Promise<Map<string, Conversion>> {
   const conversions = new Map<string, Conversion>();
   if (paths.length === 0) return conversions;
-  // Without this, git writes its answer for each path separately.
-  const buffered = { ...repository, environment: { ...repository.environment, GIT_FLUSH: "0" } };
-  const fields = records(await git(buffered, ["check-attr", "-z", "--stdin", "--all"], `${paths.join("\0")}\0`));
+  const { args, input } = attributesOf(paths);
+  const fields = records(await git(repository, args, input));
   let settings: string[] | undefined;
   for (let i = 0; i < fields.length; i += 3) {
     const [path = "", attribute = "", value = ""] = fields.slice(i, i + 3);

@@ -7,6 +7,7 @@ import type { FileSource } from "../source.ts";
 import type { BlobStore } from "./blobs.ts";
 import { conversionsOf } from "./conversions.ts";
 import { createIndexSource, type IndexSource } from "./index-source.ts";
+import { trlcEntries } from "./questions.ts";
 import { hasTrlcName } from "./relevance.ts";
 import type { GitContext } from "./run.ts";
 import { type Change, type IndexEntry, LINK_MODE } from "./staged.ts";
@@ -37,7 +38,7 @@ export async function loadIndex(
   blobs: BlobStore,
 ): Promise<LoadedIndex> {
   const { repository, entries } = index;
-  const named = entries.filter((entry) => entry.mode !== LINK_MODE && hasTrlcName(entry.path));
+  const named = trlcEntries(entries);
   const changed = new Set(index.changes.map((change) => change.path));
   const early = [
     ...entries.filter(({ mode }) => mode === LINK_MODE),

@@ -1,4 +1,5 @@
 import { LARGEST_FILE_BYTES } from "../../syntax/content.ts";
+import { blobsOf } from "./questions.ts";
 import { GitError, streamGit, type GitContext } from "./run.ts";
 
 /** Hands over each blob as it arrives. One that is larger than a TRLC file may be is passed by, and given as null. */
@@ -9,11 +10,12 @@ export async function readBlobs(
 ): Promise<void> {
   if (ids.length === 0) return;
   const unanswered = new Set(ids);
+  const { args, input } = blobsOf(unanswered);
   let header = "";
   let blob: { id: string; size: number; left: number; pieces: Buffer[] | null } | null = null;
 
   // Each answer is the line "ID blob SIZE", the bytes and a line feed; or only the line "ID missing".
-  await streamGit(repository, ["cat-file", "--batch", "--buffer"], `${[...unanswered].join("\n")}\n`, (chunk) => {
+  await streamGit(repository, args, input, (chunk) => {
     for (let at = 0; at < chunk.length;) {
       if (blob === null) {
         const end = chunk.indexOf("\n", at);

@@ -5,6 +5,17 @@ export interface GitContext {
   readonly cwd: string;
   /** The whole environment. Nothing is inherited. */
   readonly environment: Readonly<Record<string, string | undefined>>;
+  /** What git has already said during this request, in base 64, by `keyOfQuestion`. */
+  readonly answers?: Readonly<Record<string, string>>;
+}
+
+export interface Question {
+  readonly args: readonly string[];
+  readonly input?: string | undefined;
+}
+
+export function keyOfQuestion({ args, input }: Question): string {
+  return `${args.join(" ")}\n${input ?? ""}`;
 }
 
 /** Git could not give an answer. The message is for the user. */
@@ -21,6 +32,8 @@ const FIXED_VARIABLES = {
   // An id must stand for the same bytes for as long as they are kept.
   GIT_NO_REPLACE_OBJECTS: "1",
   GIT_TERMINAL_PROMPT: "0",
+  // Without this, git writes its answer for each path separately.
+  GIT_FLUSH: "0",
 };
 
 /** For a client, which has nothing else to do. This is quicker than setting up streams. */
@@ -44,6 +57,11 @@ export function streamGit(
   input: string | undefined,
   onOutput: (chunk: Buffer) => void,
 ): Promise<void> {
+  const known = context.answers?.[keyOfQuestion({ args, input })];
+  if (known !== undefined) {
+    onOutput(Buffer.from(known, "base64"));
+    return Promise.resolve();
+  }
   return new Promise((resolve, reject) => {
     const child = spawn("git", args, {
       ...optionsOf(context),

@@ -1,4 +1,5 @@
 import type { IndexEntry } from "./staged.ts";
+import { STATUS } from "./questions.ts";
 import { git, records, type GitContext } from "./run.ts";
 
 /** How the work tree differs from the index. Paths are relative to its top, with forward slashes. */
@@ -23,13 +24,12 @@ const EMPTY = [
 ];
 
 export async function workTreeStatus(repository: GitContext, entries: readonly IndexEntry[]): Promise<WorkTreeStatus> {
-  const options = ["--untracked-files=all", "--ignored=matching", "--ignore-submodules=all", "--no-renames"];
   const ignored: string[] = [];
   const untracked: string[] = [];
   const placeholders = new Set<string>();
   const differing: string[] = [];
   const missing = new Set<string>();
-  for (const record of records(await git(repository, ["status", "--porcelain", "-z", ...options]))) {
+  for (const record of records(await git(repository, STATUS.args))) {
     // The second letter compares the disk with the index.
     const state = record[1];
     const path = record.slice(3).replace(/\/$/, "");

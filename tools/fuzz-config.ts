@@ -3,8 +3,8 @@
 import assert from "node:assert/strict";
 import { parse } from "smol-toml";
 import { contentOfBytes } from "../src/syntax/content.ts";
-import { type Loaded, loadProjects } from "../src/workspace/projects.ts";
-import { defaultRequest } from "../src/workspace/request.ts";
+import { type Loaded, loadProjects } from "../src/projectspace/projects.ts";
+import { defaultRequest } from "../src/projectspace/request.ts";
 import { Random } from "./random.ts";
 
 const FOLDERS = ["a", "b c", "ü", "x]#"];
@@ -86,7 +86,7 @@ function generate(random: Random, withFault: boolean): Sample {
   return {
     text: tables.map(({ text }) => text).join("\n[[project]]\n"),
     expected: tables.slice(count === 0 ? 0 : 1).map(({ paths, verify }) => ({
-      roots: (paths ?? top?.paths)?.map((name) => `/work/${name}`),
+      roots: (paths ?? top?.paths)?.map((name) => `/project/${name}`),
       verify: verify ?? top?.verify ?? false,
     })),
   };
@@ -117,9 +117,9 @@ function checkDamaged(bytes: Buffer, loaded: Loaded): void {
 }
 
 function load(bytes: Uint8Array): Loaded {
-  const isFolder = (path: string): boolean => FOLDERS.some((name) => path === `/work/${name}`);
-  return loadProjects(defaultRequest("/work"), {
-    kind: (path) => (path === "/work/trlc.toml" ? "file" : isFolder(path) ? "folder" : "absent"),
+  const isFolder = (path: string): boolean => FOLDERS.some((name) => path === `/project/${name}`);
+  return loadProjects(defaultRequest("/project"), {
+    kind: (path) => (path === "/project/trlc.toml" ? "file" : isFolder(path) ? "folder" : "absent"),
     list: () => ({ kind: "entries", entries: [] }),
     read: () => contentOfBytes(bytes),
     realPath: (path) => path,

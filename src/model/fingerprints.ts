@@ -9,10 +9,13 @@ export function fingerprint(parts: readonly unknown[]): string {
   return hash("sha256", JSON.stringify(parts), "base64");
 }
 
-/** The tokens fix all but what their names resolve to, which is added. Those types have their shapes already. */
+/**
+ * The tokens fix all but what their names resolve to, and how far a broken declaration could be read. Both are added.
+ * The types that they name have their shapes already.
+ */
 export function shapeOf(type: NamedType): string {
   const own = [type.qualifiedName, type.broken, tokensOf(type.at.unit)];
-  if (type.kind === "enum") return fingerprint(own);
+  if (type.kind === "enum") return fingerprint([...own, type.literals.size]);
   const parent = type.kind === "record" ? type.parent : null;
   const components = type.components.slice(parent?.components.length).map((component) => typeKey(component.type));
   const frozen = type.kind === "record" ? [...type.frozen.values()].filter(({ at }) => at.unit === type.at.unit) : [];

@@ -114,10 +114,10 @@ describe("the watcher", { concurrency: true }, () => {
   });
 
   test("sees a path outside the repository come and change", async (t) => {
-    const { box, state, seenByEvents } = await watching(t, { "trlc.toml": 'include = ["../shared/models"]' });
+    const { box, state, seenByEvents } = await watching(t, { "trlc.toml": 'include = ["../common/models"]' });
     assert.match(String(state.seen), /does not exist/);
     for (const text of ["0", "1"]) {
-      box.write("../shared/models/m.rsl", text);
+      box.write("../common/models/m.rsl", text);
       await seenByEvents();
     }
   });

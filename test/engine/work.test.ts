@@ -97,6 +97,14 @@ test("a field read through a union is judged again when only its type in another
   assert.deepEqual(await check(edited("model.rsl", "A { x Integer", "A { x String", files)), [1, 1]);
 });
 
+test("a broken enumeration that loses its literals to another error has a new shape", async () => {
+  const shapeWith = async (others) => {
+    const files = { "model.rsl": "package P  enum Level { low low }", ...others };
+    return (await new Engine().check(snapshotOf(files), DEFAULT_OPTIONS)).project.types.get("P.Level").shape;
+  };
+  assert.notEqual(await shapeWith({}), await shapeWith({ "level.rsl": "package Level" }));
+});
+
 test("mending a syntax error checks only the object that had it", async () => {
   const check = await start();
   assert.deepEqual(await check(edited("tanks.trlc", "volume = 5 ", "volume = ")), [1, 0]);

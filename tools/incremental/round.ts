@@ -11,6 +11,9 @@ import { START } from "./project.ts";
 // Room for two or three of the project's files, so that every run evicts what the next one needs.
 const TINY_CACHE_BYTES = 25_000;
 
+// Of two answers that differ, so many characters are shown on each side of the first difference.
+const CONTEXT = 300;
+
 export interface Tally {
   steps: number;
   /** Steps at which some check ran in the fresh engine. */
@@ -45,9 +48,12 @@ export async function runRound(seed: number, steps: number): Promise<Tally> {
       if (engine === kept[0]) tally.keptWork += analysis.report.work.objectsChecked;
       const answer = answerOf(analysis);
       if (answer === expected) continue;
-      console.error(`Seed ${seed}, step ${step}. The last two versions:`, history.slice(-2));
-      assert.deepEqual(JSON.parse(answer), JSON.parse(expected));
-      assert.fail("the answers hold the same in another order");
+      const from = Math.max(
+        0,
+        answer.split("").findIndex((character, index) => character !== expected[index]) - CONTEXT,
+      );
+      const [ours, afresh] = [answer, expected].map((text) => text.slice(from, from + 2 * CONTEXT));
+      assert.fail(`seed ${seed}, step ${step}\nkept:  ${ours}\nfresh: ${afresh}\nfiles: ${JSON.stringify(files)}`);
     }
     const { objectsChecked } = fresh.report.work;
     tally.freshWork += objectsChecked;

@@ -1,6 +1,5 @@
 import fs from "node:fs";
 import path from "node:path";
-import { setFlagsFromString } from "node:v8";
 import { Engine } from "../engine/engine.ts";
 import { render } from "../report/render.ts";
 import { exitStatus, isError } from "../report/result.ts";
@@ -13,6 +12,7 @@ import { type Invocation, parseFor } from "./arguments.ts";
 import { commandAdvice } from "./mistyped.ts";
 import { displayOf, fail, note, print, printAside } from "./output.ts";
 import { createProgressLine } from "./progress.ts";
+import { tuneForSize } from "./tuning.ts";
 
 const NAMES_IN_NOTE = 5;
 
@@ -21,8 +21,6 @@ export async function runCheck(args: readonly string[]): Promise<number> {
   const invocation = parseFor("check", args, process.cwd());
   if (invocation.kind === "text") return print(invocation.text, 0);
   if (invocation.kind === "error") return fail(invocation.message);
-  // A single run is over before V8's defaults pay: its code is all cold, and nearly all that it allocates stays alive.
-  setFlagsFromString("--always-sparkplug --semi-space-growth-factor=16");
   const loaded = loadProjects(invocation.request, createDiskSource());
   if (loaded.kind === "error") return fail(loaded.message + commandAdvice(invocation));
   const { projects } = loaded;
@@ -34,6 +32,7 @@ export async function runCheck(args: readonly string[]): Promise<number> {
   }
   if (projects.some(({ options }) => options.verify && !options.lint)) note("nothing is verified while lint is off");
 
+  await tuneForSize(projects);
   const queries: string[] = [];
   const checked = await check(projects, invocation, queries);
   if (invocation.output.format !== "text") printAside(queries.splice(0).join(""));

@@ -36,7 +36,7 @@ export function lexicalFlaw(nodes: Nodes, node: number): Flaw | null {
   const end = nodes.end(node);
   const token = nodes.textOf(node);
   if (/^\d/.test(token)) return numberFlaw(nodes.text, start, end);
-  if (/^["']/.test(token)) return stringFlaw(token, start, end);
+  if (/^["']/.test(token)) return stringFlaw(nodes.text, token, start, end);
   if (/^(?:[a-zA-Z()[\]{},.=*/%+\-<>@:;]|!=)/.test(token)) return null;
   return characterFlaw(nodes.text, token, start, end);
 }
@@ -63,14 +63,15 @@ function numberFlaw(text: string, start: number, end: number): Flaw | null {
   return next === "" ? { start, end, message } : { start: end, end: end + 1, columnAt: start, message };
 }
 
-function stringFlaw(token: string, start: number, end: number): Flaw | null {
+function stringFlaw(text: string, token: string, start: number, end: number): Flaw | null {
   const quotes = token.slice(0, 3);
   if (quotes === '"""' || quotes === "'''") {
     if (token.length >= 6 && token.endsWith(quotes)) return null;
     return { start, end, message: `this string is never closed with ${quotes}` };
   }
   if (token.startsWith("'")) {
-    return { start, end: end + 1, message: `a string is written "like this" or '''like this''', not in single quotes` };
+    const message = `a string is written "like this" or '''like this''', not in single quotes`;
+    return { start, end: Math.min(end + 1, text.length), message };
   }
   if (token.length >= 2 && token.endsWith('"') && !token.endsWith('\\"')) return null;
 

@@ -163,6 +163,11 @@ test("a file may end in closing triple quotes", async () => {
   assert.match(report.diagnostics[0].message, /^expected '\{', but the file ends/);
 });
 
+test("a single quote at the very end of a file is marked within the file", async () => {
+  const { report } = await analyse("package P '");
+  assert.deepEqual(report.diagnostics[0].range, { line: 1, column: 11, endLine: 1, endColumn: 12 });
+});
+
 test("models that import each other are one error, about the first file as a whole", async () => {
   const { report } = await analyse(
     "//- b.rsl\npackage B import A\n//- a.rsl\npackage A import B\n//- a.trlc\npackage A T x { }",

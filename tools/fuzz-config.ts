@@ -3,8 +3,8 @@
 import assert from "node:assert/strict";
 import { parse } from "smol-toml";
 import { contentOfBytes } from "../src/syntax/content.ts";
-import { type Loaded, loadProjects } from "../src/projectspace/projects.ts";
-import { defaultRequest } from "../src/projectspace/request.ts";
+import { type Loaded, loadProjects } from "../src/workspace/projects.ts";
+import { defaultRequest } from "../src/workspace/request.ts";
 import { Random } from "./random.ts";
 
 const FOLDERS = ["a", "b c", "ü", "x]#"];

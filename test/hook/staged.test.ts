@@ -65,7 +65,8 @@ describe("the hook checks what will be committed", { concurrency: 2 }, () => {
   });
 
   test("a file that a rename makes a TRLC file is checked", async (t) => {
-    const repo = await guarded(t, { ...PROJECT, "draft.txt": pump("B", "small", "Missing") });
+    const repo = await guarded(t, { ...PROJECT, "draft.txt": pump("B", "small", "Missing"), "x.txt": "other" });
+    await repo.git("mv", "x.txt", "y.txt");
     await repo.git("mv", "draft.txt", "draft.trlc");
     assertFails(await repo.commit(), /draft\.trlc:4: error/);
   });

@@ -1,16 +1,14 @@
+import { linesOf } from "../engine/diagnostics.ts";
 import type { Project } from "../engine/project.ts";
-import { Lines } from "../syntax/lines.ts";
-import type { Source, Span } from "../syntax/problem.ts";
+import type { Span } from "../syntax/problem.ts";
 import { declared } from "./declared.ts";
 import type { Place } from "./types.ts";
 
 export type Locate = (span: Span) => Place;
 
 export function createLocator(project: Project): Locate {
-  const linesOf = new Map<Source, Lines>();
   return ({ source, start, end }) => {
-    const lines = linesOf.get(source) ?? new Lines(source.syntax.nodes.text);
-    linesOf.set(source, lines);
+    const lines = linesOf(source.syntax);
     const line = lines.lineAt(start);
     const endLine = lines.lineAt(end);
     return {

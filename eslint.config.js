@@ -5,8 +5,21 @@ import { builtinModules } from "node:module";
 import ts from "typescript-eslint";
 
 /** Each folder of src/ may import from those before it. docs/architecture.md gives the reasons. */
-const CORE = ["syntax", "pattern", "model", "objects", "evaluate", "lint", "verify", "report", "engine"];
-const SHELL = ["solver", "workspace", "daemon", "lsp", "api", "cli"];
+const CORE = [
+  "diagnostics",
+  "syntax",
+  "pattern",
+  "model",
+  "objects",
+  "evaluate",
+  "lint",
+  "verify",
+  "edit",
+  "report",
+  "engine",
+  "ide",
+];
+const SHELL = ["store", "solver", "workspace", "daemon", "hook", "watch", "lsp", "api", "cli"];
 const LAYERS = [...CORE, ...SHELL];
 
 const IMPURE_MODULES = [
@@ -34,7 +47,12 @@ function layerRules(layer) {
     ...(pure ? IMPURE_MODULES : []).map((name) => ({ name, message: "The core does no input or output." })),
     ...(layer === "syntax" ? [] : PARSER_MODULES).map((name) => ({ name, message: "Only syntax/ knows tree-sitter." })),
   ];
-  const patterns = later.map((name) => ({ regex: `^(\\.\\./)+${name}/`, message: `${name}/ comes after ${layer}/.` }));
+  const patterns = later.map((name) => ({
+    regex: `^(\\.\\./)+${name}/`,
+    message: `${name}/ comes after ${layer}/.`,
+    // A diagnostic points into a source, so it names that type. It runs none of the parser's code.
+    allowTypeImports: layer === "diagnostics" && name === "syntax",
+  }));
   return {
     files: [`src/${layer}/**/*.ts`],
     rules: {

@@ -21,8 +21,8 @@ const ownStringWidth = {
 /** What the hook's client seldom needs stays among the ES modules, each under a name of its own. */
 const LEFT_BY_THE_CLIENT = {
   trlc: "src/cli/main.ts",
-  "hook-handler": "src/cli/hook/handler.ts",
-  "hook-setup": "src/cli/hook/setup.ts",
+  "hook-handler": "src/hook/handler.ts",
+  "hook-setup": "src/cli/hook-setup.ts",
 };
 
 fs.rmSync("dist", { recursive: true, force: true });

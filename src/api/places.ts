@@ -1,6 +1,6 @@
-import { linesOf } from "../engine/diagnostics.ts";
-import type { Project } from "../engine/project.ts";
-import type { Span } from "../syntax/problem.ts";
+import { linesOf } from "../engine/reporting.ts";
+import type { Project } from "../objects/project.ts";
+import type { Span } from "../syntax/source.ts";
 import { declared } from "./declared.ts";
 import type { Place } from "./types.ts";
 

@@ -1,11 +1,11 @@
 // The public view of a project: its packages, sections and objects.
 
-import type * as Engine from "../engine/project.ts";
+import type * as Engine from "../objects/project.ts";
 import { spanAt } from "../model/place.ts";
 import type * as Model from "../model/types.ts";
 import type { FileEntry } from "../report/report.ts";
 import type { Declaration } from "../syntax/file.ts";
-import type { Source, Span } from "../syntax/problem.ts";
+import type { Source, Span } from "../syntax/source.ts";
 import { declared } from "./declared.ts";
 import { PublicTypes } from "./model.ts";
 import { createLocator, type Locate } from "./places.ts";

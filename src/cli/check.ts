@@ -64,11 +64,12 @@ async function deliver({ result, analyses }: Checked, invocation: Invocation, qu
   const { log, debug } = invocation;
   const settings = log === null ? { ...invocation.output, ...displayOf(process.stdout) } : invocation.output;
   const projects = analyses.map(({ project }) => project);
-  const model = debug.dump && result.clean ? projects.map((await import("./model-dump.ts")).dumpModel).join("") : "";
+  const model =
+    debug.dump && result.clean ? projects.map((await import("../report/model-dump.ts")).dumpModel).join("") : "";
 
   let objects = "";
   if (debug.apiDump && result.clean) {
-    const dump = (await import("./api-dump.ts")).dumpObjects(projects);
+    const dump = (await import("../report/api-dump.ts")).dumpObjects(projects);
     if (dump.kind === "error") return fail(dump.message);
     if (result.diagnostics.some(isError)) note("the dump is printed although the input has errors");
     if (dump.lost.length > 0) note(`the dump holds one object of each name, and leaves out ${listSome(dump.lost)}`);

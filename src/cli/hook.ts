@@ -8,7 +8,7 @@ import { GitError, type GitContext } from "../workspace/git/run.ts";
 import { mayTouchProjects } from "../workspace/git/relevance.ts";
 import { findRepository } from "../workspace/git/repository.ts";
 import { listIndex, stagedChanges } from "../workspace/git/staged.ts";
-import type { HookAnswer, HookJob } from "./hook/job.ts";
+import type { HookAnswer, HookJob } from "../hook/job.ts";
 import { displayOf, fail, note, print } from "./output.ts";
 
 const LOCAL_OPTIONS = ["-h", "--help", "--version"];
@@ -19,12 +19,12 @@ export async function runHook(args: readonly string[]): Promise<number> {
   const options = args.includes("--") ? args.slice(0, args.indexOf("--")) : args;
   try {
     if (args[0] === "install" || args[0] === "uninstall" || options.some((each) => LOCAL_OPTIONS.includes(each))) {
-      return await (await import("./hook/setup.ts")).runHookSetup(args, start);
+      return await (await import("./hook-setup.ts")).runHookSetup(args, start);
     }
     const index = indexToCheck(start, args);
     if (index === "untouched") return 0;
     const job: HookJob = { cwd: start.cwd, args, display: displayOf(process.stdout), index };
-    return await show(await (await import("./hook/ask.ts")).answerOf(job, !options.includes("--no-daemon")));
+    return await show(await (await import("../hook/ask.ts")).answerOf(job, !options.includes("--no-daemon")));
   } catch (error) {
     if (error instanceof GitError) return fail(error.message);
     throw error;

@@ -1,10 +1,10 @@
 import { constants } from "node:os";
 import { parseArguments } from "./arguments.ts";
 import { COULD_NOT_CHECK, displayOf, fail, print } from "./output.ts";
-import { Feed } from "./watch/feed.ts";
-import { createPipeView } from "./watch/pipe.ts";
-import { Screen } from "./watch/screen.ts";
-import type { Controls, View } from "./watch/view.ts";
+import { Feed } from "../watch/feed.ts";
+import { createPipeView } from "../watch/pipe.ts";
+import { Screen } from "../watch/screen.ts";
+import type { Controls, View } from "../watch/view.ts";
 
 const ENDING_SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP", "SIGQUIT"] as const;
 

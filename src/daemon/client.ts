@@ -6,7 +6,7 @@ import { messageOf } from "../workspace/errors.ts";
 import { locateDaemon, type Daemon } from "./locate.ts";
 import { createLineSplitter, decodeReply, encode, MAX_REPLY_BYTES, type Question } from "./protocol.ts";
 
-export type Outcome =
+export type DaemonResponse =
   | { readonly answered: true; readonly answer: unknown }
   /** This says nothing about the input: the caller must do the work itself. */
   | { readonly answered: false; readonly cause: Cause; readonly reason: string };
@@ -31,7 +31,7 @@ const START_PATIENCE_MS = 4_000;
  * Asks the daemon of the worktree that holds `cwd`, and starts it if need be. It honours TRLC_NO_DAEMON and CI;
  * `--no-daemon` is the caller's to honour. It never rejects.
  */
-export async function askDaemon(cwd: string, question: Question, options: AskOptions = {}): Promise<Outcome> {
+export async function askDaemon(cwd: string, question: Question, options: AskOptions = {}): Promise<DaemonResponse> {
   if (isSet(process.env["TRLC_NO_DAEMON"])) return noAnswer("absent", "TRLC_NO_DAEMON is set");
   try {
     return await ask(locateDaemon(cwd), question, isSet(process.env["CI"]) ? undefined : START_PATIENCE_MS, options);
@@ -46,7 +46,7 @@ export async function ask(
   question: Question,
   startWithinMs: number | undefined,
   options: AskOptions = {},
-): Promise<Outcome> {
+): Promise<DaemonResponse> {
   try {
     let socket = await tryConnect(daemon.address.socket);
     if (socket === undefined) {
@@ -60,7 +60,7 @@ export async function ask(
   }
 }
 
-function converse(socket: Socket, pulse: string, question: Question, options: AskOptions): Promise<Outcome> {
+function converse(socket: Socket, pulse: string, question: Question, options: AskOptions): Promise<DaemonResponse> {
   const { onEvent, signal } = options;
   return new Promise((resolve) => {
     let silentLooks = 0;
@@ -72,7 +72,7 @@ function converse(socket: Socket, pulse: string, question: Question, options: As
       if (silentLooks >= SILENT_LOOKS) finish(noAnswer("frozen", "the daemon does not respond"));
     }, LOOK_EVERY_MS);
 
-    function finish(outcome: Outcome): void {
+    function finish(outcome: DaemonResponse): void {
       clearInterval(timer);
       signal?.removeEventListener("abort", withdraw);
       socket.destroy();
@@ -111,7 +111,7 @@ function timeOfBeat(pulse: string): number {
   }
 }
 
-function noAnswer(cause: Cause, reason: string): Outcome {
+function noAnswer(cause: Cause, reason: string): DaemonResponse {
   return { answered: false, cause, reason };
 }
 

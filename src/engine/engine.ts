@@ -1,32 +1,32 @@
 import { lint } from "../lint/lint.ts";
-import { createCatalogue } from "../model/catalogue.ts";
+import { createPackageIndex } from "../model/package-index.ts";
 import type { Report } from "../report/report.ts";
 import { Parser } from "../syntax/parser.ts";
-import type { Source } from "../syntax/problem.ts";
+import type { Source } from "../syntax/source.ts";
 import type { Verifier } from "../verify/contract.ts";
-import { Checks } from "./checks.ts";
-import { diagnosticOf } from "./diagnostics.ts";
-import { type Files, type Finding, type InputFile, remarksOn, sortFiles } from "./files.ts";
-import { importLints } from "./import-lints.ts";
-import { cycleErrors, subPackageClashes } from "./model-faults.ts";
-import { Models, type ModelSet } from "./models.ts";
-import { unneededFiles } from "./needs.ts";
-import { objectFaults } from "./object-faults.ts";
-import { Objects, type ObjectSet } from "./objects.ts";
-import { declarePackages, type Packages } from "./packages.ts";
-import type { Project } from "./project.ts";
-import type { Run } from "./run.ts";
+import { Checks } from "./phases/checks.ts";
+import { toReported } from "./reporting.ts";
+import { type Files, type AnyDiagnostic, type InputFile, markdownDiagnostics, sortFiles } from "./phases/files.ts";
+import { importLints } from "./phases/import-lints.ts";
+import { cycleErrors, subPackageClashes } from "./phases/model-errors.ts";
+import { Models, type ModelSet } from "./phases/models.ts";
+import { unneededFiles } from "./phases/needs.ts";
+import { objectErrors } from "./phases/object-errors.ts";
+import { Objects, type ObjectSet } from "./phases/objects.ts";
+import { declarePackages, type Packages } from "./phases/packages.ts";
+import type { Project } from "../objects/project.ts";
+import type { CheckContext } from "./context.ts";
 import type { CheckOptions, Progress, Snapshot } from "./snapshot.ts";
-import { Sources } from "./sources.ts";
-import { hasHardError, isClean, recovered, shown } from "./stages.ts";
-import { startVerification, type Verdicts } from "./verification.ts";
-import { fileList, projectOf } from "./view.ts";
+import { Sources } from "./phases/sources.ts";
+import { hasHardError, isClean, recovered, shown } from "./visibility.ts";
+import { startVerification, type Verdicts } from "./phases/verification.ts";
+import { fileList, projectOf } from "./project-view.ts";
 
 export interface Analysis {
   readonly report: Report;
   readonly project: Project;
   /** One for each diagnostic of the report, with offsets and fixes. */
-  readonly findings: readonly Finding[];
+  readonly findings: readonly AnyDiagnostic[];
 }
 
 export interface Hooks {
@@ -71,7 +71,7 @@ export class Engine {
 
   /** The syntax alone, by key. A later check reuses it. */
   async parse(snapshot: Snapshot, hooks: Hooks = {}): Promise<ReadonlyMap<string, Source>> {
-    return this.sources.parse(snapshot.files, await this.loadParser(), runOf(snapshot, hooks));
+    return this.sources.parse(snapshot.files, await this.loadParser(), contextOf(snapshot, hooks));
   }
 
   async check(
@@ -79,13 +79,13 @@ export class Engine {
     options: CheckOptions,
     { signal, onProgress, onPartial }: Hooks = {},
   ): Promise<Analysis> {
-    const run = runOf(snapshot, { signal, onProgress });
-    const holdsBack = (findings: readonly Finding[]): boolean => options.staged && hasHardError(findings);
+    const context = contextOf(snapshot, { signal, onProgress });
+    const holdsBack = (findings: readonly AnyDiagnostic[]): boolean => options.staged && hasHardError(findings);
 
     const parser = await this.loadParser();
-    const files = sortFiles(snapshot.files, await this.sources.parse(snapshot.files, parser, run));
+    const files = sortFiles(snapshot.files, await this.sources.parse(snapshot.files, parser, context));
     if (holdsBack(files.errors)) {
-      const report = { files: [], aborted: true, complete: true, work: run.work };
+      const report = { files: [], aborted: true, complete: true, work: context.work };
       return analysisOf(files.errors, snapshot, options, report, projectOf(files));
     }
 
@@ -94,35 +94,37 @@ export class Engine {
     const needed = (inputs: readonly InputFile[]): Map<InputFile, string> => neededOf(inputs, packages, unneeded);
     const sources = new Map<string, Source>(Array.from(needed(files.models), ([{ source }, name]) => [name, source]));
     const models = this.models.resolve(
-      createCatalogue([...packages.byName.keys()], sources, packages.incomplete),
+      createPackageIndex([...packages.byName.keys()], sources, packages.incomplete),
       parser,
-      run,
+      context,
     );
     const early = [
       ...files.errors,
-      ...packages.problems,
-      ...recovered(models.problems, options),
+      ...packages.diagnostics,
+      ...recovered(models.diagnostics, options),
       ...cycleErrors(models, packages),
       ...subPackageClashes(models, packages),
     ];
 
     const lintsTypes = options.lint && !holdsBack(early);
-    const hooks = { work: run.work, signal, onProgress: (progress: Progress) => void onProgress?.(progress) };
+    const hooks = { work: context.work, signal, onProgress: (progress: Progress) => void onProgress?.(progress) };
     const verification =
       lintsTypes && options.verify ? startVerification(this.requireVerifier(), models, options, hooks) : null;
 
     const endsHere = options.modelsOnly || (!options.errorRecovery && hasHardError(early));
-    const objects = endsHere ? undefined : await this.objects.read(needed(files.requirements), models, run);
+    const objects = endsHere ? undefined : await this.objects.read(needed(files.requirements), models, context);
     const late =
-      objects === undefined ? [] : await this.judgeObjects({ files, packages, models, objects }, early, options, run);
+      objects === undefined
+        ? []
+        : await this.judgeObjects({ files, packages, models, objects }, early, options, context);
 
     const analyse = (verdicts: Verdicts, complete: boolean): Analysis => {
       const aboutTypes = lintsTypes
         ? models.typeLints.flatMap((each) => ("span" in each ? each : (verdicts.get(each) ?? [])))
         : [];
       const obsolete = files.obsolete.flatMap((source) => lint((rule) => rule.checkFile?.(source)));
-      const report = { files: fileList(files, unneeded), aborted: false, complete, work: { ...run.work } };
-      const findings = [...early, ...(endsHere ? [] : remarksOn(files)), ...aboutTypes, ...late, ...obsolete];
+      const report = { files: fileList(files, unneeded), aborted: false, complete, work: { ...context.work } };
+      const findings = [...early, ...(endsHere ? [] : markdownDiagnostics(files)), ...aboutTypes, ...late, ...obsolete];
       return analysisOf(findings, snapshot, options, report, projectOf(files, packages, models, objects));
     };
     if (onPartial !== undefined && (await verification?.needsSolver) === true) onPartial(analyse(new Map(), false));
@@ -132,11 +134,11 @@ export class Engine {
   /** Stages 6 to 10. */
   private async judgeObjects(
     { files, packages, models, objects }: Resolved,
-    early: readonly Finding[],
+    early: readonly AnyDiagnostic[],
     options: CheckOptions,
-    run: Run,
-  ): Promise<Finding[]> {
-    const faults = objectFaults(objects, models.catalogue);
+    context: CheckContext,
+  ): Promise<AnyDiagnostic[]> {
+    const faults = objectErrors(objects, models.packageIndex);
     const reading = recovered(faults.reading, options);
     const linked = [
       ...reading,
@@ -145,7 +147,7 @@ export class Engine {
     ];
     if (options.staged && hasHardError([...early, ...linked])) return linked;
 
-    const checked = [...linked, ...(await this.checks.run(objects, models, run))];
+    const checked = [...linked, ...(await this.checks.run(objects, models, context))];
     if (!options.lint || (options.staged && !isClean(checked))) return checked;
     return [...checked, ...importLints(files, packages, models, objects)];
   }
@@ -160,7 +162,7 @@ export class Engine {
   }
 }
 
-function runOf({ project }: Snapshot, { signal, onProgress }: Hooks): Run {
+function contextOf({ project }: Snapshot, { signal, onProgress }: Hooks): CheckContext {
   return {
     project,
     work: { filesParsed: 0, objectsChecked: 0, solverCalls: 0 },
@@ -193,7 +195,7 @@ function neededOf(
 }
 
 function analysisOf(
-  all: readonly Finding[],
+  all: readonly AnyDiagnostic[],
   snapshot: Snapshot,
   options: CheckOptions,
   report: Omit<Report, "diagnostics" | "clean">,
@@ -201,6 +203,6 @@ function analysisOf(
 ): Analysis {
   const findings = shown(all, options);
   const paths = new Map(findings.length === 0 ? [] : snapshot.files.map(({ key, path }) => [key, path]));
-  const diagnostics = findings.map((finding) => diagnosticOf(finding, (key) => paths.get(key) ?? key));
+  const diagnostics = findings.map((finding) => toReported(finding, (key) => paths.get(key) ?? key));
   return { report: { ...report, diagnostics, clean: isClean(all) }, project, findings };
 }

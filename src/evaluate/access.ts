@@ -20,7 +20,7 @@ export function compileField(compiler: Compiler, read: FieldRead): Evaluate {
 
 export function targetOf(reference: Reference, frame: Frame): RecordObject {
   const target = frame.resolve(reference);
-  if (target === undefined) throw new RunTimeError(null, `${reference.name} is not resolved`);
+  if (target === undefined) throw new RunTimeError(null, "unknown-object", `${reference.name} is not resolved`);
   return target;
 }
 
@@ -33,7 +33,7 @@ export function componentRead(types: TypeTable, read: FieldRead, target: RecordO
     return component;
   }
   const found = `'${component.name}' of ${target.name} has the type ${typeName(component.type)}`;
-  throw new RunTimeError(read.at, `${found}, but this check needs ${typeName(read.type)}`);
+  throw new RunTimeError(read.at, "type-mismatch", `${found}, but this check needs ${typeName(read.type)}`);
 }
 
 export function componentPosition(types: TypeTable, object: RecordObject, index: number): Position {
@@ -53,9 +53,10 @@ export function compileIndex(compiler: Compiler, read: IndexRead): Evaluate {
     if (value !== undefined) return value;
 
     const wanted = `a check reads element ${position} of '${quote(read.prefix)}'`;
-    if (position < 0n) throw new RunTimeError(compiler.origin(read.index, frame), `${wanted}, but the first is 0`);
+    if (position < 0n)
+      throw new RunTimeError(compiler.origin(read.index, frame), "index-out-of-range", `${wanted}, but the first is 0`);
     const culprit = upper !== null && position > upper ? read.index : read.prefix;
     const present = values.length === 0 ? "it is empty" : `the last is ${values.length - 1}`;
-    throw new RunTimeError(compiler.origin(culprit, frame), `${wanted}, but ${present}`);
+    throw new RunTimeError(compiler.origin(culprit, frame), "index-out-of-range", `${wanted}, but ${present}`);
   };
 }

@@ -31,7 +31,11 @@ export function compileArithmetic(compiler: Compiler, run: Arithmetic): Evaluate
     for (const { operator, at, operand: right, evaluate } of steps) {
       const value = evaluate(frame);
       if ((operator === "/" || operator === "%") && signOf(value) === 0) {
-        throw new RunTimeError(compiler.origin(right, frame), `a check divides by '${quote(right)}', which is zero`);
+        throw new RunTimeError(
+          compiler.origin(right, frame),
+          "division-by-zero",
+          `a check divides by '${quote(right)}', which is zero`,
+        );
       }
       result = withinLimits(calculate(result, operator, value), frame, at);
     }
@@ -47,7 +51,7 @@ export function compilePower(compiler: Compiler, { base, times, at }: Power): Ev
 function withinLimits(result: Numeric | null, frame: Frame, at: Place): Numeric {
   const bits = result === null ? Infinity : excessBits(result);
   if (result === null || isTooLarge(bits)) {
-    throw new RunTimeError(at, `the result has more than ${MOST_DIGITS} digits, which is the limit`);
+    throw new RunTimeError(at, "limit-exceeded", `the result has more than ${MOST_DIGITS} digits, which is the limit`);
   }
   // Reducing a fraction takes time with the square of its size.
   if (bits > 0) spend(frame, typeof result === "bigint" ? bits / 4 : (bits / 32) ** 2, at);
@@ -61,7 +65,11 @@ function compileConcatenation(compiler: Compiler, run: Arithmetic): Evaluate {
     for (const part of parts) {
       const text = part(frame);
       if (result.length + text.length > LONGEST_STRING) {
-        throw new RunTimeError(run.at, `the result has more than ${LONGEST_STRING} characters, which is the limit`);
+        throw new RunTimeError(
+          run.at,
+          "limit-exceeded",
+          `the result has more than ${LONGEST_STRING} characters, which is the limit`,
+        );
       }
       result += text;
     }

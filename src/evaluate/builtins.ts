@@ -41,7 +41,7 @@ export function compileMatches(compiler: Compiler, { subject, pattern, at }: Mat
     const result = match(spendOn(frame, text(frame), at));
     if (result !== null) return result;
     const message = "matching this pattern takes more steps than the limit allows; avoid nested repetition like (a+)+";
-    throw new RunTimeError(at, message);
+    throw new RunTimeError(at, "limit-exceeded", message);
   };
 }
 

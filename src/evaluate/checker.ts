@@ -1,3 +1,4 @@
+import type { Code } from "../diagnostics/codes.ts";
 import type { Check } from "../model/expression.ts";
 import { type CompositeType, lineage, type TupleType, type TypeTable } from "../model/types.ts";
 import type { TupleValue, Value } from "../model/value.ts";
@@ -8,9 +9,10 @@ import { type Evaluate, type Frame, type Position, type Resolve, RunTimeError } 
 import { nullMessage } from "./operands.ts";
 import { within } from "./origin.ts";
 
-export interface CheckFinding {
+export interface CheckFailure {
   /** "error" is a run-time error. It is the last finding of its object. */
   readonly kind: "error" | "check error" | "check warning";
+  readonly code: Code;
   readonly message: string;
   readonly details: string | null;
   readonly at: Position;
@@ -18,9 +20,9 @@ export interface CheckFinding {
 }
 
 export interface Checker {
-  checkObject(object: RecordObject, resolve: Resolve): readonly CheckFinding[];
+  checkObject(object: RecordObject, resolve: Resolve): readonly CheckFailure[];
   /** For a tuple that stands in no object. The positions of its findings mean nothing. */
-  checkTuple(type: TupleType, value: TupleValue, resolve: Resolve): readonly CheckFinding[];
+  checkTuple(type: TupleType, value: TupleValue, resolve: Resolve): readonly CheckFailure[];
 }
 
 /** What there is to run for a value of one type. */
@@ -56,20 +58,20 @@ export function createChecker(types: TypeTable, observe?: Observer): Checker {
       const type = types.get(object.type);
       if (type?.kind !== "record") throw new Error(`${object.type} is no record type of this model`);
       const positionOf = (index: number): Position => componentPosition(types, object, index);
-      const findings: CheckFinding[] = [];
+      const findings: CheckFailure[] = [];
       const frame = { values: object.values, positionOf, resolve, budget: { steps: 0 } };
       run(planOf(type), frame, { object, node: object.nameAt }, findings);
       return findings;
     },
     checkTuple(type, value, resolve) {
-      const findings: CheckFinding[] = [];
+      const findings: CheckFailure[] = [];
       runOnValue(planOf(type), value, { resolve, budget: { steps: 0 } }, type.at, findings);
       return findings;
     },
   };
 }
 
-function run(plan: Plan, frame: Frame, at: Position, findings: CheckFinding[]): Result {
+function run(plan: Plan, frame: Frame, at: Position, findings: CheckFailure[]): Result {
   let result: Result = "passed";
   for (const { index, plan: inner } of plan.tuples) {
     const value = frame.values[index] ?? null;
@@ -91,7 +93,7 @@ function runOnValue(
   value: Value,
   outer: Pick<Frame, "resolve" | "budget">,
   at: Position,
-  findings: CheckFinding[],
+  findings: CheckFailure[],
 ): Result {
   if (typeof value !== "object") return "passed";
   if (value.kind === "tuple") {
@@ -106,19 +108,19 @@ function runOnValue(
   return "passed";
 }
 
-function runCheck(check: Check, evaluate: Evaluate, frame: Frame, at: Position, findings: CheckFinding[]): Result {
+function runCheck(check: Check, evaluate: Evaluate, frame: Frame, at: Position, findings: CheckFailure[]): Result {
   try {
     const value = evaluate(frame);
     if (value === true) return "passed";
     const anchor = check.anchor === null ? at : frame.positionOf(check.anchor.index);
-    if (value === null) throw new RunTimeError(anchor, nullMessage(check.condition));
+    if (value === null) throw new RunTimeError(anchor, "null-value", nullMessage(check.condition));
     const kind = check.severity === "warning" ? "check warning" : "check error";
-    findings.push({ kind, message: check.message, details: check.details, at: anchor, check });
+    findings.push({ kind, code: "failed-check", message: check.message, details: check.details, at: anchor, check });
     return check.severity === "warning" ? "passed" : check.severity === "error" ? "failed" : "ended";
   } catch (thrown) {
     if (!(thrown instanceof RunTimeError)) throw thrown;
     if (thrown.at !== null)
-      findings.push({ kind: "error", message: thrown.message, details: null, at: thrown.at, check });
+      findings.push({ kind: "error", code: thrown.code, message: thrown.message, details: null, at: thrown.at, check });
     return "ended";
   }
 }

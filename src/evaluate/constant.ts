@@ -1,7 +1,7 @@
 import type { Expression } from "../model/expression.ts";
 import { spanAt } from "../model/place.ts";
 import type { Value } from "../model/value.ts";
-import { refuse } from "../syntax/problem.ts";
+import { bail } from "../diagnostics/bailout.ts";
 import { createCompiler } from "./compile.ts";
 import { RunTimeError } from "./frame.ts";
 
@@ -12,6 +12,10 @@ export function constantValue(expression: Expression): Value | null {
     return createCompiler(new Map()).compile(expression)(frame);
   } catch (thrown) {
     if (!(thrown instanceof RunTimeError)) throw thrown;
-    return refuse(spanAt(thrown.at !== null && "unit" in thrown.at ? thrown.at : expression.at), thrown.message);
+    return bail(
+      spanAt(thrown.at !== null && "unit" in thrown.at ? thrown.at : expression.at),
+      "invalid-constant",
+      thrown.message,
+    );
   }
 }

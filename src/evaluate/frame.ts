@@ -1,3 +1,4 @@
+import type { Code } from "../diagnostics/codes.ts";
 import type { Expression } from "../model/expression.ts";
 import type { Place } from "../model/place.ts";
 import type { Reference, Value } from "../model/value.ts";
@@ -26,10 +27,12 @@ export type Origin = (expression: Expression, frame: Frame) => Position;
 /** Ends all checking of one record object. Without a position it is not reported. */
 export class RunTimeError extends Error {
   readonly at: Position | null;
+  readonly code: Code;
 
-  constructor(at: Position | null, message: string) {
+  constructor(at: Position | null, code: Code, message: string) {
     super(message);
     this.at = at;
+    this.code = code;
   }
 }
 
@@ -47,6 +50,10 @@ export function spendOn<Scanned extends Value | null>(frame: Frame, value: Scann
 export function spend(frame: Frame, steps: number, at: Place): void {
   frame.budget.steps += steps;
   if (frame.budget.steps > MOST_STEPS) {
-    throw new RunTimeError(at, `the checks of one object take more than ${MOST_STEPS} steps here, which is the limit`);
+    throw new RunTimeError(
+      at,
+      "limit-exceeded",
+      `the checks of one object take more than ${MOST_STEPS} steps here, which is the limit`,
+    );
   }
 }

@@ -47,7 +47,7 @@ export function operand<Sort extends keyof Sorts>(
   return (frame) => {
     const value = evaluate(frame);
     if (value !== null) return value as Sorts[Sort];
-    throw new RunTimeError(at ?? compiler.origin(expression, frame), nullMessage(expression));
+    throw new RunTimeError(at ?? compiler.origin(expression, frame), "null-value", nullMessage(expression));
   };
 }
 

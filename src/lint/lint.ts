@@ -1,24 +1,24 @@
 import type { PackageModel } from "../model/model.ts";
 import { bySimplifiedName } from "../model/names.ts";
 import type { CompositeType, RecordType, Type } from "../model/types.ts";
-import type { Problem } from "../syntax/problem.ts";
-import type { Finding, Rule } from "./rule.ts";
+import type { Diagnostic } from "../diagnostics/diagnostic.ts";
+import type { RuleDiagnostic, Rule } from "./rule.ts";
 import { RULES } from "./rules.ts";
 
 /** What every rule finds when it is asked so. Which tags are enabled is left to the report. */
-export function lint(ask: (rule: Rule) => Iterable<Finding> | undefined): Problem[] {
+export function lint(ask: (rule: Rule) => Iterable<RuleDiagnostic> | undefined): Diagnostic[] {
   return RULES.flatMap((rule) =>
-    Array.from(ask(rule) ?? [], ({ at, ...finding }): Problem => ({
+    Array.from(ask(rule) ?? [], ({ at, ...finding }): Diagnostic => ({
       span: at,
       kind: "issue",
-      tag: rule.tag,
+      code: rule.tag,
       ...finding,
     })),
   );
 }
 
 /** The findings about types, in order. Each record and tuple type stands where the verifier's findings for it go. */
-export function lintTypes(models: readonly PackageModel[]): (Problem | CompositeType)[] {
+export function lintTypes(models: readonly PackageModel[]): (Diagnostic | CompositeType)[] {
   const declared = bySimplifiedName(models).flatMap(({ types }) => bySimplifiedName(types.values()));
   const findings = inVisitingOrder(declared).flatMap((type) => {
     const found = lint((rule) => rule.type?.(type));

@@ -1,11 +1,13 @@
-import type { ImportUse, Sighting } from "../model/model.ts";
+import type { Tag } from "../diagnostics/codes.ts";
+import type { ImportUse, Construct } from "../model/model.ts";
 import type { RecordType, Type } from "../model/types.ts";
 import type { Import } from "../syntax/file.ts";
-import type { Fix, Source, Span } from "../syntax/problem.ts";
+import type { Fix } from "../diagnostics/diagnostic.ts";
+import type { Source, Span } from "../syntax/source.ts";
 
 /** What `trlc explain` and the rule reference say about a lint or verifier tag. */
 export interface TagDescription {
-  readonly tag: string;
+  readonly tag: Tag;
   readonly explanation: string;
   /** A model that gets the finding, without its `package` line. Several files each start with `//- NAME`. */
   readonly bad: string;
@@ -14,7 +16,7 @@ export interface TagDescription {
   readonly offByDefault?: true;
 }
 
-export interface Finding {
+export interface RuleDiagnostic {
   readonly at: Span;
   readonly message: string;
   readonly details?: string;
@@ -34,12 +36,12 @@ export interface ImportSite {
 /** A rule has a method for each thing that it looks at. They are listed in the order in which they run. */
 export interface Rule extends TagDescription {
   /** While a model is read, and so even if it has errors. */
-  sighting?(sighting: Sighting): Iterable<Finding>;
+  construct?(construct: Construct): Iterable<RuleDiagnostic>;
   /** For the type of each component and field, and for each declared type: once. */
-  type?(type: Type): Iterable<Finding>;
+  type?(type: Type): Iterable<RuleDiagnostic>;
   /** For each record type. `isExtended` says whether some extension of it can have objects. */
-  hierarchy?(type: RecordType, isExtended: boolean): Iterable<Finding>;
-  imports?(site: ImportSite): Iterable<Finding>;
+  hierarchy?(type: RecordType, isExtended: boolean): Iterable<RuleDiagnostic>;
+  imports?(site: ImportSite): Iterable<RuleDiagnostic>;
   /** For a file whose name ends in `.check`. */
-  checkFile?(source: Source): Iterable<Finding>;
+  checkFile?(source: Source): Iterable<RuleDiagnostic>;
 }

@@ -1,6 +1,6 @@
 // Writes declarations and values out as TRLC.
 
-import type { PlacedObject } from "../engine/project.ts";
+import type { PlacedObject } from "../objects/project.ts";
 import { lastSegment } from "../model/names.ts";
 import { type Component, type NamedType, type Type, typeName, type TypeTable } from "../model/types.ts";
 import type { Decimal, Value } from "../model/value.ts";

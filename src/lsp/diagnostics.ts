@@ -1,8 +1,8 @@
 // Turns a view into the diagnostics of each file.
 
 import path from "node:path";
-import { type Diagnostic, DiagnosticSeverity, DiagnosticTag, type Range } from "vscode-languageserver";
-import type { Finding } from "../engine/files.ts";
+import { type Diagnostic as LspDiagnostic, DiagnosticSeverity, DiagnosticTag, type Range } from "vscode-languageserver";
+import type { AnyDiagnostic } from "../engine/phases/files.ts";
 import { isWithin } from "../workspace/paths.ts";
 import { CONFIG_NAME } from "../workspace/projects.ts";
 import type { Documents } from "./documents.ts";
@@ -13,12 +13,12 @@ import type { CheckedProject, Failure, View } from "./view.ts";
 const MOST_IN_A_FILE = 500;
 
 interface Found {
-  readonly finding: Finding;
+  readonly finding: AnyDiagnostic;
   readonly project: CheckedProject;
 }
 
 /** By absolute path. */
-export function diagnosticsOf(view: View): Map<string, Diagnostic[]> {
+export function diagnosticsOf(view: View): Map<string, LspDiagnostic[]> {
   const found = new Map<string, Found[]>();
   for (const project of view.projects) {
     let keys: Map<string, string> | undefined;
@@ -41,17 +41,17 @@ export function diagnosticsOf(view: View): Map<string, Diagnostic[]> {
   return byFile;
 }
 
-export function diagnosticOf(documents: Documents, { finding, project }: Found): Diagnostic {
+export function diagnosticOf(documents: Documents, { finding, project }: Found): LspDiagnostic {
   const severity = failsRun({ finding, project }) ? DiagnosticSeverity.Error : DiagnosticSeverity.Warning;
   if ("path" in finding) return aboutLine(0, finding.message, severity);
-  const { span, message, details, tag, related } = finding;
+  const { span, message, details, code, related } = finding;
   return {
     range: rangeOf(documents, span),
     severity,
     source: "trlc",
-    code: tag ?? finding.kind,
+    code ?? finding.kind,
     message: details === undefined ? message : `${message}\n${details}`,
-    ...(tag === "unused_imports" && { tags: [DiagnosticTag.Unnecessary] }),
+    ...(code === "unused_imports" && { tags: [DiagnosticTag.Unnecessary] }),
     ...(related && { relatedInformation: [{ location: locationOf(documents, related), message: "the other one" }] }),
   };
 }
@@ -61,7 +61,7 @@ function failsRun({ finding: { kind }, project }: Found): boolean {
 }
 
 /** Errors come first. What several projects or objects give alike is listed once. */
-function listOf(documents: Documents, all: readonly Found[]): Diagnostic[] {
+function listOf(documents: Documents, all: readonly Found[]): LspDiagnostic[] {
   const distinct = new Map<string, Found>();
   for (const found of [...all.filter(failsRun), ...all.filter((each) => !failsRun(each))]) {
     const { finding } = found;
@@ -75,7 +75,7 @@ function listOf(documents: Documents, all: readonly Found[]): Diagnostic[] {
 }
 
 /** An open file without diagnostics would look as if it had passed. */
-function* aboutFailure({ folder, message }: Failure, documents: Documents): Generator<[string, Diagnostic]> {
+function* aboutFailure({ folder, message }: Failure, documents: Documents): Generator<[string, LspDiagnostic]> {
   const [, name, line, cause = ""] = /^(.+?\.toml):(\d+): (.*)$/s.exec(message) ?? [];
   const config = name === undefined ? null : path.resolve(folder, name);
   if (config !== null) yield [config, aboutLine(Number(line) - 1, cause, DiagnosticSeverity.Error)];
@@ -99,7 +99,7 @@ function uncheckedFiles({ documents, projects, failures }: View): string[] {
   );
 }
 
-function aboutLine(line: number, message: string, severity: DiagnosticSeverity): Diagnostic {
+function aboutLine(line: number, message: string, severity: DiagnosticSeverity): LspDiagnostic {
   const range: Range = { start: { line, character: 0 }, end: { line, character: 0 } };
   return { range, severity, source: "trlc", message };
 }

@@ -1,5 +1,6 @@
 import type { ClientCapabilities, WorkspaceEdit } from "vscode-languageserver";
-import type { Fix, Source } from "../syntax/problem.ts";
+import type { Fix } from "../diagnostics/diagnostic.ts";
+import type { Source } from "../syntax/source.ts";
 import { type Documents, uriOf } from "./documents.ts";
 import { textEditsOf } from "./positions.ts";
 

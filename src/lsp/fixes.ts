@@ -1,5 +1,5 @@
 import { type ClientCapabilities, type CodeAction, CodeActionKind } from "vscode-languageserver";
-import { linesOf } from "../engine/diagnostics.ts";
+import { linesOf } from "../engine/reporting.ts";
 import { diagnosticOf } from "./diagnostics.ts";
 import { workspaceEditOf } from "./edits.ts";
 import type { Spot } from "./navigation.ts";

@@ -4,7 +4,7 @@ import path from "node:path";
 import type { Snapshot, SnapshotFile } from "../engine/snapshot.ts";
 import { covers, parentPackage } from "../model/names.ts";
 import type { Preamble } from "../syntax/file.ts";
-import type { Source } from "../syntax/problem.ts";
+import type { Source } from "../syntax/source.ts";
 import { isWithin } from "../workspace/paths.ts";
 import type { Root } from "./roots.ts";
 

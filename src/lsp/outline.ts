@@ -7,12 +7,12 @@ import {
   type SymbolInformation,
   SymbolKind,
 } from "vscode-languageserver";
-import { linesOf } from "../engine/diagnostics.ts";
-import { typeNameNode } from "../model/catalogue.ts";
+import { linesOf } from "../engine/reporting.ts";
+import { typeNameNode } from "../model/package-index.ts";
 import { objectNameNode } from "../objects/read-object.ts";
 import type { Declaration } from "../syntax/file.ts";
 import type { Kind } from "../syntax/kinds.ts";
-import type { Source } from "../syntax/problem.ts";
+import type { Source } from "../syntax/source.ts";
 import { type Documents, uriOf } from "./documents.ts";
 import { bestMatches } from "./matching.ts";
 import { locationOf, rangeOf } from "./positions.ts";
@@ -124,7 +124,7 @@ function lastNodeOf({ kind, base, end }: Declaration): number {
 function headingOf(source: Source, declaration: Declaration): Heading | undefined {
   const { nodes } = source.syntax;
   const named = (node: number | undefined, kind: SymbolKind, spell = (text: string) => text): Heading | undefined =>
-    node === undefined || node >= declaration.fault ? undefined : { name: spell(nodes.textOf(node)), kind, node };
+    node === undefined || node >= declaration.errorNode ? undefined : { name: spell(nodes.textOf(node)), kind, node };
   switch (declaration.kind) {
     case "enum":
       return named(typeNameNode(source, declaration), SymbolKind.Enum);

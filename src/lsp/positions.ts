@@ -1,8 +1,9 @@
 // The engine counts offsets in a text with LF line ends. The editor counts lines, and UTF-16 units within them.
 
 import type { Location, Position, Range, TextEdit } from "vscode-languageserver";
-import { linesOf } from "../engine/diagnostics.ts";
-import type { Fix, Source, Span } from "../syntax/problem.ts";
+import { linesOf } from "../engine/reporting.ts";
+import type { Fix } from "../diagnostics/diagnostic.ts";
+import type { Source, Span } from "../syntax/source.ts";
 import { type Documents, uriOf } from "./documents.ts";
 
 export function rangeOf(documents: Documents, { source, start, end }: Span): Range {

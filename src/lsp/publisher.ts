@@ -1,4 +1,9 @@
-import { type Connection, type Diagnostic, MessageType, ShowMessageNotification } from "vscode-languageserver";
+import {
+  type Connection,
+  type Diagnostic as LspDiagnostic,
+  MessageType,
+  ShowMessageNotification,
+} from "vscode-languageserver";
 import type { WorkDoneProgressServerReporter } from "vscode-languageserver";
 import type { Progress } from "../engine/snapshot.ts";
 import { listOf } from "../model/suggest.ts";
@@ -75,7 +80,7 @@ export class Publisher {
     void this.#progress.then((reporter) => reporter?.report(`${progress.step} ${progress.done}/${progress.total}`));
   }
 
-  #send(uri: string, document: OpenDocument | undefined, diagnostics: Diagnostic[]): void {
+  #send(uri: string, document: OpenDocument | undefined, diagnostics: LspDiagnostic[]): void {
     void this.#connection.sendDiagnostics({ uri, diagnostics, ...(document && { version: document.version }) });
   }
 }

@@ -1,10 +1,10 @@
 // A rename is tried out before it is offered: the engine checks the edited texts, and must find no new error.
 
-import { linesOf } from "../engine/diagnostics.ts";
+import { linesOf } from "../engine/reporting.ts";
 import type { Analysis, Engine } from "../engine/engine.ts";
 import { contentOfText } from "../syntax/content.ts";
 import { KEYWORDS } from "../syntax/kinds.ts";
-import type { Span } from "../syntax/problem.ts";
+import type { Span } from "../syntax/source.ts";
 import type { FileChange } from "./edits.ts";
 import type { Mention } from "./names/mentions.ts";
 import { isOnlyIncluded, locate, type Names, namesOf } from "./names/names.ts";

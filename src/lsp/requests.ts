@@ -12,7 +12,7 @@ import {
   TextDocumentSyncKind,
 } from "vscode-languageserver";
 import type { Engine } from "../engine/engine.ts";
-import type { Source } from "../syntax/problem.ts";
+import type { Source } from "../syntax/source.ts";
 import { complete } from "./completion/complete.ts";
 import { type Documents, pathOf } from "./documents.ts";
 import { workspaceEditOf } from "./edits.ts";

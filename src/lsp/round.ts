@@ -27,9 +27,9 @@ export async function checkRoots(
   const contested: string[] = [];
   const early: CheckedProject[] = [];
   const late: Promise<CheckedProject>[] = [];
-  const failureOf = ({ folder }: Root, fault: unknown): Failure => ({
+  const failureOf = ({ folder }: Root, errorNode: unknown): Failure => ({
     folder,
-    message: `internal error: ${messageOf(fault)}`,
+    message: `internal error: ${messageOf(errorNode)}`,
   });
 
   async function start(root: Root, project: Omit<CheckedProject, "analysis">): Promise<void> {
@@ -37,8 +37,8 @@ export async function checkRoots(
     const partial = new Promise<Analysis>((resolve) => (onPartial = resolve));
     const whole = engine.check(project.snapshot, project.options, { ...hooks, onPartial });
     const checked = { ...project, analysis: await Promise.race([partial, whole]) };
-    const keepEarly = (fault: unknown): CheckedProject => {
-      lateFailures.push(failureOf(root, fault));
+    const keepEarly = (errorNode: unknown): CheckedProject => {
+      lateFailures.push(failureOf(root, errorNode));
       return checked;
     };
     early.push(checked);
@@ -56,9 +56,9 @@ export async function checkRoots(
           await start(root, { snapshot: each, options: { ...options, staged: false }, errorOnWarnings });
         }
       }
-    } catch (fault) {
+    } catch (errorNode) {
       hooks.signal?.throwIfAborted();
-      failures.push(failureOf(root, fault));
+      failures.push(failureOf(root, errorNode));
     }
   }
 

@@ -35,7 +35,7 @@ export function serve(connection: Connection, options: ServerOptions): void {
     },
     onProgress: (progress) => publisher.progress(progress),
     onNotice: (message) => connection.console.warn(message),
-    onFault: (fault) => publisher.show(MessageType.Error, `internal error: ${messageOf(fault)}`),
+    onFault: (errorNode) => publisher.show(MessageType.Error, `internal error: ${messageOf(errorNode)}`),
   });
 
   const texts = new TextDocuments(TextDocument);

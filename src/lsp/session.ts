@@ -4,7 +4,7 @@ import { changesBetween } from "../daemon/changes.ts";
 import { Watcher } from "../daemon/watcher.ts";
 import type { Engine } from "../engine/engine.ts";
 import type { Progress } from "../engine/snapshot.ts";
-import type { Source } from "../syntax/problem.ts";
+import type { Source } from "../syntax/source.ts";
 import { CONFIG_NAME } from "../workspace/projects.ts";
 import type { Request } from "../workspace/request.ts";
 import type { FileSource } from "../workspace/source.ts";
@@ -22,7 +22,7 @@ export interface SessionOptions {
   /** Gets null when all is done. */
   readonly onProgress: (progress: Progress | null) => void;
   readonly onNotice: (message: string) => void;
-  readonly onFault: (fault: unknown) => void;
+  readonly onFault: (errorNode: unknown) => void;
 }
 
 // Joins the changes that an editor sends at once, as after a rename or a macro. No one types this fast.
@@ -128,9 +128,9 @@ export class Session {
       const roots = findRoots(this.#options.request, this.#folders, documents.keys(), withDocuments(disk, documents));
       if (before?.documents === documents && areSame(before.roots, roots)) return false;
       this.#running = this.#start(roots, documents);
-    } catch (fault) {
+    } catch (errorNode) {
       this.#running = undefined;
-      this.#options.onFault(fault);
+      this.#options.onFault(errorNode);
     }
     const abort = (): void => before?.controller.abort();
     if (before?.isAwaited === true) before.round.then(abort, abort);
@@ -160,7 +160,7 @@ export class Session {
         if (isCurrent() && whole !== null) onView(whole);
         if (isCurrent()) onProgress(null);
       })
-      .catch((fault: unknown) => isCurrent() && onFault(fault));
+      .catch((errorNode: unknown) => isCurrent() && onFault(errorNode));
     return { roots, documents, round, controller, isAwaited: false };
   }
 }

@@ -1,8 +1,8 @@
 // Every type of a file exists, empty and broken, before the first is read. That is what forward references point at.
 
 import type { Declaration } from "../syntax/file.ts";
-import type { Source } from "../syntax/problem.ts";
-import { typeNameNode } from "./catalogue.ts";
+import type { Source } from "../syntax/source.ts";
+import { typeNameNode } from "./package-index.ts";
 import type { Draft } from "./reading.ts";
 import type { EnumType, RecordType, TupleType } from "./types.ts";
 
@@ -17,7 +17,7 @@ export function draftOf(owner: string, source: Source, declaration: Declaration)
   const name = nodes.textOf(node);
   const qualifiedName = `${owner}.${name}`;
   const at = { unit: { id: qualifiedName, source, base }, node: node - base };
-  const declared = { name, description: null, at, package: owner, qualifiedName, broken: true, shape: "" };
+  const declared = { name, description: null, at, package: owner, qualifiedName, broken: true, layoutHash: "" };
   if (declaration.kind === "enum") return { kind: "enum", ...declared, literals: new Map() };
 
   const composite = {
@@ -25,7 +25,7 @@ export function draftOf(owner: string, source: Source, declaration: Declaration)
     components: [],
     componentsByName: new Map(),
     checks: [],
-    behaviour: "",
+    checksHash: "",
     incomplete: false,
   };
   if (declaration.kind === "tuple") return { kind: "tuple", ...composite, separators: [] };

@@ -14,5 +14,6 @@ export function readEnumBody(reading: Reading, type: Draft<EnumType>): void {
     claim(cursor, taken, name, `a literal of ${type.name}`);
     literals.set(name.name, { ...name, value: { kind: "enum", type: type.qualifiedName, literal: name.name } });
   }
-  if (literals.size === 0) cursor.refuse(spanAt(type.at), `the enumeration ${type.name} needs at least one literal`);
+  if (literals.size === 0)
+    cursor.bail(spanAt(type.at), "empty-enumeration", `the enumeration ${type.name} needs at least one literal`);
 }

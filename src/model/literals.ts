@@ -1,7 +1,7 @@
 // The values of single tokens, in checks and in objects alike.
 
 import type { Cursor } from "../syntax/cursor.ts";
-import { replacement } from "../syntax/problem.ts";
+import { replacement } from "../diagnostics/diagnostic.ts";
 import { MOST_DIGITS } from "./limits.ts";
 import type { Scope } from "./scope.ts";
 import { listOf, nearest, suggestName } from "./suggest.ts";
@@ -22,7 +22,7 @@ function lastDigits(cursor: Cursor): string {
   const written = cursor.nodes.textOf(cursor.last);
   const digits = written.includes("_") ? written.replaceAll("_", "") : written;
   if (digits.length > MOST_DIGITS)
-    cursor.refuseLast(`this number has more than ${MOST_DIGITS} digits, which is the limit`);
+    cursor.bailAtLast("limit-exceeded", `this number has more than ${MOST_DIGITS} digits, which is the limit`);
   return digits;
 }
 
@@ -33,7 +33,7 @@ export function commaFraction(text: string, end: number): string | undefined {
 
 /** Reads the `.literal` that follows the name of an enumeration. */
 export function readEnumLiteral(cursor: Cursor, scope: Scope, type: EnumType): EnumValue {
-  if (!cursor.accept(".")) cursor.refuseNext(`'.' and a literal of ${type.name}`);
+  if (!cursor.accept(".")) cursor.bailAtNext(`'.' and a literal of ${type.name}`);
   scope.observer?.expects(cursor, { kind: "literal", type });
   const name = cursor.word("a literal of the enumeration");
   const literal = type.literals.get(name);
@@ -43,17 +43,19 @@ export function readEnumLiteral(cursor: Cursor, scope: Scope, type: EnumType): E
   }
   const { fixes } = suggestName(cursor.span(), nearest(name, type.literals.keys()));
   const message = `${type.name} has no literal '${name}'; its literals are ${listOf(type.literals.keys())}`;
-  return cursor.refuseLast(message, { fixes, followOn: type.broken });
+  return cursor.bailAtLast("unknown-literal", message, { fixes, followOn: type.broken });
 }
 
 /** Refuses the word that was taken last if it is a literal of these enumerations, written without its prefix. */
-export function refuseBareLiteral(cursor: Cursor, candidates: readonly EnumType[], ownPackage: string): void {
+export function bailIfBareLiteral(cursor: Cursor, candidates: readonly EnumType[], ownPackage: string): void {
   const name = cursor.nodes.textOf(cursor.last);
   const type = candidates.find(({ literals }) => literals.has(name));
   if (type === undefined) return;
   const meant = `${type.package === ownPackage ? type.name : type.qualifiedName}.${name}`;
   const fixes = [replacement(cursor.span(), meant)];
-  cursor.refuseLast(`a literal needs the name of its enumeration before it; write '${meant}'`, { fixes });
+  cursor.bailAtLast("invalid-value", `a literal needs the name of its enumeration before it; write '${meant}'`, {
+    fixes,
+  });
 }
 
 const CONSTANTS = new Map([

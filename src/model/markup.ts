@@ -1,8 +1,11 @@
 // Finds the links in a Markup_String. It reads the token as it is written, so that positions are exact.
 
+import type { Code } from "../diagnostics/codes.ts";
 import type { Cursor } from "../syntax/cursor.ts";
 import { isSpace, isTripleQuoted } from "../syntax/literals.ts";
-import { type Advice, refuse, type Span } from "../syntax/problem.ts";
+import type { Advice } from "../diagnostics/diagnostic.ts";
+import { bail } from "../diagnostics/bailout.ts";
+import type { Span } from "../syntax/source.ts";
 import { readName, type Scope, type Words } from "./scope.ts";
 import type { Reference } from "./value.ts";
 
@@ -59,7 +62,7 @@ class Items implements Words {
     const found = BRACKETS.exec(this.text);
     if (found === null) return false;
     [this.lastOffset, this.lastItem] = [found.index, found[0]];
-    return found[0] === "[[" || this.refuse(this.span(), "this ']]' closes no '[[' in a Markup_String");
+    return found[0] === "[[" || this.bail(this.span(), "invalid-markup", "this ']]' closes no '[[' in a Markup_String");
   }
 
   continuesList(): boolean {
@@ -85,19 +88,23 @@ class Items implements Words {
     return { source: this.token.source, start, end: start + this.lastItem.length };
   }
 
-  refuse({ start, end }: Span, message: string, advice?: Advice): never {
+  bail({ start, end }: Span, code: Code, message: string, advice?: Advice): never {
     const place = placeInString(this.token, start - this.token.start, end - start);
-    return refuse(place.span, message, { ...advice, ...place.advice });
+    return bail(place.span, code, message, { ...advice, ...place.advice });
   }
 
   private expect(wanted: RegExp, expected: string): string {
     if (this.nextOffset() === this.text.length) {
-      this.refuse(this.span(), "the Markup_String ends before this list of links is closed with ']]'");
+      this.bail(this.span(), "invalid-markup", "the Markup_String ends before this list of links is closed with ']]'");
     }
     this.take();
     if (wanted.test(this.lastItem)) return this.lastItem;
     const found = this.lastItem === "[[" ? "another '[['; lists do not nest" : `'${this.lastItem}'`;
-    return this.refuse(this.span(), `expected ${expected} in the [[ ]] of a Markup_String, found ${found}`);
+    return this.bail(
+      this.span(),
+      "invalid-markup",
+      `expected ${expected} in the [[ ]] of a Markup_String, found ${found}`,
+    );
   }
 
   private nextOffset(): number {

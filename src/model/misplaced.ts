@@ -1,5 +1,6 @@
 import type { Declaration } from "../syntax/file.ts";
-import { errorOfFlaw, type Problem, type Source } from "../syntax/problem.ts";
+import { errorIn, type Diagnostic } from "../diagnostics/diagnostic.ts";
+import type { Source } from "../syntax/source.ts";
 import { unexpected } from "../syntax/unexpected.ts";
 import { nearest } from "./suggest.ts";
 
@@ -7,12 +8,13 @@ import { nearest } from "./suggest.ts";
  * The error for what cannot stand at the top of this kind of file. Straight after a broken declaration it is most
  * likely a piece of that one.
  */
-export function misplaced(source: Source, declaration: Declaration, inModel: boolean, afterError: boolean): Problem {
+export function misplaced(source: Source, declaration: Declaration, inModel: boolean, afterError: boolean): Diagnostic {
   const { nodes } = source.syntax;
   const expected = inModel ? "'type', 'tuple', 'enum' or 'checks'" : "an object or 'section'";
-  const flaw = unexpected(nodes, declaration.base, expected);
-  const details = flaw.details ?? advice(declaration, nodes.textOf(nodes.tokenFrom(declaration.base)), inModel);
-  return errorOfFlaw(source, { ...flaw, details, followOn: afterError });
+  const syntaxError = unexpected(nodes, declaration.base, expected);
+  const details = syntaxError.details ?? advice(declaration, nodes.textOf(nodes.tokenFrom(declaration.base)), inModel);
+  const code = declaration.kind === "stray" ? syntaxError.code : "misplaced-declaration";
+  return errorIn(source, { ...syntaxError, code, details, followOn: afterError });
 }
 
 function advice({ kind }: Declaration, token: string, inModel: boolean): string | undefined {
@@ -24,7 +26,7 @@ function advice({ kind }: Declaration, token: string, inModel: boolean): string 
   return inModel ? "Objects and sections belong in a .trlc file." : "Types and checks belong in a .rsl file.";
 }
 
-export function unclosedCommentWarning(source: Source): Problem[] {
-  const flaw = source.syntax.unclosedComment;
-  return flaw === null ? [] : [{ ...errorOfFlaw(source, flaw), kind: "warning" }];
+export function unclosedCommentWarning(source: Source): Diagnostic[] {
+  const syntaxError = source.syntax.unclosedComment;
+  return syntaxError === null ? [] : [{ ...errorIn(source, syntaxError), kind: "warning" }];
 }

@@ -1,4 +1,5 @@
-import type { Problem, Source } from "../syntax/problem.ts";
+import type { Diagnostic } from "../diagnostics/diagnostic.ts";
+import type { Source } from "../syntax/source.ts";
 import type { FieldRead, Unary } from "./expression.ts";
 import type { Unit } from "./place.ts";
 import type { PackageTypes } from "./scope.ts";
@@ -9,13 +10,13 @@ export interface PackageModel extends PackageTypes {
   readonly name: string;
   readonly source: Source;
   /** In the order in which they arise when the file is read from top to bottom. */
-  readonly events: readonly (Problem | Sighting)[];
+  readonly events: readonly (Diagnostic | Construct)[];
   readonly units: ReadonlyMap<string, Unit>;
   readonly importUse: ImportUse;
 }
 
 /** A construct that lint rules look at while the model is read, and so in a model with errors too. */
-export type Sighting =
+export type Construct =
   | { readonly kind: "record"; readonly type: RecordType }
   /** `bracketed` says that a `(` follows the sign. */
   | { readonly kind: "sign"; readonly expression: Unary; readonly bracketed: boolean }

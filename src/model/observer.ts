@@ -1,7 +1,7 @@
 // How the editor learns what the readers make of each name, so that it needs no resolver of its own.
 
 import type { Cursor } from "../syntax/cursor.ts";
-import type { Span } from "../syntax/problem.ts";
+import type { Span } from "../syntax/source.ts";
 import type { Variable } from "./expression.ts";
 import type { Component, CompositeType, EnumLiteral, EnumType, Type, UnionType } from "./types.ts";
 

@@ -1,4 +1,4 @@
-import type { Source, Span } from "../syntax/problem.ts";
+import type { Source, Span } from "../syntax/source.ts";
 
 /** A declaration in one version of its file. */
 export interface Unit {

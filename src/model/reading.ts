@@ -1,8 +1,8 @@
 import type { Cursor } from "../syntax/cursor.ts";
 import { stringValue } from "../syntax/literals.ts";
-import type { Problem } from "../syntax/problem.ts";
+import type { Diagnostic } from "../diagnostics/diagnostic.ts";
 import type { Expression } from "./expression.ts";
-import type { Sighting } from "./model.ts";
+import type { Construct } from "./model.ts";
 import { clashMessage, simplifiedName } from "./names.ts";
 import { type Place, spanAt, type Unit } from "./place.ts";
 import type { Scope } from "./scope.ts";
@@ -14,7 +14,7 @@ export interface Reading {
   readonly cursor: Cursor;
   readonly scope: Scope;
   readonly unit: Unit;
-  readonly events: (Problem | Sighting)[];
+  readonly events: (Diagnostic | Construct)[];
   /** Comes from evaluate/, which builds on this folder. */
   readonly constantValue: (expression: Expression) => Value | null;
 }
@@ -38,7 +38,9 @@ export function claim(cursor: Cursor, taken: Map<string, DescribedName>, name: D
   const key = simplifiedName(name.name);
   const earlier = taken.get(key);
   if (earlier !== undefined) {
-    cursor.refuse(spanAt(name.at), clashMessage(name.name, earlier.name, what), { related: spanAt(earlier.at) });
+    cursor.bail(spanAt(name.at), "duplicate-name", clashMessage(name.name, earlier.name, what), {
+      related: spanAt(earlier.at),
+    });
   }
   taken.set(key, name);
 }

@@ -1,5 +1,5 @@
 import type { Cursor } from "../syntax/cursor.ts";
-import { globalNamed } from "./catalogue.ts";
+import { globalNamed } from "./package-index.ts";
 import { simplifiedName } from "./names.ts";
 import { spanAt } from "./place.ts";
 import { claim, type Draft, readDescribedName, type Reading } from "./reading.ts";
@@ -46,7 +46,7 @@ export function readRecordBody(reading: Reading, type: Draft<RecordType>): void 
       const component = readComponentName(cursor, reading.scope, type, "the component to freeze");
       const earlier = frozen.get(component.index);
       if (earlier !== undefined)
-        cursor.refuseLast(`'${component.name}' is already frozen`, { related: spanAt(earlier.at) });
+        cursor.bailAtLast("frozen-component", `'${component.name}' is already frozen`, { related: spanAt(earlier.at) });
       frozen.set(component.index, readFrozenValue(reading, component, end));
     } else {
       const component = readComponent(reading, type);
@@ -68,7 +68,7 @@ export function readComponentName(cursor: Cursor, scope: Scope, type: CompositeT
   }
   const { hint, fixes } = suggestName(cursor.span(), nearest(name, type.componentsByName.keys()));
   const message = `${type.name} has no ${type.kind === "tuple" ? "field" : "component"} '${name}'${hint}`;
-  return cursor.refuseLast(message, { fixes, followOn: isBrokenElsewhere(type, cursor) });
+  return cursor.bailAtLast("unknown-component", message, { fixes, followOn: isBrokenElsewhere(type, cursor) });
 }
 
 function isBrokenElsewhere(type: CompositeType, cursor: Cursor): boolean {
@@ -79,9 +79,12 @@ function isBrokenElsewhere(type: CompositeType, cursor: Cursor): boolean {
 function readParent(reading: Reading): RecordType {
   const { cursor } = reading;
   const parent = readRecordType(reading);
-  if (parent.at.unit === reading.unit) cursor.refuseLast(`${parent.name} cannot extend itself`);
+  if (parent.at.unit === reading.unit) cursor.bailAtLast("invalid-extension", `${parent.name} cannot extend itself`);
   if (!isDeclaredBefore(parent, cursor)) {
-    cursor.refuseLast(`${parent.name} is declared further down; a type must come before its extensions`);
+    cursor.bailAtLast(
+      "used-before-declaration",
+      `${parent.name} is declared further down; a type must come before its extensions`,
+    );
   }
   return parent;
 }
@@ -93,8 +96,9 @@ function readComponent(reading: Reading, owner: RecordType): Component {
   const element = readElementType(reading);
   const type = cursor.accept("[") ? readArrayBounds(reading, element) : element;
   if (owner.parent?.isFinal === true) {
-    cursor.refuse(
+    cursor.bail(
       spanAt(name.at),
+      "invalid-extension",
       `${owner.parent.name} is final, so its extensions can freeze components but add none`,
     );
   }
@@ -110,13 +114,13 @@ function readFrozenValue(reading: Reading, component: Component, end: number): F
   try {
     value = reader.read(component.type);
   } finally {
-    for (const problem of reader.softErrors) reading.events.push(problem);
+    for (const diagnostic of reader.softErrors) reading.events.push(diagnostic);
     // eslint-disable-next-line no-unsafe-finally -- whatever went wrong past the end came from the misreading
     if (cursor.last >= end) throw new MisreadSeparator(cursor.span(cursor.nodes.tokenFrom(end)));
     // These were read before any error that ended the value, and so take its place.
     refuseOtherNames(reading, reader.references);
   }
-  if (cursor.node < end) cursor.refuseNext("a component, 'freeze' or '}'");
+  if (cursor.node < end) cursor.bailAtNext("a component, 'freeze' or '}'");
   return { value, at: { unit, node: reader.at }, references: reader.references };
 }
 
@@ -125,9 +129,9 @@ function refuseOtherNames({ cursor, scope, unit }: Reading, references: readonly
   for (const { package: owner, name, at, offset } of references) {
     const type = scope.models.get(owner)?.types.get(name);
     const isVisible = type !== undefined && (type.at.unit === unit || isDeclaredBefore(type, cursor));
-    const found = isVisible ? describeType(type) : globalNamed(scope.catalogue, name)?.what;
+    const found = isVisible ? describeType(type) : globalNamed(scope.packageIndex, name)?.what;
     if (found !== undefined && offset === undefined) {
-      cursor.refuseAt(unit.base + at, `expected the name of an object, but '${name}' is ${found}`);
+      cursor.bailAt(unit.base + at, "wrong-kind-of-name", `expected the name of an object, but '${name}' is ${found}`);
     }
   }
 }

@@ -1,11 +1,12 @@
 import { Cursor } from "../syntax/cursor.ts";
-import { type Declaration, NO_FAULT, type SyntaxFile } from "../syntax/file.ts";
-import { problemOf, type Source } from "../syntax/problem.ts";
-import type { Catalogue } from "./catalogue.ts";
+import { type Declaration, NO_ERROR_NODE, type SyntaxFile } from "../syntax/file.ts";
+import { diagnosticOfBailout } from "../diagnostics/bailout.ts";
+import type { Source } from "../syntax/source.ts";
+import type { PackageIndex } from "./package-index.ts";
 import { readCheckBlock, readCheckedType } from "./checks/block.ts";
 import { draftOf, type TypeDraft } from "./drafts.ts";
 import { readEnumBody } from "./enums.ts";
-import { behaviourOf, foundationsOf, shapeOf } from "./fingerprints.ts";
+import { checksHashOf, foundationsOf, layoutHashOf } from "./type-hashes.ts";
 import { misplaced, unclosedCommentWarning } from "./misplaced.ts";
 import type { PackageModel } from "./model.ts";
 import { clashMessage, simplifiedName } from "./names.ts";
@@ -17,7 +18,7 @@ import { readTupleBody } from "./tuples.ts";
 import type { DescribedName, NamedType } from "./types.ts";
 
 export interface ModelContext extends Pick<Reading, "constantValue">, Pick<Scope, "observer"> {
-  readonly catalogue: Catalogue;
+  readonly packageIndex: PackageIndex;
   /** The models that this one depends on. */
   readonly dependencies: readonly PackageModel[];
   readonly parseWithSeparators: (text: string, words: readonly MisreadSeparator["word"][]) => SyntaxFile;
@@ -45,7 +46,7 @@ interface Item {
 }
 
 function resolve(name: string, source: Source, context: ModelContext): PackageModel {
-  const { catalogue, dependencies, constantValue, observer } = context;
+  const { packageIndex, dependencies, constantValue, observer } = context;
   const { declarations, preamble } = source.syntax;
   const items = declarations.map((declaration): Item => ({
     declaration,
@@ -58,26 +59,26 @@ function resolve(name: string, source: Source, context: ModelContext): PackageMo
   const unread = unreadWords(source.syntax);
   const models = new Map<string, PackageTypes>(dependencies.map((model) => [model.name, model]));
   models.set(name, { types, unread });
-  const scope: Scope = { package: name, preamble, isModel: true, catalogue, models, prefixes: new Set(), observer };
+  const scope: Scope = { package: name, preamble, isModel: true, packageIndex, models, prefixes: new Set(), observer };
 
   const read = ({ declaration, draft, events }: Item, action: (reading: Reading) => void): void => {
     const unit = draft?.at.unit ?? { id: "", source, base: declaration.base };
     try {
       action({ cursor: new Cursor(source, declaration), scope, unit, events, constantValue });
     } catch (thrown) {
-      events.push(problemOf(thrown));
+      events.push(diagnosticOfBailout(thrown));
     }
   };
 
   // Types come first, so that a check sees how the record types that it compares are related.
   const taken = new Map<string, DescribedName>();
-  let afterError = preamble.flaws.length > 0;
+  let afterError = preamble.syntaxErrors.length > 0;
   for (const item of items) {
     const { declaration, draft } = item;
     if (isForeign(declaration)) item.events.push(misplaced(source, declaration, true, afterError));
     else if (declaration.kind !== "checks") read(item, (reading) => readType(reading, draft, taken));
-    if (draft !== undefined) draft.shape = shapeOf(draft);
-    afterError = isForeign(declaration) || declaration.fault !== NO_FAULT;
+    if (draft !== undefined) draft.layoutHash = layoutHashOf(draft);
+    afterError = isForeign(declaration) || declaration.errorNode !== NO_ERROR_NODE;
   }
 
   const blocks = new Map<NamedType, Unit[]>();
@@ -94,7 +95,7 @@ function resolve(name: string, source: Source, context: ModelContext): PackageMo
   for (const type of types.values()) {
     if (type.kind === "enum") continue;
     type.incomplete ||= type.broken || foundationsOf(type).some(({ incomplete }) => incomplete);
-    type.behaviour = behaviourOf(type, blocks.get(type) ?? []);
+    type.checksHash = checksHashOf(type, blocks.get(type) ?? []);
   }
 
   const units = [...Array.from(types.values(), ({ at }) => at.unit), ...[...blocks.values()].flat()];
@@ -115,7 +116,7 @@ function isForeign({ kind }: Declaration): boolean {
 
 function unreadWords({ nodes, preamble, declarations }: SyntaxFile): Set<string> {
   const words = new Set<string>();
-  let from = preamble.flaws[0]?.start ?? null;
+  let from = preamble.syntaxErrors[0]?.start ?? null;
   const collect = (to: number): void => {
     for (const [word] of nodes.text.slice(from ?? to, to).matchAll(/\w+/g)) words.add(word);
     from = null;
@@ -123,7 +124,7 @@ function unreadWords({ nodes, preamble, declarations }: SyntaxFile): Set<string>
   for (const declaration of declarations) {
     const start = nodes.start(declaration.base);
     collect(start);
-    if (isForeign(declaration) || declaration.fault !== NO_FAULT) from = start;
+    if (isForeign(declaration) || declaration.errorNode !== NO_ERROR_NODE) from = start;
   }
   collect(nodes.text.length);
   return words;
@@ -141,8 +142,9 @@ function readType(reading: Reading, draft: TypeDraft | undefined, taken: Map<str
   if (draft.kind === "record") readInheritance(reading, draft);
   if (draft.kind === "tuple") readTupleBody(reading, draft);
 
-  const global = scope.catalogue.globals.get(simplifiedName(draft.name));
-  if (global !== undefined) cursor.refuse(spanAt(draft.at), clashMessage(draft.name, global.name, global.what));
+  const global = scope.packageIndex.globals.get(simplifiedName(draft.name));
+  if (global !== undefined)
+    cursor.bail(spanAt(draft.at), "duplicate-name", clashMessage(draft.name, global.name, global.what));
   claim(cursor, taken, draft, "a type");
 
   if (draft.kind === "enum") readEnumBody(reading, draft);

@@ -1,9 +1,9 @@
 // Resolves the qualified names of one file.
 
 import type { Cursor } from "../syntax/cursor.ts";
-import { NO_FAULT, type Preamble } from "../syntax/file.ts";
-import type { Span } from "../syntax/problem.ts";
-import { type Catalogue, globalNamed, packagesDeclaring } from "./catalogue.ts";
+import { NO_ERROR_NODE, type Preamble } from "../syntax/file.ts";
+import type { Span } from "../syntax/source.ts";
+import { type PackageIndex, globalNamed, packagesDeclaring } from "./package-index.ts";
 import { BUILTIN_TYPES, covers, isWithin, parentPackage } from "./names.ts";
 import type { Observer } from "./observer.ts";
 import { importFix, nearest, type Suggestion, suggestName, suggestPackage, synonymAmong } from "./suggest.ts";
@@ -13,7 +13,7 @@ export interface Scope {
   readonly package: string;
   readonly preamble: Preamble;
   readonly isModel: boolean;
-  readonly catalogue: Catalogue;
+  readonly packageIndex: PackageIndex;
   /** Holds every visible package that has a model, if that could be resolved. */
   readonly models: ReadonlyMap<string, PackageTypes>;
   /** Collects the other packages that are used as a prefix outside markup. */
@@ -34,12 +34,12 @@ export interface QualifiedName {
 }
 
 /** Where names are read from: a declaration, or the inside of a markup string. */
-export type Words = Pick<Cursor, "word" | "atDot" | "take" | "span" | "refuse">;
+export type Words = Pick<Cursor, "word" | "atDot" | "take" | "span" | "bail">;
 
 /** Reads `[package.]name`. A first word that is no package is a name in `home`, even if a dot follows. */
 export function readMember(words: Words, scope: Scope, expected: string, home = scope.package): QualifiedName {
   let name = words.word(expected);
-  if (!words.atDot() || !scope.catalogue.names.has(name)) {
+  if (!words.atDot() || !scope.packageIndex.names.has(name)) {
     scope.observer?.resolved(words.span(), { kind: "member", package: home, name });
     if (home !== scope.package) scope.prefixes.add(home);
     return { package: home, name, hasPrefix: false };
@@ -47,13 +47,13 @@ export function readMember(words: Words, scope: Scope, expected: string, home = 
   for (let prefix = name; ; prefix = `${prefix}.${name}`) {
     const segment = words.span();
     scope.observer?.resolved(segment, { kind: "package", name: prefix });
-    if (!words.atDot()) words.refuse(segment, `expected ${expected}, but '${prefix}' is a package`);
+    if (!words.atDot()) words.bail(segment, "wrong-kind-of-name", `expected ${expected}, but '${prefix}' is a package`);
     words.take();
     name = words.word(expected);
-    if (scope.catalogue.parents.has(prefix) && scope.catalogue.names.has(`${prefix}.${name}`)) continue;
+    if (scope.packageIndex.parents.has(prefix) && scope.packageIndex.names.has(`${prefix}.${name}`)) continue;
     scope.observer?.resolved(words.span(), { kind: "member", package: prefix, name });
     if (prefix !== scope.package && !scope.prefixes.has(prefix)) {
-      if (!isVisible(scope, prefix)) refuseInvisible(words, scope, prefix, segment);
+      if (!isVisible(scope, prefix)) bailAtInvisible(words, scope, prefix, segment);
       scope.prefixes.add(prefix);
     }
     return { package: prefix, name, hasPrefix: true };
@@ -63,26 +63,29 @@ export function readMember(words: Words, scope: Scope, expected: string, home = 
 /** Reads a name that has no members of its own: that of an object. */
 export function readName(words: Words, scope: Scope, expected: string): QualifiedName {
   const name = readMember(words, scope, expected);
-  return name.hasPrefix || !words.atDot() ? name : refusePrefix(words, scope, name, expected);
+  return name.hasPrefix || !words.atDot() ? name : bailAtPrefix(words, scope, name, expected);
 }
 
 /** As `readName`, but if the first word is a type, then a dot after it is what is out of place. */
 export function readTypeName(words: Words, scope: Scope, expected: string, home = scope.package): QualifiedName {
   const name = readMember(words, scope, expected, home);
   const isWhole = name.hasPrefix || !words.atDot() || typeNamed(scope, name) !== undefined;
-  return isWhole ? name : refusePrefix(words, scope, name, expected);
+  return isWhole ? name : bailAtPrefix(words, scope, name, expected);
 }
 
-function refusePrefix(words: Words, scope: Scope, name: QualifiedName, expected: string): never {
+function bailAtPrefix(words: Words, scope: Scope, name: QualifiedName, expected: string): never {
   const span = words.span();
-  const topLevel = [...scope.catalogue.names].filter((each) => parentPackage(each) === null);
+  const topLevel = [...scope.packageIndex.names].filter((each) => parentPackage(each) === null);
   const { hint, fixes } = suggestName(span, nearest(name.name, topLevel));
   const followOn = mayBeLostPackage(scope, name.name);
-  return words.refuse(span, `expected ${expected}, but there is no package '${name.name}'${hint}`, { fixes, followOn });
+  return words.bail(span, "unknown-package", `expected ${expected}, but there is no package '${name.name}'${hint}`, {
+    fixes,
+    followOn,
+  });
 }
 
 export function isVisible(
-  { package: own, preamble, isModel }: Omit<Scope, "catalogue" | "models" | "prefixes">,
+  { package: own, preamble, isModel }: Omit<Scope, "packageIndex" | "models" | "prefixes">,
   name: string,
 ): boolean {
   if (name === own) return true;
@@ -92,18 +95,23 @@ export function isVisible(
   );
 }
 
-function refuseInvisible(words: Words, scope: Scope, name: string, span: Span): never {
+function bailAtInvisible(words: Words, scope: Scope, name: string, span: Span): never {
   if (scope.isModel && isWithin(name, scope.package)) {
-    words.refuse(span, `the model of ${scope.package} cannot use its own sub-package ${name}`);
+    words.bail(span, "import-cycle", `the model of ${scope.package} cannot use its own sub-package ${name}`);
   }
-  const { flaws, strays } = scope.preamble;
-  const advice = { fixes: [importFix(scope.preamble, name)], followOn: flaws.length + strays.length > 0 };
-  return words.refuse(span, `package ${name} is not imported in this file; add 'import ${name}'`, advice);
+  const { syntaxErrors, strays } = scope.preamble;
+  const advice = { fixes: [importFix(scope.preamble, name)], followOn: syntaxErrors.length + strays.length > 0 };
+  return words.bail(
+    span,
+    "missing-import",
+    `package ${name} is not imported in this file; add 'import ${name}'`,
+    advice,
+  );
 }
 
-function mayBeLostPackage({ catalogue, preamble }: Scope, name: string): boolean {
+function mayBeLostPackage({ packageIndex, preamble }: Scope, name: string): boolean {
   const isImported = preamble.imports.some((clause) => isWithin(clause.name, name));
-  return catalogue.incomplete || (isImported && !catalogue.names.has(name));
+  return packageIndex.incomplete || (isImported && !packageIndex.names.has(name));
 }
 
 export function typeNamed(scope: Scope, name: QualifiedName): NamedType | BuiltinType | undefined {
@@ -124,29 +132,30 @@ export interface Expectation {
 }
 
 /** Refuses the name that was read last, which is not what was expected. */
-export function refuseName(cursor: Cursor, scope: Scope, name: QualifiedName, expected: Expectation): never {
+export function bailAtName(cursor: Cursor, scope: Scope, name: QualifiedName, expected: Expectation): never {
   const type = typeNamed(scope, name);
-  const found = type === undefined ? globalNamed(scope.catalogue, name.name)?.what : describeType(type);
-  if (found !== undefined) cursor.refuseLast(`expected ${expected.what}, but '${name.name}' is ${found}`);
+  const found = type === undefined ? globalNamed(scope.packageIndex, name.name)?.what : describeType(type);
+  if (found !== undefined)
+    cursor.bailAtLast("wrong-kind-of-name", `expected ${expected.what}, but '${name.name}' is ${found}`);
 
   const model = scope.models.get(name.package);
   const isLost =
-    model?.unread.has(name.name) ?? (scope.catalogue.incomplete || scope.catalogue.models.has(name.package));
+    model?.unread.has(name.name) ?? (scope.packageIndex.incomplete || scope.packageIndex.models.has(name.package));
   // Reading ends here, so this error is all that will be said about a declaration that has a syntax error too.
-  const isSound = cursor.declaration.fault === NO_FAULT;
+  const isSound = cursor.declaration.errorNode === NO_ERROR_NODE;
   const followOn = isSound && (isLost || (cursor.atDot() && mayBeLostPackage(scope, name.name)));
   const { hint, fixes } = suggestion(cursor.span(), scope, name, expected);
   const unknown = name.hasPrefix ? `package ${name.package} has no '${name.name}'` : `'${name.name}' is unknown`;
-  return cursor.refuseLast(`expected ${expected.what}, but ${unknown}${hint}`, { fixes, followOn });
+  return cursor.bailAtLast("unknown-name", `expected ${expected.what}, but ${unknown}${hint}`, { fixes, followOn });
 }
 
 function suggestion(span: Span, scope: Scope, name: QualifiedName, { fits, others = [] }: Expectation): Suggestion {
-  const owners = name.hasPrefix ? [] : packagesDeclaring(scope.catalogue, name.name);
+  const owners = name.hasPrefix ? [] : packagesDeclaring(scope.packageIndex, name.name);
   const owner = owners.find((each) => isVisible(scope, each)) ?? owners[0];
   if (owner !== undefined && owner !== name.package) {
     return suggestPackage(span, name.name, owner, isVisible(scope, owner));
   }
-  if (scope.catalogue.models.size === 0) {
+  if (scope.packageIndex.models.size === 0) {
     return { hint: "; this run has no model: name its .rsl file too, or its folder with -I", fixes: [] };
   }
   const types = [...(scope.models.get(name.package)?.types.values() ?? []), ...BUILTIN_TYPES.values()];

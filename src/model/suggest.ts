@@ -1,6 +1,7 @@
 import { distance } from "fastest-levenshtein";
 import type { Preamble } from "../syntax/file.ts";
-import { type Fix, replacement, type Span } from "../syntax/problem.ts";
+import { type Fix, replacement } from "../diagnostics/diagnostic.ts";
+import type { Span } from "../syntax/source.ts";
 import { simplifiedName } from "./names.ts";
 
 /** What to append to the message about an unknown name, and the change that it proposes. */

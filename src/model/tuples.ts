@@ -18,10 +18,10 @@ export function readTupleBody(reading: Reading, type: Draft<TupleType>): void {
   cursor.need();
   do {
     if (cursor.accept("separator")) {
-      if (fields.length > 1 && separators.length === 0) cursor.refuseLast(ALL_OR_NONE);
+      if (fields.length > 1 && separators.length === 0) cursor.bailAtLast("invalid-tuple", ALL_OR_NONE);
       separators.push({ symbol: cursor.nodes.textOf(cursor.need()), at: placeOf(reading) });
     } else if (separators.length > 0 && cursor.peek() === "identifier") {
-      cursor.refuseAt(cursor.node, ALL_OR_NONE);
+      cursor.bailAt(cursor.node, "invalid-tuple", ALL_OR_NONE);
     }
     const field = readField(reading, type);
     claim(cursor, taken, field, `a field of ${type.name}`);
@@ -32,11 +32,15 @@ export function readTupleBody(reading: Reading, type: Draft<TupleType>): void {
   for (const field of fields) {
     if (separators.length > 0 && field.type.kind === "tuple" && field.type.separators.length > 0) {
       const message = `a tuple with separators cannot contain ${field.type.name}, which has separators too`;
-      cursor.refuse(spanAt(field.at), message);
+      cursor.bail(spanAt(field.at), "invalid-tuple", message);
     }
     const depth = (depths.get(field.type) ?? 0) + 1;
     if (depth > DEEPEST_NESTING) {
-      cursor.refuse(spanAt(field.at), `tuples are nested more than ${DEEPEST_NESTING} deep, which is the limit`);
+      cursor.bail(
+        spanAt(field.at),
+        "limit-exceeded",
+        `tuples are nested more than ${DEEPEST_NESTING} deep, which is the limit`,
+      );
     }
     depths.set(type, Math.max(depth, depths.get(type) ?? 0));
   }
@@ -48,11 +52,14 @@ function readField(reading: Reading, tuple: TupleType): Component {
   const { cursor } = reading;
   const name = readDescribedName(reading);
   const optional = cursor.accept("optional");
-  if (optional && tuple.components.length === 0) cursor.refuseLast("the first field of a tuple cannot be optional");
+  if (optional && tuple.components.length === 0)
+    cursor.bailAtLast("invalid-tuple", "the first field of a tuple cannot be optional");
   if (optional && tuple.separators.length === 0)
-    cursor.refuseLast("only a tuple with separators can have optional fields");
+    cursor.bailAtLast("invalid-tuple", "only a tuple with separators can have optional fields");
   if (!optional && tuple.components.at(-1)?.optional === true) {
-    cursor.refuseNext("'optional', as every field after an optional one must be optional too");
+    cursor.bailAtNext("'optional', as every field after an optional one must be optional too", {
+      code: "invalid-tuple",
+    });
   }
   return { ...name, index: tuple.components.length, optional, type: readElementType(reading) };
 }

@@ -1,10 +1,10 @@
 // Reads the types that components, fields and extensions name.
 
 import type { Cursor } from "../syntax/cursor.ts";
-import { softError } from "../syntax/problem.ts";
+import { softError } from "../diagnostics/diagnostic.ts";
 import { lastInteger } from "./literals.ts";
 import { placeOf, type Reading } from "./reading.ts";
-import { isDeclaredBefore, readTypeName, refuseName, typeNamed } from "./scope.ts";
+import { isDeclaredBefore, readTypeName, bailAtName, typeNamed } from "./scope.ts";
 import type { ArrayType, RecordType, UnionType } from "./types.ts";
 
 /** A name or a union. Only a record type may be declared later in the file. */
@@ -14,10 +14,13 @@ export function readElementType(reading: Reading): ArrayType["element"] {
   scope.observer?.expects(cursor, { kind: "type" });
   if (cursor.peek() === "nothing") cursor.need();
   const name = readTypeName(cursor, scope, "a type");
-  const type = typeNamed(scope, name) ?? refuseName(cursor, scope, name, { what: "a type", fits: () => true });
+  const type = typeNamed(scope, name) ?? bailAtName(cursor, scope, name, { what: "a type", fits: () => true });
   if (type.kind === "builtin" || type.kind === "record" || isDeclaredBefore(type, cursor)) return ended(cursor, type);
-  if (type.at.unit === reading.unit) cursor.refuseLast(`the tuple ${type.name} cannot contain itself`);
-  return cursor.refuseLast(`${type.name} is declared further down; move it above its first use`);
+  if (type.at.unit === reading.unit) cursor.bailAtLast("invalid-tuple", `the tuple ${type.name} cannot contain itself`);
+  return cursor.bailAtLast(
+    "used-before-declaration",
+    `${type.name} is declared further down; move it above its first use`,
+  );
 }
 
 export function readRecordType({ cursor, scope }: Pick<Reading, "cursor" | "scope">): RecordType {
@@ -27,13 +30,17 @@ export function readRecordType({ cursor, scope }: Pick<Reading, "cursor" | "scop
   const type = typeNamed(scope, name);
   return type?.kind === "record"
     ? ended(cursor, type)
-    : refuseName(cursor, scope, name, { what, fits: ({ kind }) => kind === "record" });
+    : bailAtName(cursor, scope, name, { what, fits: ({ kind }) => kind === "record" });
 }
 
 /** The grammar cannot tell where the packages in a dotted name end, so it allows further words after the type. */
 function ended<Named extends { readonly name: string }>(cursor: Cursor, type: Named): Named {
   if (cursor.atDot())
-    cursor.refuseAt(cursor.node, `no '.' can follow ${type.name} here, which is a type and not a package`);
+    cursor.bailAt(
+      cursor.node,
+      "wrong-kind-of-name",
+      `no '.' can follow ${type.name} here, which is a type and not a package`,
+    );
   return type;
 }
 
@@ -43,7 +50,8 @@ function readUnion(reading: Reading): UnionType {
   const members = new Set<RecordType>();
   do {
     const member = readRecordType(reading);
-    if (members.has(member)) reading.events.push(softError(cursor.span(), `${member.name} is already in this union`));
+    if (members.has(member))
+      reading.events.push(softError(cursor.span(), "invalid-union", `${member.name} is already in this union`));
     members.add(member);
   } while (cursor.accept(","));
   cursor.need();

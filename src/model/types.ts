@@ -30,7 +30,7 @@ interface Declared extends DescribedName {
   /** An error cut the declaration short, so members may be missing. Nothing is reported about a missing member. */
   readonly broken: boolean;
   /** A fingerprint of all that reading a value of this type depends on. It ignores layout, comments and checks. */
-  readonly shape: string;
+  readonly layoutHash: string;
 }
 
 export interface EnumType extends Declared {
@@ -57,7 +57,7 @@ interface Composite extends Declared {
   /** This type's own checks, from all its check blocks, in source order. */
   readonly checks: readonly Check[];
   /** Like `shape`, but it also covers every check that runs on a value of this type. */
-  readonly behaviour: string;
+  readonly checksHash: string;
   /** An error has cost it a check or a component, here or in a type that it builds on. Its checks are not run. */
   readonly incomplete: boolean;
 }
@@ -139,7 +139,7 @@ export function typeKey(type: Type): string {
       return type.name;
     case "enum":
     case "tuple":
-      return type.shape;
+      return type.layoutHash;
     case "record":
       return type.qualifiedName;
     case "union":

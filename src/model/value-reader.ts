@@ -1,11 +1,12 @@
 import type { Cursor } from "../syntax/cursor.ts";
-import { type Problem, problemOf, refuse, softError } from "../syntax/problem.ts";
-import { lastDecimal, lastInteger, readEnumLiteral, refuseBareLiteral } from "./literals.ts";
+import { type Diagnostic, softError } from "../diagnostics/diagnostic.ts";
+import { diagnosticOfBailout, bail } from "../diagnostics/bailout.ts";
+import { lastDecimal, lastInteger, readEnumLiteral, bailIfBareLiteral } from "./literals.ts";
 import { readingFor } from "./markdown-value.ts";
 import { readLinks } from "./markup.ts";
-import { readMember, readName, refuseName, type Scope, typeNamed } from "./scope.ts";
+import { readMember, readName, bailAtName, type Scope, typeNamed } from "./scope.ts";
 import type { ArrayType, BuiltinType, EnumType, RecordType, TupleType, Type, UnionType } from "./types.ts";
-import { describeValue, refuseValue } from "./value-slips.ts";
+import { describeValue, bailAtValue } from "./value-mistakes.ts";
 import type { ArrayValue, Decimal, EnumValue, Reference, TupleValue, Value } from "./value.ts";
 
 const expectations = new WeakMap<RecordType | UnionType, readonly string[]>();
@@ -15,7 +16,7 @@ export class ValueReader {
   /** The position of the value that was read last, counted from the declaration's node. */
   at = 0;
   readonly references: Reference[] = [];
-  readonly softErrors: Problem[] = [];
+  readonly softErrors: Diagnostic[] = [];
   private readonly cursor: Cursor;
   private readonly scope: Scope;
   /** In a cell of a Markdown table, `\|` stands for a bar. */
@@ -38,7 +39,7 @@ export class ValueReader {
     this.inCell ||= nodes.kind(node) === "cell";
     cursor.moveTo(reading ?? node);
     const value = this.placed(type);
-    if (reading !== undefined && cursor.peek() !== "end") cursor.refuseNext("the end of the value");
+    if (reading !== undefined && cursor.peek() !== "end") cursor.bailAtNext("the end of the value");
     this.inCell = inCell;
     cursor.moveTo(nodes.next(node));
     return value;
@@ -74,8 +75,8 @@ export class ValueReader {
     const { cursor } = this;
     if (type.name === "Integer" || type.name === "Decimal") return this.number(type);
     if (type.name === "Boolean")
-      return cursor.accept("true") || (cursor.accept("false") ? false : refuseValue(cursor, type));
-    if (!cursor.accept("string") && !cursor.accept("cell") && !cursor.accept("text")) refuseValue(cursor, type);
+      return cursor.accept("true") || (cursor.accept("false") ? false : bailAtValue(cursor, type));
+    if (!cursor.accept("string") && !cursor.accept("cell") && !cursor.accept("text")) bailAtValue(cursor, type);
     if (type.name === "Markup_String") for (const link of readLinks(cursor, this.scope)) this.references.push(link);
     const value = cursor.nodes.stringOf(cursor.last);
     return this.inCell ? value.replaceAll("\\|", "|") : value;
@@ -85,7 +86,7 @@ export class ValueReader {
     const { cursor } = this;
     const negative = cursor.accept("-");
     if (!negative) cursor.accept("+");
-    if (!cursor.accept(type.name === "Integer" ? "integer" : "decimal")) refuseValue(cursor, type);
+    if (!cursor.accept(type.name === "Integer" ? "integer" : "decimal")) bailAtValue(cursor, type);
     if (type.name === "Integer") return negative ? -lastInteger(cursor) : lastInteger(cursor);
     const value = lastDecimal(cursor);
     if (!negative) return value;
@@ -94,20 +95,20 @@ export class ValueReader {
 
   private literal(type: EnumType): EnumValue {
     const { cursor, scope } = this;
-    if (cursor.peek() !== "identifier") refuseValue(cursor, type);
+    if (cursor.peek() !== "identifier") bailAtValue(cursor, type);
     const name = readMember(cursor, scope, "the name of an enumeration");
     if (typeNamed(scope, name) === type) return readEnumLiteral(cursor, scope, type);
-    if (!name.hasPrefix && !cursor.atDot()) refuseBareLiteral(cursor, [type], scope.package);
+    if (!name.hasPrefix && !cursor.atDot()) bailIfBareLiteral(cursor, [type], scope.package);
     const named = typeNamed(scope, name);
     if (named?.kind === "enum") {
-      cursor.refuseLast(`expected a literal of ${type.qualifiedName}, not of ${named.qualifiedName}`);
+      cursor.bailAtLast("invalid-value", `expected a literal of ${type.qualifiedName}, not of ${named.qualifiedName}`);
     }
-    return refuseName(cursor, scope, name, { what: describeValue(type), fits: (each) => each === type });
+    return bailAtName(cursor, scope, name, { what: describeValue(type), fits: (each) => each === type });
   }
 
   private reference(type: RecordType | UnionType): Reference {
     const { cursor } = this;
-    if (cursor.peek() !== "identifier") refuseValue(cursor, type);
+    if (cursor.peek() !== "identifier") bailAtValue(cursor, type);
     const { package: owner, name } = readName(cursor, this.scope, "the name of an object");
     let expects = expectations.get(type);
     if (expects === undefined) {
@@ -122,49 +123,49 @@ export class ValueReader {
 
   private tuple(type: TupleType): TupleValue {
     const { cursor } = this;
-    if (type.broken) cursor.refuseNext(`a ${type.name}, whose declaration has an error`, { followOn: true });
+    if (type.broken) cursor.bailAtNext(`a ${type.name}, whose declaration has an error`, { followOn: true });
     const own = cursor.node - cursor.declaration.base;
     const values = new Array<Value | null>(type.components.length).fill(null);
     const at = new Array<number>(type.components.length).fill(own);
     const isBracketed = type.separators.length === 0;
-    if (isBracketed && !cursor.accept("(")) refuseValue(cursor, type);
+    if (isBracketed && !cursor.accept("(")) bailAtValue(cursor, type);
 
     for (const field of type.components) {
       const separator = isBracketed ? "," : type.separators[field.index - 1]?.symbol;
       if (field.index > 0) {
         if (cursor.peek() !== "nothing" && cursor.nodes.textOf(cursor.node) === separator) cursor.take();
         else if (field.optional) break;
-        else cursor.refuseNext(`'${separator ?? ""}' and the field '${field.name}' of ${type.name}`);
+        else cursor.bailAtNext(`'${separator ?? ""}' and the field '${field.name}' of ${type.name}`);
       }
       values[field.index] = this.read(field.type);
       at[field.index] = this.at;
     }
-    if (isBracketed && !cursor.accept(")")) cursor.refuseNext(`')' after the last field of ${type.name}`);
+    if (isBracketed && !cursor.accept(")")) cursor.bailAtNext(`')' after the last field of ${type.name}`);
     return { kind: "tuple", values, at };
   }
 
   private array(type: ArrayType): ArrayValue {
     const { cursor, softErrors } = this;
-    if (!cursor.accept("[")) refuseValue(cursor, type);
+    if (!cursor.accept("[")) bailAtValue(cursor, type);
     const values: Value[] = [];
     const at: number[] = [];
-    let firstGap: Problem | undefined;
+    let firstGap: Diagnostic | undefined;
     try {
       while (!cursor.accept("]")) {
         values.push(this.read(type.element));
         at.push(this.at);
         if (cursor.accept(",") || cursor.peek() === "]") continue;
-        if (cursor.peek() === "nothing") cursor.refuseLast(UNCLOSED);
-        const gap = softError(cursor.span(), "a ',' is missing after this element of the array");
+        if (cursor.peek() === "nothing") cursor.bailAtLast("syntax-error", UNCLOSED);
+        const gap = softError(cursor.span(), "syntax-error", "a ',' is missing after this element of the array");
         softErrors.push(gap);
         firstGap ??= gap;
       }
     } catch (thrown) {
       if (firstGap === undefined) throw thrown;
       // What follows the gap is no element, so it is more likely the `]` that is missing.
-      problemOf(thrown);
+      diagnosticOfBailout(thrown);
       softErrors.length = softErrors.indexOf(firstGap);
-      refuse(firstGap.span, UNCLOSED);
+      bail(firstGap.span, "syntax-error", UNCLOSED);
     }
     this.judgeLength(type, at);
     return { kind: "array", values, at };
@@ -174,12 +175,14 @@ export class ValueReader {
     const { cursor } = this;
     if (at.length < lower) {
       this.softErrors.push(
-        softError(cursor.span(), `this array needs at least ${elements(lower)}, but has ${at.length}`),
+        softError(cursor.span(), "array-length", `this array needs at least ${elements(lower)}, but has ${at.length}`),
       );
     }
     if (upper !== null && at.length > upper) {
       const surplus = cursor.span(cursor.declaration.base + (at[Number(upper)] ?? 0));
-      this.softErrors.push(softError(surplus, `this array takes at most ${elements(upper)}, but has ${at.length}`));
+      this.softErrors.push(
+        softError(surplus, "array-length", `this array takes at most ${elements(upper)}, but has ${at.length}`),
+      );
     }
   }
 }

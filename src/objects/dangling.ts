@@ -1,7 +1,7 @@
 // Words the errors of references. They quote other files' lines, so they are made anew for each report.
 
 import { LRUCache } from "lru-cache";
-import { type Catalogue, globalNamed } from "../model/catalogue.ts";
+import { type PackageIndex, globalNamed } from "../model/package-index.ts";
 import { placeInString } from "../model/markup.ts";
 import { lastSegment } from "../model/names.ts";
 import { spanAt, type Unit } from "../model/place.ts";
@@ -9,7 +9,8 @@ import { describeType, isVisible } from "../model/scope.ts";
 import { nearestOf, NO_SUGGESTION, type Suggestion, suggestName, suggestPackage } from "../model/suggest.ts";
 import type { TypeTable } from "../model/types.ts";
 import type { Reference } from "../model/value.ts";
-import { error, type Problem, type Span } from "../syntax/problem.ts";
+import { error, type Diagnostic } from "../diagnostics/diagnostic.ts";
+import type { Span } from "../syntax/source.ts";
 import type { Entry, ObjectFile } from "./file.ts";
 import { entryAt, fits, holds, type Linkage, slotOf } from "./link.ts";
 import type { RecordObject } from "./object.ts";
@@ -19,7 +20,7 @@ import type { ObjectTable, Slot } from "./table.ts";
 const MOST_SUGGESTIONS = 50;
 
 export interface Dangling {
-  readonly problem: Problem;
+  readonly diagnostic: Diagnostic;
   /** Its name was declared before it, so the reference is judged while the file is read and not after all are. */
   readonly early: boolean;
 }
@@ -27,14 +28,14 @@ export interface Dangling {
 /** `isBefore` says whether one requirement file is read before another. */
 export function createExplainer(
   linkage: Linkage,
-  catalogue: Catalogue,
+  packageIndex: PackageIndex,
   isBefore: (a: ObjectFile, b: ObjectFile) => boolean,
 ): (file: ObjectFile, entry: Entry) => Dangling | undefined {
   let suggestionsLeft = MOST_SUGGESTIONS;
 
   const otherwiseDeclared = ({ package: owner, name }: Reference): string | undefined => {
     const type = linkage.types.get(`${owner}.${name}`);
-    return type === undefined ? globalNamed(catalogue, name)?.what : describeType(type);
+    return type === undefined ? globalNamed(packageIndex, name)?.what : describeType(type);
   };
 
   function isEarly(reference: Reference, file: ObjectFile, entry: Entry): boolean {
@@ -45,7 +46,7 @@ export function createExplainer(
     return target.file === file ? target.entry.declaration.base <= entry.declaration.base : isBefore(target.file, file);
   }
 
-  function explain(reference: Reference, unit: Unit): Problem {
+  function explain(reference: Reference, unit: Unit): Diagnostic {
     const { name, offset, expects } = reference;
     const token = spanAt({ unit, node: reference.at });
     const { span, advice } =
@@ -53,13 +54,19 @@ export function createExplainer(
     const slot = slotOf(linkage, reference);
     if (slot !== undefined) {
       const found = `'${name}' is an object of type ${lastSegment(slot.listed.type)}`;
-      return error(span, `${found}, but one of type ${expects.map(lastSegment).join(" or ")} is needed here`, advice);
+      return error(
+        span,
+        "wrong-object-type",
+        `${found}, but one of type ${expects.map(lastSegment).join(" or ")} is needed here`,
+        advice,
+      );
     }
     const found = otherwiseDeclared(reference);
-    if (found !== undefined) return error(span, `expected the name of an object, but '${name}' is ${found}`, advice);
+    if (found !== undefined)
+      return error(span, "wrong-kind-of-name", `expected the name of an object, but '${name}' is ${found}`, advice);
     const { hint, fixes } = suggestionsLeft-- > 0 ? suggest(linkage, reference, span) : NO_SUGGESTION;
     const message = `there is no object '${name}' in package ${reference.package}${hint}`;
-    return error(span, message, { ...advice, fixes, followOn: catalogue.incomplete });
+    return error(span, "unknown-object", message, { ...advice, fixes, followOn: packageIndex.incomplete });
   }
 
   return (file, entry) => {
@@ -67,9 +74,9 @@ export function createExplainer(
     const own: Unit = { id: "", source: file.source, base: declaration.base };
     const bad = object.references.filter((reference) => !holds(linkage, reference));
     const early = bad.find((reference) => isEarly(reference, file, entry));
-    if (early !== undefined) return { problem: explain(early, own), early: true };
+    if (early !== undefined) return { diagnostic: explain(early, own), early: true };
     const first = object.broken ? undefined : firstByComponent(linkage, object, bad, own);
-    return first === undefined ? undefined : { problem: explain(first.reference, first.unit), early: false };
+    return first === undefined ? undefined : { diagnostic: explain(first.reference, first.unit), early: false };
   };
 }
 

@@ -2,11 +2,12 @@ import { misplaced, unclosedCommentWarning } from "../model/misplaced.ts";
 import type { ImportUse } from "../model/model.ts";
 import type { Scope } from "../model/scope.ts";
 import type { RecordType, TypeTable } from "../model/types.ts";
-import { type Declaration, NO_FAULT } from "../syntax/file.ts";
-import { errorOfFlaw, type Problem, type Source } from "../syntax/problem.ts";
+import { type Declaration, NO_ERROR_NODE } from "../syntax/file.ts";
+import { errorIn, type Diagnostic } from "../diagnostics/diagnostic.ts";
+import type { Source } from "../syntax/source.ts";
 import type { RecordObject } from "./object.ts";
 import { readObject } from "./read-object.ts";
-import { twinFinder } from "./twins.ts";
+import { createReuseFinder } from "./reuse.ts";
 
 /** The objects of one requirement file. */
 export interface ObjectFile {
@@ -16,11 +17,11 @@ export interface ObjectFile {
   readonly scopeKey: string;
   readonly entries: readonly Entry[];
   /** In source order. `base` is the node of the declaration that has them. */
-  readonly problems: readonly { readonly base: number; readonly problem: Problem }[];
+  readonly diagnostics: readonly { readonly base: number; readonly diagnostic: Diagnostic }[];
   /** The shape of each type that an object has, by qualified name. */
-  readonly shapes: ReadonlyMap<string, string>;
+  readonly layoutHashes: ReadonlyMap<string, string>;
   /** The objects as other files see them. It keeps its identity while an edit changes only their values. */
-  readonly roster: Roster;
+  readonly exports: Exports;
   /** The packages that its references and links lead to, frozen ones included. */
   readonly targets: ReadonlySet<string>;
   readonly importUse: ImportUse;
@@ -33,7 +34,7 @@ export interface Entry {
   readonly prefixes: readonly string[] | null;
 }
 
-export type Roster = readonly Pick<RecordObject, "name" | "type" | "broken">[];
+export type Exports = readonly Pick<RecordObject, "name" | "type" | "broken">[];
 
 export interface FileContext extends Omit<Scope, "prefixes" | "isModel" | "preamble"> {
   readonly types: TypeTable;
@@ -47,37 +48,38 @@ export function readObjectFile(source: Source, context: FileContext, previous: O
   const { declarations, preamble } = source.syntax;
   const used = new Set<string>();
   const scope: Scope = { ...context, preamble, isModel: false, prefixes: used };
-  const findTwin = previous?.scopeKey === context.scopeKey ? twinFinder(source, previous, context.types) : undefined;
+  const findReusable =
+    previous?.scopeKey === context.scopeKey ? createReuseFinder(source, previous, context.types) : undefined;
   const entries: Entry[] = [];
-  const problems: ObjectFile["problems"][number][] = [];
+  const diagnostics: ObjectFile["diagnostics"][number][] = [];
   const prefixes = new Set<string>();
   const types = new Set<RecordType>();
 
-  let afterError = preamble.flaws.length > 0;
+  let afterError = preamble.syntaxErrors.length > 0;
   for (const declaration of declarations) {
-    const { kind, base, flaw } = declaration;
+    const { kind, base, syntaxError } = declaration;
     const isForeign = kind !== "object" && kind !== "section";
-    const twin = kind === "object" ? findTwin?.(declaration) : undefined;
-    if (flaw !== null) {
-      problems.push({ base, problem: errorOfFlaw(source, flaw) });
+    const reused = kind === "object" ? findReusable?.(declaration) : undefined;
+    if (syntaxError !== null) {
+      diagnostics.push({ base, diagnostic: errorIn(source, syntaxError) });
     } else if (isForeign) {
-      problems.push({ base, problem: misplaced(source, declaration, false, afterError) });
-    } else if (twin !== undefined) {
-      entries.push({ object: twin.object, declaration, prefixes: twin.prefixes });
-      for (const prefix of twin.prefixes) prefixes.add(prefix);
-      types.add(twin.type);
+      diagnostics.push({ base, diagnostic: misplaced(source, declaration, false, afterError) });
+    } else if (reused !== undefined) {
+      entries.push({ object: reused.object, declaration, prefixes: reused.prefixes });
+      for (const prefix of reused.prefixes) prefixes.add(prefix);
+      types.add(reused.type);
     } else if (kind === "object") {
-      const { object, type, problems: own } = readObject(source, declaration, scope);
+      const { object, type, diagnostics: own } = readObject(source, declaration, scope);
       const named = used.size === 0 ? NO_PREFIXES : [...used];
       if (used.size > 0) used.clear();
       if (object !== null) entries.push({ object, declaration, prefixes: own.length === 0 ? named : null });
       for (const prefix of named) prefixes.add(prefix);
-      for (const problem of own) problems.push({ base, problem });
+      for (const diagnostic of own) diagnostics.push({ base, diagnostic });
       if (type !== null) types.add(type);
     }
-    afterError = isForeign || declaration.fault !== NO_FAULT;
+    afterError = isForeign || declaration.errorNode !== NO_ERROR_NODE;
   }
-  for (const problem of unclosedCommentWarning(source)) problems.push({ base: NO_FAULT, problem });
+  for (const diagnostic of unclosedCommentWarning(source)) diagnostics.push({ base: NO_ERROR_NODE, diagnostic });
 
   const { targets, inMarkup } = packagesLinked(entries, types);
   return {
@@ -85,11 +87,11 @@ export function readObjectFile(source: Source, context: FileContext, previous: O
     package: context.package,
     scopeKey: context.scopeKey,
     entries,
-    problems,
-    shapes: new Map(Array.from(types, (type) => [type.qualifiedName, type.shape])),
-    roster:
-      previous !== undefined && isRosterOf(previous.roster, entries)
-        ? previous.roster
+    diagnostics,
+    layoutHashes: new Map(Array.from(types, (type) => [type.qualifiedName, type.layoutHash])),
+    exports:
+      previous !== undefined && areExportsOf(previous.exports, entries)
+        ? previous.exports
         : entries.map(({ object }) => object),
     targets,
     importUse: { prefixes, inMarkup },
@@ -114,11 +116,11 @@ function packagesLinked(
   return { targets, inMarkup };
 }
 
-function isRosterOf(roster: Roster, entries: readonly Entry[]): boolean {
+function areExportsOf(exports: Exports, entries: readonly Entry[]): boolean {
   return (
-    roster.length === entries.length &&
+    exports.length === entries.length &&
     entries.every(({ object }, index) => {
-      const listed = roster[index];
+      const listed = exports[index];
       return listed?.name === object.name && listed.type === object.type && listed.broken === object.broken;
     })
   );

@@ -55,7 +55,7 @@ export function resolve(linkage: Linkage, reference: Reference): RecordObject | 
 export function danglingEntries(linkage: Linkage, file: ObjectFile): number[] {
   const isSound = (reference: Reference): boolean => holds(linkage, reference);
   const withBadFrozen = new Set<string>();
-  for (const name of file.shapes.keys()) {
+  for (const name of file.layoutHashes.keys()) {
     const type = linkage.types.get(name);
     const frozen = type?.kind === "record" ? [...type.frozen.values()] : [];
     if (!frozen.every(({ references }) => references.every(isSound))) withBadFrozen.add(name);

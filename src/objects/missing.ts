@@ -3,7 +3,7 @@ import type { Cursor } from "../syntax/cursor.ts";
 import type { Declaration } from "../syntax/file.ts";
 import { endOfLine } from "../syntax/markdown/lines.ts";
 import type { Nodes } from "../syntax/nodes.ts";
-import type { Fix } from "../syntax/problem.ts";
+import type { Fix } from "../diagnostics/diagnostic.ts";
 
 const TITLE = "Add the missing components";
 

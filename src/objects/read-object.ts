@@ -6,7 +6,9 @@ import { ValueReader } from "../model/value-reader.ts";
 import type { Value } from "../model/value.ts";
 import { Cursor } from "../syntax/cursor.ts";
 import type { Declaration } from "../syntax/file.ts";
-import { type Problem, problemOf, type Source } from "../syntax/problem.ts";
+import type { Diagnostic } from "../diagnostics/diagnostic.ts";
+import { diagnosticOfBailout } from "../diagnostics/bailout.ts";
+import type { Source } from "../syntax/source.ts";
 import { missingComponentsFix } from "./missing.ts";
 import type { RecordObject } from "./object.ts";
 
@@ -15,14 +17,14 @@ export interface ReadObject {
   readonly object: RecordObject | null;
   readonly type: RecordType | null;
   /** Soft errors, and then at most one hard one. */
-  readonly problems: readonly Problem[];
+  readonly diagnostics: readonly Diagnostic[];
 }
 
 /** Reads one declaration. Whether its name is free and its references hold is judged when packages are linked. */
 export function readObject(source: Source, declaration: Declaration, scope: Scope): ReadObject {
   const cursor = new Cursor(source, declaration);
   const reader = new ValueReader(cursor, scope);
-  const problems = reader.softErrors;
+  const diagnostics = reader.softErrors;
   const nameNode = objectNameNode(source, declaration);
   const nameAt = (nameNode ?? declaration.base) - declaration.base;
   let type = null;
@@ -31,18 +33,19 @@ export function readObject(source: Source, declaration: Declaration, scope: Scop
   let broken = false;
   try {
     type = readRecordType({ cursor, scope });
-    if (type.isAbstract) cursor.refuseLast(`${type.name} is abstract; declare the object with a type that extends it`);
+    if (type.isAbstract)
+      cursor.bailAtLast("abstract-type", `${type.name} is abstract; declare the object with a type that extends it`);
     cursor.expect("identifier", "the name of the object");
-    if (!cursor.accept("{")) refuseOpening(cursor);
+    if (!cursor.accept("{")) bailAtOpening(cursor);
     values = new Array<Value | null>(type.components.length).fill(null);
     at = new Array<number>(type.components.length).fill(nameAt);
     readAssociations(cursor, scope, reader, type, values, at);
     requireMandatory(cursor, type, values, declaration.base + nameAt);
   } catch (thrown) {
-    problems.push(problemOf(thrown));
+    diagnostics.push(diagnosticOfBailout(thrown));
     broken = true;
   }
-  if (nameNode === undefined) return { object: null, type, problems };
+  if (nameNode === undefined) return { object: null, type, diagnostics };
 
   const object = {
     package: scope.package,
@@ -54,14 +57,14 @@ export function readObject(source: Source, declaration: Declaration, scope: Scop
     references: reader.references,
     broken: broken || type?.broken === true,
   };
-  return { object, type, problems };
+  return { object, type, diagnostics };
 }
 
 /** The node of an object's name, unless its syntax breaks before that. */
-export function objectNameNode({ syntax: { nodes } }: Source, { base, fault }: Declaration): number | undefined {
+export function objectNameNode({ syntax: { nodes } }: Source, { base, errorNode }: Declaration): number | undefined {
   let node = base + 2;
   while (nodes.kind(node) === ".") node += 2;
-  return node < fault ? node : undefined;
+  return node < errorNode ? node : undefined;
 }
 
 function readAssociations(
@@ -74,47 +77,52 @@ function readAssociations(
 ): void {
   type.frozen.forEach(({ value }, index) => (values[index] = value));
   while (!cursor.accept("}")) {
-    if (cursor.peek() !== "identifier") refuseAssociation(cursor);
-    refuseInnerQuote(cursor, type);
+    if (cursor.peek() !== "identifier") bailAtAssociation(cursor);
+    bailIfInnerQuote(cursor, type);
     const component = readComponentName(cursor, scope, type, "a component");
-    if (values[component.index] !== null) refuseSecondValue(cursor, type, component, at);
-    if (!cursor.accept("=")) cursor.refuseNext(`'=' and the value of '${component.name}'`);
+    if (values[component.index] !== null) bailAtSecondValue(cursor, type, component, at);
+    if (!cursor.accept("=")) cursor.bailAtNext(`'=' and the value of '${component.name}'`);
     values[component.index] = reader.read(component.type);
     at[component.index] = reader.at;
   }
 }
 
-function refuseOpening(cursor: Cursor): never {
+function bailAtOpening(cursor: Cursor): never {
   const { nodes, last } = cursor;
   const isWithinName = /^[-.]\w/.test(nodes.text.slice(nodes.end(last), nodes.end(last) + 2));
   const advice = isWithinName ? { details: "A name is made of letters, digits and _, as in SYS_001." } : {};
-  return cursor.refuseNext("'{' after the name of the object", advice);
+  return cursor.bailAtNext("'{' after the name of the object", advice);
 }
 
 /** In `"say "hi""`, the string ends early and a word follows it without a space. */
-function refuseInnerQuote(cursor: Cursor, type: RecordType): void {
+function bailIfInnerQuote(cursor: Cursor, type: RecordType): void {
   const { nodes, node, last } = cursor;
   if (nodes.end(last) !== nodes.start(node) || nodes.kind(last) !== "string") return;
   if (type.componentsByName.has(nodes.textOf(node)) || nodes.text[nodes.start(node) - 1] !== '"') return;
-  cursor.refuseAt(node, 'the string ends at the quote before this word; write \\" for a quote inside a string');
+  cursor.bailAt(
+    node,
+    "invalid-string",
+    'the string ends at the quote before this word; write \\" for a quote inside a string',
+  );
 }
 
-function refuseAssociation(cursor: Cursor): never {
+function bailAtAssociation(cursor: Cursor): never {
   const { nodes, node } = cursor;
   if (nodes.kind(node) === "intruding_object") {
-    cursor.refuseNext("", { message: "a new object begins here, but the one before it is not closed with '}'" });
+    cursor.bailAtNext("", { message: "a new object begins here, but the one before it is not closed with '}'" });
   }
   const token = nodes.textOf(nodes.tokenFrom(node));
   const details =
     token === "," || token === ";"
       ? `Components are separated by spaces or line breaks, without '${token}'.`
       : undefined;
-  return cursor.refuseNext("a component or '}'", details === undefined ? {} : { details });
+  return cursor.bailAtNext("a component or '}'", details === undefined ? {} : { details });
 }
 
-function refuseSecondValue(cursor: Cursor, type: RecordType, { name, index }: Component, at: readonly number[]): never {
-  if (type.frozen.has(index)) cursor.refuseLast(`'${name}' is frozen in ${type.name}, so no object can set it`);
-  return cursor.refuseLast(`'${name}' is set twice`, {
+function bailAtSecondValue(cursor: Cursor, type: RecordType, { name, index }: Component, at: readonly number[]): never {
+  if (type.frozen.has(index))
+    cursor.bailAtLast("frozen-component", `'${name}' is frozen in ${type.name}, so no object can set it`);
+  return cursor.bailAtLast("duplicate-component", `'${name}' is set twice`, {
     related: cursor.span(cursor.declaration.base + (at[index] ?? 0)),
   });
 }
@@ -126,5 +134,8 @@ function requireMandatory(cursor: Cursor, type: RecordType, values: readonly (Va
   const names = missing.map(({ name }) => `'${name}'`).join(", ");
   const message = `${type.name} requires ${missing.length === 1 ? "the component" : "the components"} ${names}`;
   const fixes = [missingComponentsFix(cursor, missing)];
-  cursor.refuseAt(nameNode, `${message}, which this object does not set`, { fixes, followOn: type.broken });
+  cursor.bailAt(nameNode, "missing-component", `${message}, which this object does not set`, {
+    fixes,
+    followOn: type.broken,
+  });
 }

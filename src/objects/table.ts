@@ -1,7 +1,7 @@
-import type { Catalogue } from "../model/catalogue.ts";
+import type { PackageIndex } from "../model/package-index.ts";
 import { clashMessage, lastSegment, parentPackage, simplifiedName } from "../model/names.ts";
 import type { PackageTypes } from "../model/scope.ts";
-import type { Roster } from "./file.ts";
+import type { Exports } from "./file.ts";
 
 /** The names of one package's objects. It holds no values and no positions, so editing those leaves it valid. */
 export interface ObjectTable {
@@ -17,7 +17,7 @@ export interface Slot {
   readonly file: number;
   /** Among the file's entries. */
   readonly ordinal: number;
-  readonly listed: Roster[number];
+  readonly listed: Exports[number];
   readonly simplified: string;
 }
 
@@ -30,21 +30,21 @@ export interface Clash {
 
 export function createTable(
   name: string,
-  rosters: readonly Roster[],
+  fileExports: readonly Exports[],
   model: PackageTypes | undefined,
-  catalogue: Catalogue,
+  packageIndex: PackageIndex,
 ): ObjectTable {
   const types = new Map(Array.from(model?.types.values() ?? [], (type) => [simplifiedName(type.name), type]));
   const taken = new Map<string, Slot>();
   const slots = new Map<string, Slot>();
   const clashes: Clash[] = [];
-  rosters.forEach((roster, file) => {
-    roster.forEach((listed, ordinal) => {
+  fileExports.forEach((exports, file) => {
+    exports.forEach((listed, ordinal) => {
       const key = simplifiedName(listed.name);
       const slot = { file, ordinal, listed, simplified: key };
       const earlier = taken.get(key);
       const type = types.get(key);
-      const global = catalogue.globals.get(key);
+      const global = packageIndex.globals.get(key);
       if (earlier !== undefined) {
         clashes.push({ slot, earlier, message: clashMessage(listed.name, earlier.listed.name, "an object") });
       } else if (type !== undefined) {
@@ -62,7 +62,7 @@ export function createTable(
     });
   });
 
-  const children = [...catalogue.names].filter((each) => parentPackage(each) === name).sort();
+  const children = [...packageIndex.names].filter((each) => parentPackage(each) === name).sort();
   const shadows = children.flatMap((child) => {
     const slot = taken.get(simplifiedName(lastSegment(child)));
     return slot === undefined

@@ -1,7 +1,7 @@
 // Runs any pattern by trying its alternatives in Python's order. Quick on ordinary patterns, exponential at worst.
 import { lowerCase } from "./letter-case.ts";
 import type { Backreference } from "./pattern.ts";
-import type { Instruction, Loop, Program, Run } from "./program.ts";
+import type { Instruction, Loop, Program, CharacterRepeat } from "./program.ts";
 import { after, before, codeAt, goBack, holds, stepOver } from "./text.ts";
 
 /** 96 MB, and enough for a loop over each character of a 1 MB text. */
@@ -93,7 +93,7 @@ class Search {
     }
   }
 
-  private run({ test, least, most, next }: Run, at: number): number {
+  private run({ test, least, most, next }: CharacterRepeat, at: number): number {
     let { position } = this;
     let shortest = position;
     let count = 0;

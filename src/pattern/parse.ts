@@ -2,7 +2,7 @@ import { readCharacters } from "./characters.ts";
 import { type Flags, NO_FLAGS, changeFlags, readFlagChange } from "./flags.ts";
 import { Groups } from "./groups.ts";
 import { type Backreference, DEEPEST_GROUP, type Pattern } from "./pattern.ts";
-import { PatternProblem, Reader } from "./reader.ts";
+import { PatternSyntaxError, Reader } from "./reader.ts";
 import { LINE_FEED, complement } from "./sets.ts";
 
 /** In code points. A class can take hundreds of ranges to spell out, so this bounds the size of the result. */
@@ -15,14 +15,14 @@ const ANY_CHARACTER = complement([]);
 const ANY_BUT_LINE_FEED = complement([[LINE_FEED, LINE_FEED]]);
 
 /** Reads a regular expression in the dialect of Python 3.11. A problem names its cause and its place in the source. */
-export function parsePattern(source: string): { pattern: Pattern } | { problem: string } {
+export function parsePattern(source: string): { pattern: Pattern } | { error: string } {
   if (source.length > 2 * LONGEST_PATTERN || Array.from(source).length > LONGEST_PATTERN) {
-    return { problem: `a pattern may be at most ${LONGEST_PATTERN} characters long` };
+    return { error: `a pattern may be at most ${LONGEST_PATTERN} characters long` };
   }
   try {
     return { pattern: new Parser(source).whole() };
   } catch (error) {
-    if (error instanceof PatternProblem) return { problem: error.message };
+    if (error instanceof PatternSyntaxError) return { error: error.message };
     throw error;
   }
 }

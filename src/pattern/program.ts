@@ -13,7 +13,7 @@ export interface Program {
 export type Instruction =
   | { readonly op: "accept" }
   | { readonly op: "character"; readonly test: CharacterTest; readonly next: number }
-  | Run
+  | CharacterRepeat
   | { readonly op: "split"; readonly next: number; readonly other: number }
   | { readonly op: "enter-loop"; readonly register: number; readonly next: number }
   | Loop
@@ -36,7 +36,7 @@ export type Instruction =
   | { readonly op: "if-set"; readonly register: number; readonly next: number; readonly other: number };
 
 /** A greedy repeat of one character, which needs only one entry on the stack however long it gets. */
-export interface Run {
+export interface CharacterRepeat {
   readonly op: "run";
   readonly test: CharacterTest;
   readonly least: number;

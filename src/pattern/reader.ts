@@ -1,5 +1,5 @@
 /** Ends the parse of a pattern. It never leaves `parsePattern`. */
-export class PatternProblem extends Error {}
+export class PatternSyntaxError extends Error {}
 
 /** A position in the source of a pattern, counted in code points. */
 export class Reader {
@@ -49,7 +49,7 @@ export class Reader {
   }
 
   fail(at: number, cause: string): never {
-    throw new PatternProblem(`${cause} (character ${at + 1} of the pattern)`);
+    throw new PatternSyntaxError(`${cause} (character ${at + 1} of the pattern)`);
   }
 
   failAtLastBackslash(): never {

@@ -1,5 +1,5 @@
 import { escapeControls } from "./display.ts";
-import type { Diagnostic } from "./report.ts";
+import type { ReportedDiagnostic } from "./report.ts";
 import { isError, type Result } from "./result.ts";
 import type { OutputSettings } from "./settings.ts";
 import { renderSummary, shownDiagnostics, shownPath } from "./text.ts";
@@ -12,7 +12,7 @@ export function renderGithub(result: Result, settings: OutputSettings): string {
   return result.aborted ? annotations : annotations + renderSummary(result, { ...settings, colour: false }, suppressed);
 }
 
-function annotate(diagnostic: Diagnostic, settings: OutputSettings): string {
+function annotate(diagnostic: ReportedDiagnostic, settings: OutputSettings): string {
   const { range, kind, tag, message, details } = diagnostic;
   const properties = [`file=${escapeProperty(shownPath(diagnostic, settings).replace(/^(?:\.[\\/]+)+/, ""))}`];
   if (range !== null) {

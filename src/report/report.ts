@@ -1,4 +1,5 @@
-import type { ProblemKind } from "../syntax/problem.ts";
+import type { Code, Tag } from "../diagnostics/codes.ts";
+import type { DiagnosticKind } from "../diagnostics/diagnostic.ts";
 
 /** Lines and columns start at 1 and count code points. The end is exclusive. */
 export interface Range {
@@ -17,14 +18,22 @@ export interface Excerpt {
   readonly length: number;
 }
 
-export interface Diagnostic {
+export interface ReportedDiagnostic {
   /** The path as it is printed. */
   readonly file: string;
   /** Null if the diagnostic is about the whole file. */
   readonly range: Range | null;
   readonly excerpt: Excerpt | null;
-  readonly kind: ProblemKind;
-  readonly tag: string | null;
+  readonly kind: DiagnosticKind;
+  readonly code: Code;
+  /** The code, if it is that of a rule. */
+  readonly tag: Tag | null;
+  /** The qualified name of the record object that the diagnostic is about. */
+  readonly object: string | null;
+  /** The qualified name of the object or type that it is about, or else the package of its file. */
+  readonly declaration: string | null;
+  /** The component, field, check or import that it is about, within `declaration`. */
+  readonly member: string | null;
   readonly message: string;
   /** Lines joined by LF. */
   readonly details: string | null;
@@ -49,7 +58,7 @@ export interface Work {
 /** The answer for one snapshot, as plain data that survives JSON. */
 export interface Report {
   /** In the order in which they are printed. */
-  readonly diagnostics: readonly Diagnostic[];
+  readonly diagnostics: readonly ReportedDiagnostic[];
   /** Models first, then requirement files, each in path order. */
   readonly files: readonly FileEntry[];
   /** Some file could not be read at all, so nothing was checked and no summary is printed. */

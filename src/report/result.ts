@@ -1,4 +1,4 @@
-import type { Diagnostic, Report } from "./report.ts";
+import type { ReportedDiagnostic, Report } from "./report.ts";
 
 /** The answer to one request: the reports of all its projects as one. It is plain data that survives JSON. */
 export interface Result extends Report {
@@ -12,7 +12,7 @@ export function exitStatus({ ok }: Result): 0 | 1 {
   return ok ? 0 : 1;
 }
 
-export function isError({ kind }: Diagnostic): boolean {
+export function isError({ kind }: ReportedDiagnostic): boolean {
   return kind === "error" || kind === "check error";
 }
 

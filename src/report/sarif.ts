@@ -1,12 +1,12 @@
 import { safeJson } from "./display.ts";
-import type { Diagnostic } from "./report.ts";
+import type { ReportedDiagnostic } from "./report.ts";
 import { exitStatus, isError, type Result } from "./result.ts";
 import type { OutputSettings } from "./settings.ts";
 import { shownDiagnostics, shownPath } from "./text.ts";
 
 const SCHEMA = "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json";
 
-const UNTAGGED: Readonly<Record<Diagnostic["kind"], string>> = {
+const UNTAGGED: Readonly<Record<ReportedDiagnostic["kind"], string>> = {
   error: "The input is not valid TRLC.",
   warning: "The input is valid TRLC, but may not mean what was intended.",
   issue: "The model has a weakness.",

@@ -1,5 +1,5 @@
 import { displayWidth, escapeControls, paint } from "./display.ts";
-import type { Diagnostic, Excerpt, FileEntry } from "./report.ts";
+import type { ReportedDiagnostic, Excerpt, FileEntry } from "./report.ts";
 import { type FileCount, isError, type Result, tally } from "./result.ts";
 import type { OutputSettings } from "./settings.ts";
 
@@ -18,16 +18,19 @@ export function renderText(
   return messages + dump + summary + (settings.fileList && result.clean ? result.files.map(renderFile).join("") : "");
 }
 
-export function shownDiagnostics({ diagnostics }: Result, { userWarnings }: OutputSettings): readonly Diagnostic[] {
+export function shownDiagnostics(
+  { diagnostics }: Result,
+  { userWarnings }: OutputSettings,
+): readonly ReportedDiagnostic[] {
   return userWarnings ? diagnostics : diagnostics.filter(({ kind }) => kind !== "check warning");
 }
 
-export function shownPath({ file }: Diagnostic, { pathPrefix }: OutputSettings): string {
+export function shownPath({ file }: ReportedDiagnostic, { pathPrefix }: OutputSettings): string {
   return file.startsWith(pathPrefix) ? file.slice(pathPrefix.length) : file;
 }
 
 /** One or more lines, each ending in LF. */
-export function renderDiagnostic(diagnostic: Diagnostic, settings: OutputSettings): string {
+export function renderDiagnostic(diagnostic: ReportedDiagnostic, settings: OutputSettings): string {
   const { range, excerpt, kind, tag, details } = diagnostic;
   const { brief, colour } = settings;
   const style = isError(diagnostic) ? "red" : "yellow";

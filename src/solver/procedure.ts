@@ -4,7 +4,7 @@
 // before. So it is believed only where a new context would lead to the same report: an "unsat" of a simple query,
 // and a "sat" where nothing but "unsat" matters.
 
-import type { Answer, Query } from "../verify/query.ts";
+import type { Answer, Query } from "../verify/smt/query.ts";
 import { LIMITS } from "./limits.ts";
 import { smallValues } from "./small-values.ts";
 import type { Z3 } from "./z3.ts";

@@ -6,11 +6,11 @@
 import { LRUCache } from "lru-cache";
 import { hash } from "node:crypto";
 import type { Verifier } from "../verify/contract.ts";
-import type { Answer } from "../verify/query.ts";
+import type { Answer } from "../verify/smt/query.ts";
 import type { Backend, Reply } from "../verify/verifier.ts";
 import { verifierOn } from "../verify/verifier.ts";
-import { cacheFolder } from "./cache-folder.ts";
-import { Store } from "./store.ts";
+import { cacheFolder } from "../store/cache-folder.ts";
+import { Store } from "../store/verdicts.ts";
 import type { ThreadOptions } from "./thread.ts";
 import { SolverThread } from "./thread.ts";
 import { BUILD, solverIdentity } from "./versions.ts";
@@ -85,10 +85,10 @@ export function createVerifier(options: VerifierOptions): VerifierService {
   };
 
   // A clean type is filed like a verdict: that it can go wrong is "unsat".
-  const keyOfType = (fingerprint: string): string => hash("sha256", solverIdentity() + BUILD + fingerprint);
+  const keyOfType = (contentHash: string): string => hash("sha256", solverIdentity() + BUILD + contentHash);
   const clean: Backend["clean"] = {
-    has: (fingerprint) => recall(keyOfType(fingerprint)) !== undefined,
-    add: (fingerprint) => void keep(keyOfType(fingerprint), { answer: { verdict: "unsat" }, isLasting: true }),
+    has: (contentHash) => recall(keyOfType(contentHash)) !== undefined,
+    add: (contentHash) => void keep(keyOfType(contentHash), { answer: { verdict: "unsat" }, isLasting: true }),
   };
 
   return {

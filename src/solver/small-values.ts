@@ -1,11 +1,11 @@
 // Reads a solution, and on the way makes each value as small as a few more checks can. A value that has been read
 // is asserted, so later checks cannot change it.
 
-import { regexOf } from "../verify/alphabet.ts";
-import { applied, numeral } from "../verify/encode.ts";
-import type { Values, Wanted, WantedUnknown } from "../verify/query.ts";
-import { entryName } from "../verify/query.ts";
-import type { ValueSort } from "../verify/term.ts";
+import { regexOf } from "../verify/smt/alphabet.ts";
+import { applied, numeral } from "../verify/smt/encode.ts";
+import type { Values, Wanted, WantedUnknown } from "../verify/smt/query.ts";
+import { entryName } from "../verify/smt/query.ts";
+import type { ValueSort } from "../verify/smt/term.ts";
 import { LIMITS } from "./limits.ts";
 import type { Session } from "./z3.ts";
 

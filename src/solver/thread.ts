@@ -1,7 +1,7 @@
 // The thread that Z3 runs in. It is started by the first query, and keeps the process alive only during one.
 
 import { Worker } from "node:worker_threads";
-import type { Answer, Query } from "../verify/query.ts";
+import type { Answer, Query } from "../verify/smt/query.ts";
 import type { Reply } from "../verify/verifier.ts";
 import { WORKER_ENTRY } from "./versions.ts";
 

@@ -1,7 +1,7 @@
 // The entry of Z3's thread. It answers one query at a time. If Z3 crashes or outgrows its memory, the thread ends with it.
 
 import { parentPort, workerData } from "node:worker_threads";
-import type { Query } from "../verify/query.ts";
+import type { Query } from "../verify/smt/query.ts";
 import { Procedure } from "./procedure.ts";
 import type { WorkerData, WorkerMessage } from "./thread.ts";
 import { Refused, loadZ3 } from "./z3.ts";

@@ -3,8 +3,8 @@
 import { setFlagsFromString } from "node:v8";
 import type { Z3_ast, Z3_context, Z3_model, Z3_solver, Z3_sort, Z3Core } from "z3-solver";
 import { Z3_error_code, Z3_lbool, init } from "z3-solver";
-import type { Answer } from "../verify/query.ts";
-import type { ValueSort } from "../verify/term.ts";
+import type { Answer } from "../verify/smt/query.ts";
+import type { ValueSort } from "../verify/smt/term.ts";
 
 export interface Z3 {
   readonly api: Z3Core;

@@ -1,12 +1,12 @@
 // Faults that the grammar cannot see, because they may lie in a comment or a string.
 
 import type { Nodes } from "./nodes.ts";
-import type { Flaw } from "./problem.ts";
+import type { SyntaxDiagnostic } from "../diagnostics/diagnostic.ts";
 
 const MARKER_LENGTH = 7;
 
 /** The first of git's conflict markers, if all three stand at the start of a line, in order. */
-export function conflictIn(text: string): Flaw | null {
+export function conflictIn(text: string): SyntaxDiagnostic | null {
   if (!text.includes("<".repeat(MARKER_LENGTH))) return null;
   const find = (marker: RegExp, from: number): number => {
     marker.lastIndex = from;
@@ -17,13 +17,14 @@ export function conflictIn(text: string): Flaw | null {
   return {
     start,
     end: start + MARKER_LENGTH,
+    code: "merge-conflict",
     message: "this file has an unresolved merge conflict",
     details: "Keep the lines that should stay, and delete the <<<<<<<, ======= and >>>>>>> lines.",
   };
 }
 
 /** Such a comment runs to the end of the file, so it can only be among those after the last token. */
-export function unclosedCommentIn(nodes: Nodes): Flaw | null {
+export function unclosedCommentIn(nodes: Nodes): SyntaxDiagnostic | null {
   const { text } = nodes;
   const last = nodes.tokenBefore(nodes.count);
   for (let start = text.indexOf("/", last < 0 ? 0 : nodes.end(last)); start >= 0;) {
@@ -34,6 +35,7 @@ export function unclosedCommentIn(nodes: Nodes): Flaw | null {
       return {
         start,
         end: start + 2,
+        code: "unclosed-comment",
         message: "this comment is never closed with */, so it hides the rest of the file",
       };
     }

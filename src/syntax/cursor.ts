@@ -1,9 +1,12 @@
-import { syntaxFlaw } from "./expected.ts";
+import type { Code } from "../diagnostics/codes.ts";
+import { syntaxErrorAt } from "./expected.ts";
 import type { Declaration } from "./file.ts";
 import type { Kind } from "./kinds.ts";
-import { lexicalFlaw } from "./lexical.ts";
+import { lexicalErrorAt } from "./lexical.ts";
 import type { Nodes } from "./nodes.ts";
-import { type Advice, errorOfFlaw, type Flaw, Refusal, refuse, type Source, type Span } from "./problem.ts";
+import { type Advice, errorIn, type SyntaxDiagnostic } from "../diagnostics/diagnostic.ts";
+import { Bailout, bail } from "../diagnostics/bailout.ts";
+import type { Source, Span } from "./source.ts";
 import { unexpected } from "./unexpected.ts";
 
 /** Steps through the tokens of one declaration, up to the place where its syntax breaks. */
@@ -25,13 +28,13 @@ export class Cursor {
 
   /** Goes to the first token of a node. */
   moveTo(node: number): void {
-    while (!this.nodes.isToken(node) && node < this.declaration.fault) node++;
+    while (!this.nodes.isToken(node) && node < this.declaration.errorNode) node++;
     this.node = node;
   }
 
   /** The kind of the next token, or "nothing" where the syntax breaks. */
   peek(): Kind {
-    return this.node < this.declaration.fault ? this.nodes.kind(this.node) : "nothing";
+    return this.node < this.declaration.errorNode ? this.nodes.kind(this.node) : "nothing";
   }
 
   take(): number {
@@ -47,7 +50,7 @@ export class Cursor {
   }
 
   expect(kind: Kind, expected?: string): number {
-    return this.peek() === kind ? this.take() : this.refuseNext(expected ?? `'${kind}'`);
+    return this.peek() === kind ? this.take() : this.bailAtNext(expected ?? `'${kind}'`);
   }
 
   word(expected: string): string {
@@ -57,8 +60,8 @@ export class Cursor {
   /** Takes a token that the grammar puts here. If it is missing, that is the declaration's syntax error. */
   need(node = this.node): number {
     this.moveTo(node);
-    if (this.node >= this.declaration.fault) {
-      this.refuseFlaw(syntaxFlaw(this.nodes, this.declaration.base, this.declaration.fault));
+    if (this.node >= this.declaration.errorNode) {
+      this.bailWith(syntaxErrorAt(this.nodes, this.declaration.base, this.declaration.errorNode));
     }
     return this.take();
   }
@@ -72,28 +75,28 @@ export class Cursor {
   }
 
   /** Refuses the token that comes next. */
-  refuseNext(expected: string, advice?: Partial<Flaw>): never {
-    const { fault, faultFlaw } = this.declaration;
-    if (faultFlaw !== undefined && this.node >= fault) return this.refuseFlaw(faultFlaw);
-    return this.refuseFlaw({ ...unexpected(this.nodes, this.node, expected), ...advice });
+  bailAtNext(expected: string, advice?: Partial<SyntaxDiagnostic>): never {
+    const { errorNode, errorAtNode } = this.declaration;
+    if (errorAtNode !== undefined && this.node >= errorNode) return this.bailWith(errorAtNode);
+    return this.bailWith({ ...unexpected(this.nodes, this.node, expected), ...advice });
   }
 
   /** Refuses the token that was taken last. */
-  refuseLast(message: string, advice?: Advice): never {
-    return this.refuseAt(this.last, message, advice);
+  bailAtLast(code: Code, message: string, advice?: Advice): never {
+    return this.bailAt(this.last, code, message, advice);
   }
 
-  refuseAt(node: number, message: string, advice?: Advice): never {
-    return this.refuse(this.span(node), message, advice);
+  bailAt(node: number, code: Code, message: string, advice?: Advice): never {
+    return this.bail(this.span(node), code, message, advice);
   }
 
   /** Refuses what has been read. If the very next token is no token at all, that is the more likely cause. */
-  refuse(span: Span, message: string, advice?: Advice): never {
-    const flaw = lexicalFlaw(this.nodes, this.nodes.tokenFrom(this.node));
-    return flaw === null ? refuse(span, message, advice) : this.refuseFlaw(flaw);
+  bail(span: Span, code: Code, message: string, advice?: Advice): never {
+    const syntaxError = lexicalErrorAt(this.nodes, this.nodes.tokenFrom(this.node));
+    return syntaxError === null ? bail(span, code, message, advice) : this.bailWith(syntaxError);
   }
 
-  refuseFlaw(flaw: Flaw): never {
-    throw new Refusal(errorOfFlaw(this.source, flaw));
+  bailWith(syntaxError: SyntaxDiagnostic): never {
+    throw new Bailout(errorIn(this.source, syntaxError));
   }
 }

@@ -2,8 +2,8 @@
 
 import type { Kind } from "./kinds.ts";
 import type { Nodes } from "./nodes.ts";
-import type { Flaw } from "./problem.ts";
-import { slipAt } from "./slips.ts";
+import type { SyntaxDiagnostic } from "../diagnostics/diagnostic.ts";
+import { commonMistakeAt } from "./common-mistakes.ts";
 import { unexpected } from "./unexpected.ts";
 
 /** By the rule that is being completed, and the token that completes it. */
@@ -35,24 +35,24 @@ const EXPECTED: Partial<Record<Kind, Partial<Record<Kind, string>>>> = {
 };
 
 /** The error for the `fault` of the declaration at `base`. */
-export function syntaxFlaw(nodes: Nodes, base: number, fault: number): Flaw {
-  const parent = parentOf(nodes, base, fault);
-  const flaw = unexpected(nodes, fault, expectation(nodes, parent, fault));
-  return { ...flaw, ...slipAt(nodes, fault, nodes.kind(parent)) };
+export function syntaxErrorAt(nodes: Nodes, base: number, errorNode: number): SyntaxDiagnostic {
+  const parent = parentOf(nodes, base, errorNode);
+  const syntaxError = unexpected(nodes, errorNode, expectation(nodes, parent, errorNode));
+  return { ...syntaxError, ...commonMistakeAt(nodes, errorNode, nodes.kind(parent)) };
 }
 
-function expectation(nodes: Nodes, parent: number, fault: number): string {
+function expectation(nodes: Nodes, parent: number, errorNode: number): string {
   const rule = nodes.kind(parent);
-  const missing = nodes.kind(fault);
+  const missing = nodes.kind(errorNode);
   const known = EXPECTED[rule]?.[missing];
   if (known !== undefined) return known;
   if (missing !== "identifier") return `'${missing}'`;
 
-  const isFirst = fault === parent + 1;
+  const isFirst = errorNode === parent + 1;
   if (rule === "name" && isFirst) return "a value or a name";
   if (rule === "field_declaration" && isFirst) return "a field";
   const declares = rule === "field_declaration" || rule === "component_declaration";
-  return declares && nodes.kind(fault - 1) !== "." ? `the type of '${nodes.textOf(parent + 1)}'` : "a name";
+  return declares && nodes.kind(errorNode - 1) !== "." ? `the type of '${nodes.textOf(parent + 1)}'` : "a name";
 }
 
 function parentOf(nodes: Nodes, base: number, node: number): number {

@@ -1,9 +1,9 @@
 import type { Places } from "./markdown/places.ts";
 import type { Nodes } from "./nodes.ts";
-import type { Flaw } from "./problem.ts";
+import type { SyntaxDiagnostic } from "../diagnostics/diagnostic.ts";
 
 /** Past every node, so that `node < fault` holds throughout a sound declaration. */
-export const NO_FAULT = 2 ** 30 - 1;
+export const NO_ERROR_NODE = 2 ** 30 - 1;
 
 /** The syntax of one text. It knows nothing of the file's path, or of any other file. */
 export interface SyntaxFile {
@@ -12,13 +12,13 @@ export interface SyntaxFile {
   /** All that follows the preamble, in source order. The contents of a section follow the section. */
   readonly declarations: readonly Declaration[];
   /** The warning for a comment that is never closed. */
-  readonly unclosedComment: Flaw | null;
+  readonly unclosedComment: SyntaxDiagnostic | null;
   /** Only a Markdown file has this. */
-  readonly markdown?: { readonly remarks: readonly Remark[]; readonly places: Places };
+  readonly markdown?: { readonly diagnostics: readonly MarkdownDiagnostic[]; readonly places: Places };
 }
 
 /** About text that was left out of the nodes. An error of this sort is soft. */
-export interface Remark extends Flaw {
+export interface MarkdownDiagnostic extends SyntaxDiagnostic {
   readonly kind: "error" | "warning";
 }
 
@@ -26,7 +26,7 @@ export interface Preamble {
   readonly package: PackageName | null;
   readonly imports: readonly Import[];
   /** There is at least one if `package` is null. */
-  readonly flaws: readonly Flaw[];
+  readonly syntaxErrors: readonly SyntaxDiagnostic[];
   /** The first flaw is that the first token is no token at all. */
   readonly illegible: boolean;
   /** Where text between two imports begins. For the reference the body starts there, so that is where it is reported. */
@@ -54,13 +54,13 @@ export interface Declaration {
   readonly base: number;
   readonly end: number;
   /** The node at which its syntax breaks, or NO_FAULT. Whatever comes before is sound. */
-  readonly fault: number;
+  readonly errorNode: number;
   /** The error to report on reaching `fault`, if the token there does not tell it. */
-  readonly faultFlaw?: Flaw | undefined;
+  readonly errorAtNode?: SyntaxDiagnostic | undefined;
   /** The package of an object's type if that has no prefix, where it is not the file's own. */
   readonly typePackage?: string | undefined;
   /** The section that holds it. */
   readonly section: Declaration | null;
   /** The error to report in place of reading it. */
-  readonly flaw: Flaw | null;
+  readonly syntaxError: SyntaxDiagnostic | null;
 }

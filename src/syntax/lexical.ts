@@ -1,7 +1,7 @@
 // Says what is wrong with text that is no token.
 
 import type { Nodes } from "./nodes.ts";
-import { type Flaw, replacement } from "./problem.ts";
+import { type SyntaxDiagnostic, replacement } from "../diagnostics/diagnostic.ts";
 
 /** What word processors put in place of ASCII: the character's name, and what to type. */
 const LOOKALIKES: readonly (readonly [characters: string, name: string, meant: string])[] = [
@@ -29,7 +29,7 @@ const LOOKALIKES: readonly (readonly [characters: string, name: string, meant: s
 const FOREIGN_OPERATORS: Readonly<Record<string, string>> = { "&": "and", "|": "or", "!": "not", "^": "**" };
 
 /** The flaw of a token that breaks the lexical rules, or null if it keeps them. */
-export function lexicalFlaw(nodes: Nodes, node: number): Flaw | null {
+export function lexicalErrorAt(nodes: Nodes, node: number): SyntaxDiagnostic | null {
   const kind = nodes.kind(node);
   if (kind !== "skipped" && kind !== "malformed_number") return null;
   const start = nodes.start(node);
@@ -42,7 +42,7 @@ export function lexicalFlaw(nodes: Nodes, node: number): Flaw | null {
 }
 
 /** The scanner ends a malformed number just before the character that is wrong. */
-function numberFlaw(text: string, start: number, end: number): Flaw | null {
+function numberFlaw(text: string, start: number, end: number): SyntaxDiagnostic | null {
   const number = text.slice(start, end);
   const base = number.startsWith("0x") ? 16 : number.startsWith("0b") ? 2 : 10;
   const needsDigit = /[_.]$|^0[xb]$/.test(number);
@@ -60,18 +60,20 @@ function numberFlaw(text: string, start: number, end: number): Flaw | null {
   } else {
     return null;
   }
-  return next === "" ? { start, end, message } : { start: end, end: end + 1, columnAt: start, message };
+  return next === ""
+    ? { start, end, code: "invalid-number", message }
+    : { start: end, end: end + 1, columnAt: start, code: "invalid-number", message };
 }
 
-function stringFlaw(text: string, token: string, start: number, end: number): Flaw | null {
+function stringFlaw(text: string, token: string, start: number, end: number): SyntaxDiagnostic | null {
   const quotes = token.slice(0, 3);
   if (quotes === '"""' || quotes === "'''") {
     if (token.length >= 6 && token.endsWith(quotes)) return null;
-    return { start, end, message: `this string is never closed with ${quotes}` };
+    return { start, end, code: "invalid-string", message: `this string is never closed with ${quotes}` };
   }
   if (token.startsWith("'")) {
     const message = `a string is written "like this" or '''like this''', not in single quotes`;
-    return { start, end: Math.min(end + 1, text.length), message };
+    return { start, end: Math.min(end + 1, text.length), code: "invalid-string", message };
   }
   if (token.length >= 2 && token.endsWith('"') && !token.endsWith('\\"')) return null;
 
@@ -79,27 +81,39 @@ function stringFlaw(text: string, token: string, start: number, end: number): Fl
   if (token.includes('\\"'))
     details = "A backslash before a quote always escapes it. To end in a backslash, use triple quotes.";
   if (/[“”]/.test(token)) details = 'A curly quote (U+201C, U+201D) does not close a string: type " instead.';
-  return { start, end, message: "this string is not closed before the end of the line", details };
+  return {
+    start,
+    end,
+    code: "invalid-string",
+    message: "this string is not closed before the end of the line",
+    details,
+  };
 }
 
-function characterFlaw(text: string, character: string, start: number, end: number): Flaw {
+function characterFlaw(text: string, character: string, start: number, end: number): SyntaxDiagnostic {
   const code = `U+${(character.codePointAt(0) ?? 0).toString(16).toUpperCase().padStart(4, "0")}`;
   const lookalike = LOOKALIKES.find(([characters]) => characters.includes(character));
   if (lookalike !== undefined) {
     const [, name, meant] = lookalike;
     if (meant === "") {
       const fixes = [replacement({ start, end }, "", "Delete the invisible character")];
-      return { start, end, message: `there is an invisible ${name} (${code}) here; delete it`, fixes };
+      return {
+        start,
+        end,
+        code: "invalid-character",
+        message: `there is an invisible ${name} (${code}) here; delete it`,
+        fixes,
+      };
     }
     const message = `the ${name} ${character} (${code}) cannot stand here; type ${meant} instead`;
-    return { start, end, message, fixes: [replacement({ start, end }, meant)] };
+    return { start, end, code: "invalid-character", message, fixes: [replacement({ start, end }, meant)] };
   }
 
   const meant = FOREIGN_OPERATORS[character];
   if (meant !== undefined) {
     const written = text[end] === character ? character + character : character;
     const fixes = [replacement({ start, end: start + written.length }, character === "!" ? "not " : meant)];
-    return { start, end, message: `TRLC has no '${written}'; write '${meant}'`, fixes };
+    return { start, end, code: "invalid-character", message: `TRLC has no '${written}'; write '${meant}'`, fixes };
   }
 
   const shown = /[\p{C}\p{M}]/u.test(character)
@@ -111,5 +125,10 @@ function characterFlaw(text: string, character: string, start: number, end: numb
   if (character === "#") advice = "; a comment begins with //";
   else if (character === "_") advice = "; a name must begin with a letter";
   else if (/[\p{L}\p{M}\p{N}]/u.test(character)) advice = "; names are made of ASCII letters, digits and _";
-  return { start, end, message: `the character ${shown} cannot stand outside a string or comment${advice}` };
+  return {
+    start,
+    end,
+    code: "invalid-character",
+    message: `the character ${shown} cannot stand outside a string or comment${advice}`,
+  };
 }

@@ -1,11 +1,11 @@
 import { conflictIn, unclosedCommentIn } from "./accidents.ts";
-import { syntaxFlaw } from "./expected.ts";
-import { type Declaration, NO_FAULT, type SyntaxFile } from "./file.ts";
+import { syntaxErrorAt } from "./expected.ts";
+import { type Declaration, NO_ERROR_NODE, type SyntaxFile } from "./file.ts";
 import type { Kind } from "./kinds.ts";
 import type { Nodes } from "./nodes.ts";
 import { readPreamble } from "./preamble.ts";
-import type { Flaw } from "./problem.ts";
-import { faultIn } from "./unexpected.ts";
+import type { SyntaxDiagnostic } from "../diagnostics/diagnostic.ts";
+import { errorNodeIn } from "./unexpected.ts";
 
 // Far more than any document has, and few enough that whoever walks sections may do so by recursion.
 const DEEPEST_SECTION = 200;
@@ -32,7 +32,7 @@ export function outline(nodes: Nodes): SyntaxFile {
 }
 
 function strayAmongImports(nodes: Nodes, base: number): Declaration {
-  return { kind: "stray", base, end: nodes.next(base), fault: base, section: null, flaw: null };
+  return { kind: "stray", base, end: nodes.next(base), errorNode: base, section: null, syntaxError: null };
 }
 
 export function declarationsOf(nodes: Nodes, from: number): Declaration[] {
@@ -47,8 +47,8 @@ export function declarationsOf(nodes: Nodes, from: number): Declaration[] {
     const section = sections.at(-1) ?? null;
     const kind = KINDS[nodeKind] ?? "stray";
     let end = nodes.next(base);
-    let fault = base;
-    let flaw: Flaw | null = null;
+    let errorNode = base;
+    let syntaxError: SyntaxDiagnostic | null = null;
 
     if (kind === "stray") {
       if (nodeKind === "}") sections.pop();
@@ -59,19 +59,19 @@ export function declarationsOf(nodes: Nodes, from: number): Declaration[] {
         base = end;
         continue;
       }
-      if (nodeKind === "}") flaw = syntaxFlaw(nodes, section?.base ?? base, base);
+      if (nodeKind === "}") syntaxError = syntaxErrorAt(nodes, section?.base ?? base, base);
     } else {
       if (kind === "section") end = base + 4;
-      fault = faultIn(nodes, base + 1, end);
-      if (kind === "object" && fault !== NO_FAULT) end = endBeforeIntruder(nodes, fault, end);
-      if (kind === "section" && fault !== NO_FAULT) flaw = syntaxFlaw(nodes, base, fault);
-      if (kind === "section" && sections.length === DEEPEST_SECTION) flaw ??= tooDeep(nodes, base + 1);
+      errorNode = errorNodeIn(nodes, base + 1, end);
+      if (kind === "object" && errorNode !== NO_ERROR_NODE) end = endBeforeIntruder(nodes, errorNode, end);
+      if (kind === "section" && errorNode !== NO_ERROR_NODE) syntaxError = syntaxErrorAt(nodes, base, errorNode);
+      if (kind === "section" && sections.length === DEEPEST_SECTION) syntaxError ??= tooDeep(nodes, base + 1);
     }
 
-    const declaration = { kind, base, end, fault, section, flaw };
+    const declaration = { kind, base, end, errorNode, section, syntaxError };
     declarations.push(declaration);
     if (kind === "section") sections.push(declaration);
-    skipping = fault !== NO_FAULT;
+    skipping = errorNode !== NO_ERROR_NODE;
     bracesInDoubt ||= skipping;
     base = end;
   }
@@ -83,30 +83,31 @@ function endBeforeIntruder(nodes: Nodes, from: number, end: number): number {
   return from;
 }
 
-function tooDeep(nodes: Nodes, keyword: number): Flaw {
+function tooDeep(nodes: Nodes, keyword: number): SyntaxDiagnostic {
   const message = `sections are nested more than ${DEEPEST_SECTION} deep, which is the limit`;
-  return { start: nodes.start(keyword), end: nodes.end(keyword), message };
+  return { start: nodes.start(keyword), end: nodes.end(keyword), code: "limit-exceeded", message };
 }
 
 /** Keeps what is whole before a merge conflict, which makes nonsense of the rest, so that it is the only error. */
 export function cutAtConflict(file: SyntaxFile): SyntaxFile {
   const { nodes, preamble, declarations, markdown } = file;
-  const flaw = conflictIn(nodes.text);
-  if (flaw === null) return file;
-  const isWhole = ({ end, fault }: Declaration): boolean => fault === NO_FAULT && nodes.end(end - 1) <= flaw.start;
-  const named = preamble.package !== null && preamble.package.start < flaw.start;
+  const syntaxError = conflictIn(nodes.text);
+  if (syntaxError === null) return file;
+  const isWhole = ({ end, errorNode }: Declaration): boolean =>
+    errorNode === NO_ERROR_NODE && nodes.end(end - 1) <= syntaxError.start;
+  const named = preamble.package !== null && preamble.package.start < syntaxError.start;
   return {
     nodes,
     preamble: {
       package: named ? preamble.package : null,
-      imports: preamble.imports.filter(({ clause }) => clause.end <= flaw.start),
-      flaws: [flaw],
+      imports: preamble.imports.filter(({ clause }) => clause.end <= syntaxError.start),
+      syntaxErrors: [syntaxError],
       illegible: false,
       strays: [],
-      end: Math.min(preamble.end, flaw.start),
+      end: Math.min(preamble.end, syntaxError.start),
     },
     declarations: declarations.filter(isWhole),
     unclosedComment: null,
-    markdown: markdown && { ...markdown, remarks: [] },
+    markdown: markdown && { ...markdown, diagnostics: [] },
   };
 }

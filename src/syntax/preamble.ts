@@ -1,31 +1,38 @@
-import { syntaxFlaw } from "./expected.ts";
-import { type Import, NO_FAULT, type PackageName, type Preamble } from "./file.ts";
-import { lexicalFlaw } from "./lexical.ts";
+import { syntaxErrorAt } from "./expected.ts";
+import { type Import, NO_ERROR_NODE, type PackageName, type Preamble } from "./file.ts";
+import { lexicalErrorAt } from "./lexical.ts";
 import type { Nodes } from "./nodes.ts";
-import type { Flaw } from "./problem.ts";
-import { faultIn, unexpected } from "./unexpected.ts";
+import type { SyntaxDiagnostic } from "../diagnostics/diagnostic.ts";
+import { errorNodeIn, unexpected } from "./unexpected.ts";
 
 /** Reads the package indication and the imports. `rest` is the first node after them. */
 export function readPreamble(nodes: Nodes): { readonly preamble: Preamble; readonly rest: number } {
   if (nodes.kind(0) !== "package_indication") {
-    const flaw = unexpected(nodes, 0, "the file to begin with 'package' and a name");
-    const illegible = lexicalFlaw(nodes, nodes.tokenFrom(0)) !== null;
+    const syntaxError = unexpected(nodes, 0, "the file to begin with 'package' and a name");
+    const illegible = lexicalErrorAt(nodes, nodes.tokenFrom(0)) !== null;
     return {
-      preamble: { package: null, imports: [], flaws: [flaw], illegible, strays: [], end: 0 },
+      preamble: {
+        package: null,
+        imports: [],
+        syntaxErrors: [illegible ? syntaxError : { ...syntaxError, code: "missing-package" }],
+        illegible,
+        strays: [],
+        end: 0,
+      },
       rest: nodes.count,
     };
   }
 
   let name: PackageName | null = null;
   const imports: Import[] = [];
-  const flaws: Flaw[] = [];
+  const syntaxErrors: SyntaxDiagnostic[] = [];
   const strays: number[] = [];
   let node = 0;
   let end;
   do {
-    const fault = faultIn(nodes, node + 1, nodes.next(node));
+    const errorNode = errorNodeIn(nodes, node + 1, nodes.next(node));
     const clause = { start: nodes.start(node), end: nodes.end(node) };
-    if (fault !== NO_FAULT) flaws.push(syntaxFlaw(nodes, node, fault));
+    if (errorNode !== NO_ERROR_NODE) syntaxErrors.push(syntaxErrorAt(nodes, node, errorNode));
     else if (node === 0) name = packageName(nodes, node);
     else imports.push({ ...packageName(nodes, node), wildcard: nodes.kind(nodes.next(node) - 1) === "*", clause });
     end = clause.end;
@@ -33,10 +40,10 @@ export function readPreamble(nodes: Nodes): { readonly preamble: Preamble; reado
 
     let after = node;
     while (nodes.kind(after) === "skipped") after++;
-    if (fault !== NO_FAULT) {
+    if (errorNode !== NO_ERROR_NODE) {
       node = after;
-    } else if (after > node && lexicalFlaw(nodes, node) !== null) {
-      flaws.push(unexpected(nodes, node, "'import' or a declaration"));
+    } else if (after > node && lexicalErrorAt(nodes, node) !== null) {
+      syntaxErrors.push(unexpected(nodes, node, "'import' or a declaration"));
       node = after;
     } else if (after > node && nodes.kind(after) === "import_clause") {
       strays.push(node);
@@ -44,7 +51,7 @@ export function readPreamble(nodes: Nodes): { readonly preamble: Preamble; reado
     }
   } while (nodes.kind(node) === "import_clause");
 
-  return { preamble: { package: name, imports, flaws, illegible: false, strays, end }, rest: node };
+  return { preamble: { package: name, imports, syntaxErrors, illegible: false, strays, end }, rest: node };
 }
 
 function packageName(nodes: Nodes, clause: number): PackageName {

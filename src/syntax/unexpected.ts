@@ -1,32 +1,40 @@
-import { NO_FAULT } from "./file.ts";
+import { NO_ERROR_NODE } from "./file.ts";
 import { KEYWORDS, type Kind } from "./kinds.ts";
-import { lexicalFlaw } from "./lexical.ts";
+import { lexicalErrorAt } from "./lexical.ts";
 import type { Nodes } from "./nodes.ts";
-import type { Flaw } from "./problem.ts";
+import type { SyntaxDiagnostic } from "../diagnostics/diagnostic.ts";
 
 // Keeps a message on one line whatever it quotes.
 const LONGEST_QUOTE = 40;
 
 /** The first node in a range at which the syntax breaks, or NO_FAULT. */
-export function faultIn(nodes: Nodes, from: number, to: number): number {
+export function errorNodeIn(nodes: Nodes, from: number, to: number): number {
   for (let node = from; node < to; node++) {
     const kind = nodes.kind(node);
     if (kind === "malformed_number" || kind === "intruding_object") return node;
     if (nodes.isEmpty(node) && nodes.isToken(node)) return node;
   }
-  return NO_FAULT;
+  return NO_ERROR_NODE;
 }
 
 /** The flaw of finding the token at or after `node` where something else was expected. */
-export function unexpected(nodes: Nodes, node: number, expected: string): Flaw {
+export function unexpected(nodes: Nodes, node: number, expected: string): SyntaxDiagnostic {
   const token = nodes.tokenFrom(node);
   if (token === nodes.count) {
     const last = nodes.tokenBefore(nodes.count);
-    if (last < 0) return { start: 0, end: 0, message: `expected ${expected}, but the file is empty` };
-    return { start: nodes.start(last), end: nodes.end(last), message: `expected ${expected}, but the file ends here` };
+    if (last < 0)
+      return { start: 0, end: 0, code: "syntax-error", message: `expected ${expected}, but the file is empty` };
+    return {
+      start: nodes.start(last),
+      end: nodes.end(last),
+      code: "syntax-error",
+      message: `expected ${expected}, but the file ends here`,
+    };
   }
   const message = `expected ${expected}, found ${describe(nodes.kind(token), nodes.textOf(token))}`;
-  return lexicalFlaw(nodes, token) ?? { start: nodes.start(token), end: nodes.end(token), message };
+  return (
+    lexicalErrorAt(nodes, token) ?? { start: nodes.start(token), end: nodes.end(token), code: "syntax-error", message }
+  );
 }
 
 function describe(kind: Kind, token: string): string {

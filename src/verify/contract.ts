@@ -1,5 +1,5 @@
 import type { CompositeType, TypeTable } from "../model/types.ts";
-import type { Problem } from "../syntax/problem.ts";
+import type { Diagnostic } from "../diagnostics/diagnostic.ts";
 
 export interface VerifyRequest {
   /** None of them is broken. A type keeps its identity for as long as its file and those it imports are unchanged. */
@@ -19,5 +19,5 @@ export interface VerifyRequest {
 /** What the engine asks of the verifier. */
 export interface Verifier {
   /** The findings of each type, in the order in which they are printed. */
-  verify(request: VerifyRequest): Promise<ReadonlyMap<CompositeType, readonly Problem[]>>;
+  verify(request: VerifyRequest): Promise<ReadonlyMap<CompositeType, readonly Diagnostic[]>>;
 }

@@ -1,14 +1,14 @@
 // Asks whether a goal can hold, one slice and one strategy at a time.
 
-import type { Encoding } from "./encode.ts";
-import { encode } from "./encode.ts";
-import type { Strategy } from "./lowering.ts";
-import type { Ask, Values } from "./query.ts";
-import { slice } from "./slice.ts";
-import type { Solution } from "./solution.ts";
-import type { Term } from "./term.ts";
+import type { Encoding } from "./smt/encode.ts";
+import { encode } from "./smt/encode.ts";
+import type { Strategy } from "./smt/lowering.ts";
+import type { Ask, Values } from "./smt/query.ts";
+import { slice } from "./smt/slice.ts";
+import type { Solution } from "./examples/solution.ts";
+import type { Term } from "./smt/term.ts";
 
-export type Outcome<Witness> =
+export type SearchResult<Witness> =
   | { readonly kind: "impossible" }
   | { readonly kind: "confirmed"; readonly witness: Witness }
   /** Z3 gave up, or none of its solutions stood up. */
@@ -43,7 +43,7 @@ export async function search<Witness>(
   goal: Term,
   ask: Ask,
   confirm: (solutions: readonly Solution[]) => Witness | null,
-): Promise<Outcome<Witness>> {
+): Promise<SearchResult<Witness>> {
   const slices = slice(assumptions, goal);
   if (slices === null) return { kind: "impossible" };
   const groups = [slices.main, ...slices.others].filter(({ length }) => length > 0);

@@ -2,15 +2,15 @@
 
 import type { Check } from "../model/expression.ts";
 import type { RecordType, TypeTable } from "../model/types.ts";
-import type { Outcome } from "./decide.ts";
+import type { SearchResult } from "./decide.ts";
 import { isImpossible, search } from "./decide.ts";
-import { exampleOf } from "./example.ts";
-import { holderOf, surroundings } from "./holder.ts";
-import type { Ask } from "./query.ts";
-import type { Fault, Obligation } from "./run.ts";
-import { Subject } from "./subject.ts";
-import { TRUE } from "./term.ts";
-import { translateStrictly } from "./translate.ts";
+import { exampleOf } from "./examples/example.ts";
+import { holderOf, surroundings } from "./examples/holder.ts";
+import type { Ask } from "./smt/query.ts";
+import type { RuntimeErrorSite, Obligation } from "./symbolic/path.ts";
+import { Subject } from "./symbolic/subject.ts";
+import { TRUE } from "./smt/term.ts";
+import { translateStrictly } from "./symbolic/translate.ts";
 
 // Each extension that is tried for the example of an abstract type may cost solver calls.
 const MOST_EXTENSIONS_TRIED = 8;
@@ -45,7 +45,7 @@ export async function evidenceFor(
   let canHappen = false;
   for (const shown of extensions?.map((extension) => new Subject(extension, around.concrete)) ?? [subject]) {
     const { obligations } = translateStrictly(check, shown.scope).run;
-    const same = obligations.find(({ fault }) => isSame(fault, obligation.fault));
+    const same = obligations.find(({ site }) => isSame(site, obligation.site));
     const outcome = same && (await demonstrate(shown, check, same, type.package, around));
     if (outcome?.kind === "confirmed") return worded(outcome);
     canHappen ||= outcome !== undefined && outcome.kind !== "impossible";
@@ -57,29 +57,29 @@ export async function evidenceFor(
 async function demonstrate(
   subject: Subject,
   check: Check,
-  { fault, goal }: Obligation,
+  { site, goal }: Obligation,
   home: string,
   { ask, table }: Surroundings,
-): Promise<Outcome<string>> {
+): Promise<SearchResult<string>> {
   const known = subject.knownAt(check);
   let holder = subject.type.kind === "tuple" ? holderOf(subject.type, table()) : null;
   if (holder !== null) {
-    const needed = surroundings(holder, subject.scope.world);
+    const needed = surroundings(holder, subject.scope.heap);
     if (await isImpossible([...known, needed], TRUE, ask)) holder = null;
     else known.push(needed);
   }
   return search(known, goal, ask, (solutions) =>
-    exampleOf({ subject, check, fault, home, holder, table: table() }, solutions),
+    exampleOf({ subject, check, site, home, holder, table: table() }, solutions),
   );
 }
 
-function worded(outcome: Outcome<string>): string | null {
+function worded(outcome: SearchResult<string>): string | null {
   if (outcome.kind === "impossible") return null;
   return outcome.kind === "confirmed" ? `this example triggers it:\n${outcome.witness}` : UNPROVED[outcome.kind];
 }
 
-function isSame(one: Fault, other: Fault): boolean {
-  const expressionOf = (fault: Fault): unknown =>
-    fault.kind === "null" ? fault.expression : fault.kind === "zero" ? fault.divisor : fault.access;
+function isSame(one: RuntimeErrorSite, other: RuntimeErrorSite): boolean {
+  const expressionOf = (site: RuntimeErrorSite): unknown =>
+    site.kind === "null" ? site.expression : site.kind === "zero" ? site.divisor : site.access;
   return one.kind === other.kind && expressionOf(one) === expressionOf(other);
 }

@@ -4,11 +4,11 @@
 // has none is also kept under its fingerprint, which outlasts edits to the rest of its package and the process too.
 
 import type { CompositeType, RecordType, TypeTable } from "../model/types.ts";
-import type { Problem } from "../syntax/problem.ts";
+import type { Diagnostic } from "../diagnostics/diagnostic.ts";
 import type { Verifier, VerifyRequest } from "./contract.ts";
-import { findingsOf } from "./findings.ts";
-import type { Answer, Query } from "./query.ts";
-import { concreteTypes } from "./subtypes.ts";
+import { diagnosticsOfType } from "./diagnostics.ts";
+import type { Answer, Query } from "./smt/query.ts";
+import { concreteTypes } from "./symbolic/subtypes.ts";
 import { VERIFIER_TAGS } from "./tags.ts";
 
 export interface Reply {
@@ -20,11 +20,11 @@ export interface Reply {
 export interface Backend {
   solve(query: Query, request: Pick<VerifyRequest, "signal" | "onSolverCall">): Promise<Reply>;
   /** The fingerprints of types that have no findings. They must be forgotten when the verifier's code changes. */
-  readonly clean: { has(fingerprint: string): boolean; add(fingerprint: string): void };
+  readonly clean: { has(contentHash: string): boolean; add(contentHash: string): void };
 }
 
 interface Result {
-  readonly problems: readonly Problem[];
+  readonly diagnostics: readonly Diagnostic[];
   readonly tags: string;
   /** Weak, because an unchanged type would otherwise keep every type of an old version alive. */
   readonly table: WeakRef<TypeTable> | null;
@@ -41,7 +41,7 @@ export function verifierOn(backend: Backend): Verifier {
     async verify(request) {
       const { types, table, isEnabled, signal } = request;
       const tags = VERIFIER_TAGS.flatMap(({ tag }) => (isEnabled(tag) ? [tag] : [])).join();
-      const findings = new Map<CompositeType, readonly Problem[]>();
+      const findings = new Map<CompositeType, readonly Diagnostic[]>();
       const waiting = types.toReversed();
       let solverCalls = 0;
       const onSolverCall = (): void => {
@@ -56,7 +56,7 @@ export function verifierOn(backend: Backend): Verifier {
             result = await verifyType(type, tags, { ...request, onSolverCall }, backend);
             if (result.isLasting) results.set(type, result);
           }
-          findings.set(type, result.problems);
+          findings.set(type, result.diagnostics);
           if (solverCalls > 0) request.onProgress(findings.size, types.length);
         }
       };
@@ -74,11 +74,11 @@ async function verifyType(
 ): Promise<Result> {
   const extensions = new Map<RecordType, readonly RecordType[]>();
   const consulted: { table: WeakRef<TypeTable> | null; isLasting: boolean } = { table: null, isLasting: true };
-  const fingerprint = `${type.behaviour} ${tags}`;
-  if (type.checks.length === 0 || backend.clean.has(fingerprint))
-    return { problems: [], tags, extensions, ...consulted };
+  const contentHash = `${type.checksHash} ${tags}`;
+  if (type.checks.length === 0 || backend.clean.has(contentHash))
+    return { diagnostics: [], tags, extensions, ...consulted };
 
-  const problems = await findingsOf(type, request.isEnabled, {
+  const diagnostics = await diagnosticsOfType(type, request.isEnabled, {
     async ask(query) {
       const { answer, isLasting } = await backend.solve(query, request);
       consulted.isLasting &&= isLasting;
@@ -96,8 +96,8 @@ async function verifyType(
   });
   // The fingerprint says nothing of the type's surroundings.
   const standsAlone = consulted.table === null && extensions.size === 0;
-  if (problems.length === 0 && standsAlone && consulted.isLasting) backend.clean.add(fingerprint);
-  return { problems, tags, extensions, ...consulted };
+  if (diagnostics.length === 0 && standsAlone && consulted.isLasting) backend.clean.add(contentHash);
+  return { diagnostics, tags, extensions, ...consulted };
 }
 
 function isCurrent(result: Result, table: TypeTable): boolean {

@@ -1,5 +1,5 @@
 import { compareCodePoints } from "../report/order.ts";
-import type { Diagnostic, FileEntry, Report } from "../report/report.ts";
+import type { ReportedDiagnostic, FileEntry, Report } from "../report/report.ts";
 import { isError, type Result } from "../report/result.ts";
 import type { LoadedProject } from "./projects.ts";
 
@@ -30,8 +30,8 @@ export function mergeReports(parts: readonly ProjectReport[]): Result {
 }
 
 /** A finding names the first project that has it. One that a single project gives twice stays twice. */
-function mergeDiagnostics(parts: readonly ProjectReport[]): Diagnostic[] {
-  const merged = new Map<string, Diagnostic>();
+function mergeDiagnostics(parts: readonly ProjectReport[]): ReportedDiagnostic[] {
+  const merged = new Map<string, ReportedDiagnostic>();
   for (const { project, report } of parts) {
     const repeats = new Map<string, number>();
     for (const diagnostic of report.diagnostics) {

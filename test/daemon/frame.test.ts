@@ -1,27 +1,27 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { createFixTracker } from "../../src/cli/watch/fixed.ts";
-import { frameOf, type ScreenState } from "../../src/cli/watch/frame.ts";
+import { createFixTracker } from "../../src/watch/fixed.ts";
+import { frameOf, type ScreenState } from "../../src/watch/frame.ts";
 import { displayWidth } from "../../src/report/display.ts";
-import type { Diagnostic } from "../../src/report/report.ts";
+import type { ReportedDiagnostic } from "../../src/report/report.ts";
 import type { Result } from "../../src/report/result.ts";
 import type { OutputSettings } from "../../src/report/settings.ts";
 import { Random } from "../../tools/random.ts";
 
 const SETTINGS = { brief: false, details: true, userWarnings: true, colour: false } as OutputSettings;
 
-function finding(message: string, more: Partial<Diagnostic> = {}, line = 1): Diagnostic {
+function finding(message: string, more: Partial<ReportedDiagnostic> = {}, line = 1): ReportedDiagnostic {
   const range = { line, column: 1, endLine: line, endColumn: 2 };
   const blank = { excerpt: null, tag: null, details: null, project: null };
   return { file: "a.trlc", range, kind: "check error", message, ...blank, ...more };
 }
 
-function resultOf(diagnostics: Diagnostic[], complete = true): Result {
+function resultOf(diagnostics: ReportedDiagnostic[], complete = true): Result {
   const work = { filesParsed: 0, objectsChecked: 0, solverCalls: 0 };
   return { diagnostics, complete, work, files: [], aborted: false, clean: false, ok: false, modelsOnly: false };
 }
 
-function stateOf(findings: Diagnostic[], more: Partial<ScreenState> = {}): ScreenState {
+function stateOf(findings: ReportedDiagnostic[], more: Partial<ScreenState> = {}): ScreenState {
   const event = { kind: "result", result: resultOf(findings), round: 1, changed: ["a.trlc"], elapsedMs: 12 } as const;
   const blank = { fixed: [], error: null, notice: null, progress: null };
   return { event, time: "12:00:00", findings, scroll: { findings: 0, rows: 0 }, ...blank, ...more };
@@ -83,10 +83,10 @@ test("scrolling by pages shows every row once, also of a finding that is taller 
 
 test("a finding counts as fixed only if it has not moved, been hidden, or yet to be verified", () => {
   const fixedBy = createFixTracker();
-  const step = (round: number, diagnostics: Diagnostic[], complete = true): string[] =>
+  const step = (round: number, diagnostics: ReportedDiagnostic[], complete = true): string[] =>
     fixedBy({ round, result: resultOf(diagnostics, complete) }).map((each) => `${each.message}:${each.range?.line}`);
   const division = finding("zero", { kind: "issue", tag: "vcg-div-by-zero" });
-  const big = (line: number): Diagnostic => finding("big", {}, line);
+  const big = (line: number): ReportedDiagnostic => finding("big", {}, line);
   const syntax = finding("syntax", { kind: "error" });
 
   assert.deepEqual(step(0, [big(1), big(2), division]), []);

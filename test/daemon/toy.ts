@@ -2,7 +2,7 @@ import { buildSync } from "esbuild";
 import assert from "node:assert/strict";
 import path from "node:path";
 import type { TestContext } from "node:test";
-import { ask, type AskOptions, type Outcome } from "../../src/daemon/client.ts";
+import { ask, type AskOptions, type DaemonResponse } from "../../src/daemon/client.ts";
 import { locateDaemon, type Daemon } from "../../src/daemon/locate.ts";
 import { ROOT, Sandbox } from "./sandbox.ts";
 
@@ -30,7 +30,7 @@ export class Toy extends Sandbox {
     buildSync({ absWorkingDir: ROOT, entryPoints, outdir, bundle: true, format: "esm", platform: "node" });
   }
 
-  ask(command: string, body: unknown = null, options?: AskOptions): Promise<Outcome> {
+  ask(command: string, body: unknown = null, options?: AskOptions): Promise<DaemonResponse> {
     return ask(this.daemon, { command, body }, 60_000, options);
   }
 
@@ -57,7 +57,7 @@ export class Toy extends Sandbox {
   }
 
   /** Opens a request that is never answered, and waits until the daemon has it. */
-  async subscribe(signal?: AbortSignal): Promise<{ pid: number; outcome: Promise<Outcome> }> {
+  async subscribe(signal?: AbortSignal): Promise<{ pid: number; outcome: Promise<DaemonResponse> }> {
     return new Promise((resolve) => {
       const outcome = this.ask("wait", null, { signal, onEvent: (pid) => resolve({ pid: Number(pid), outcome }) });
     });

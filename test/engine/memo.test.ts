@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { Memo } from "../../src/engine/memo.ts";
+import { Memo } from "../../src/engine/cache/memo.ts";
 
 const memoOf = (bytes: number) => new Memo<{ size: number }>(bytes, ({ size }) => size);
 

@@ -100,7 +100,7 @@ test("a field read through a union is judged again when only its type in another
 test("a broken enumeration that loses its literals to another error has a new shape", async () => {
   const shapeWith = async (others) => {
     const files = { "model.rsl": "package P  enum Level { low low }", ...others };
-    return (await new Engine().check(snapshotOf(files), DEFAULT_OPTIONS)).project.types.get("P.Level").shape;
+    return (await new Engine().check(snapshotOf(files), DEFAULT_OPTIONS)).project.types.get("P.Level").layoutHash;
   };
   assert.notEqual(await shapeWith({}), await shapeWith({ "level.rsl": "package Level" }));
 });

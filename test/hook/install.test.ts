@@ -4,7 +4,7 @@ import { createHash } from "node:crypto";
 import fs from "node:fs";
 import path from "node:path";
 import { describe, test } from "node:test";
-import { authorshipOf, hookCommand, hookScript } from "../../src/cli/hook/script.ts";
+import { authorshipOf, hookCommand, hookScript } from "../../src/hook/script.ts";
 import { type Place, TRLC } from "../support/git-sandbox.ts";
 import { assertCannotCheck, assertFails, assertPasses, guarded, PROJECT, pump, sandbox } from "./fixture.ts";
 

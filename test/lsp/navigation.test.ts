@@ -71,18 +71,18 @@ test("names that are spelled alike are told apart", async () => {
 });
 
 test("navigation goes on after an error in the same object", async () => {
-  for (const slip of ["rmp = 1200", "rpm = true", "rpm =", "rpm", "rpm = 12 $ (", 'rpm = "open', "rpm = 1200,"]) {
-    await edited({ "pumps.trlc": replaced(OBJECTS, "rpm = 1200", slip) });
-    assert.ok(editor.diagnostics.has("pumps.trlc"), slip);
-    assert.equal(await definition("pumps.trlc", "Level.|low"), "base.rsl:3 low", slip);
-    assert.equal(await definition("pumps.trlc", "|flow ="), "pumps.rsl:7 flow", slip);
-    assert.equal(await definition("pumps.trlc", "= [|boiler]"), "pumps.trlc:15 boiler", slip);
-    assert.equal((await references("pumps.trlc", "Pump |boiler")).length, 5, slip);
+  for (const mistake of ["rmp = 1200", "rpm = true", "rpm =", "rpm", "rpm = 12 $ (", 'rpm = "open', "rpm = 1200,"]) {
+    await edited({ "pumps.trlc": replaced(OBJECTS, "rpm = 1200", mistake) });
+    assert.ok(editor.diagnostics.has("pumps.trlc"), mistake);
+    assert.equal(await definition("pumps.trlc", "Level.|low"), "base.rsl:3 low", mistake);
+    assert.equal(await definition("pumps.trlc", "|flow ="), "pumps.rsl:7 flow", mistake);
+    assert.equal(await definition("pumps.trlc", "= [|boiler]"), "pumps.trlc:15 boiler", mistake);
+    assert.equal((await references("pumps.trlc", "Pump |boiler")).length, 5, mistake);
   }
 });
 
 test("navigation goes on after an error in the same type or check block", async () => {
-  for (const [old, slip] of [
+  for (const [old, mistake] of [
     ["rpm optional Integer", "rpm optional Intger"],
     ["rpm optional Integer", "rpm"],
     ["rpm optional Integer", "rpm optional"],
@@ -91,11 +91,11 @@ test("navigation goes on after an error in the same type or check block", async 
     ["rpm > 0,", "rmp > 0,"],
     ['rpm > 0, "too slow", rpm', "rpm >"],
   ]) {
-    await edited({ "pumps.rsl": replaced(MODEL, old, slip) });
-    assert.ok(editor.diagnostics.has("pumps.rsl"), slip);
-    assert.equal(await definition("pumps.trlc", "|flow ="), "pumps.rsl:7 flow", slip);
-    assert.equal(await definition("pumps.trlc", "= [|boiler]"), "pumps.trlc:15 boiler", slip);
-    assert.equal(await definition("pumps.rsl", "ticket.|number"), "base.rsl:6 number", slip);
+    await edited({ "pumps.rsl": replaced(MODEL, old, mistake) });
+    assert.ok(editor.diagnostics.has("pumps.rsl"), mistake);
+    assert.equal(await definition("pumps.trlc", "|flow ="), "pumps.rsl:7 flow", mistake);
+    assert.equal(await definition("pumps.trlc", "= [|boiler]"), "pumps.trlc:15 boiler", mistake);
+    assert.equal(await definition("pumps.rsl", "ticket.|number"), "base.rsl:6 number", mistake);
   }
 });
 

@@ -60,15 +60,15 @@ const PROBLEMS: [source: string, character: number, cause: string][] = [
 for (const [source, character, cause] of PROBLEMS) {
   test(`${source.slice(0, 20)} is refused: ${cause}`, () => {
     const parsed = parsePattern(source);
-    assert.ok("problem" in parsed);
-    assert.ok(parsed.problem.includes(cause), parsed.problem);
-    assert.ok(parsed.problem.endsWith(`(character ${character} of the pattern)`), parsed.problem);
+    assert.ok("error" in parsed);
+    assert.ok(parsed.error.includes(cause), parsed.error);
+    assert.ok(parsed.error.endsWith(`(character ${character} of the pattern)`), parsed.error);
   });
 }
 
 test("the length of a pattern is limited, in code points", () => {
   assert.ok("pattern" in parsePattern("🚗".repeat(LONGEST_PATTERN)));
   assert.deepEqual(parsePattern("a".repeat(LONGEST_PATTERN + 1)), {
-    problem: "a pattern may be at most 20000 characters long",
+    error: "a pattern may be at most 20000 characters long",
   });
 });

@@ -4,7 +4,7 @@ import { createRequire } from "node:module";
 import { test } from "node:test";
 import { stripVTControlCharacters } from "node:util";
 import { render } from "../../src/report/render.ts";
-import type { Diagnostic, FileEntry } from "../../src/report/report.ts";
+import type { ReportedDiagnostic, FileEntry } from "../../src/report/report.ts";
 import type { Result } from "../../src/report/result.ts";
 import { uriOfPath } from "../../src/report/sarif.ts";
 import { FORMATS, type OutputSettings } from "../../src/report/settings.ts";
@@ -23,7 +23,7 @@ const PLAIN: OutputSettings = {
   version: "1.2.3",
 };
 
-const LOUD: Diagnostic = {
+const LOUD: ReportedDiagnostic = {
   file: "./r.trlc",
   range: { line: 2, column: 8, endLine: 2, endColumn: 12 },
   excerpt: { text: "\trpm\t= 9000 ", start: 7, length: 4 },
@@ -34,7 +34,7 @@ const LOUD: Diagnostic = {
   project: null,
 };
 
-const WHOLE_FILE: Diagnostic = {
+const WHOLE_FILE: ReportedDiagnostic = {
   ...LOUD,
   range: null,
   excerpt: null,
@@ -43,7 +43,7 @@ const WHOLE_FILE: Diagnostic = {
   details: "a, b",
 };
 
-function resultOf(diagnostics: Diagnostic[], files: FileEntry[] = []): Result {
+function resultOf(diagnostics: ReportedDiagnostic[], files: FileEntry[] = []): Result {
   const work = { filesParsed: 1, objectsChecked: 2, solverCalls: 3 };
   return { diagnostics, files, aborted: false, clean: true, complete: true, work, ok: false, modelsOnly: false };
 }

@@ -6,7 +6,7 @@ import type { Expression } from "../../src/model/expression.ts";
 import type { Place } from "../../src/model/place.ts";
 import { spanAt } from "../../src/model/place.ts";
 import type { Reference, Value } from "../../src/model/value.ts";
-import type { Diagnostic } from "../../src/report/report.ts";
+import type { ReportedDiagnostic } from "../../src/report/report.ts";
 import { analyse } from "../support/expect.ts";
 
 export interface Evaluation {
@@ -41,7 +41,7 @@ export async function evaluate(fixture: string, objects: string): Promise<Evalua
   }
   const atRunTime = new Set(errors.map(({ message }) => message));
   const invalid = report.diagnostics.filter(
-    ({ kind, message }: Diagnostic) => kind === "error" && !atRunTime.has(message),
+    ({ kind, message }: ReportedDiagnostic) => kind === "error" && !atRunTime.has(message),
   );
   assert.deepEqual(invalid, [], `not valid TRLC: ${invalid[0]?.message}\n${whole}`);
   const passed = checks
@@ -51,7 +51,7 @@ export async function evaluate(fixture: string, objects: string): Promise<Evalua
   return { passed: new Set(passed), failed, errors, nulls: new Set(nulls) };
 }
 
-export function hasExample({ details }: Diagnostic): boolean {
+export function hasExample({ details }: ReportedDiagnostic): boolean {
   return details !== null && !details.startsWith("unproved");
 }
 
@@ -59,7 +59,7 @@ export function hasExample({ details }: Diagnostic): boolean {
  * Pastes the finding's example into a file, and demands that it gets to the fault. The finding must be in the
  * fixture's last file. Other checks that are not fatal, and have a line of their own, are taken out if need be.
  */
-export async function assertPasteable(fixture: string, finding: Diagnostic): Promise<void> {
+export async function assertPasteable(fixture: string, finding: ReportedDiagnostic): Promise<void> {
   const { range, tag, details, message } = finding;
   assert.ok(range !== null && details !== null && hasExample(finding), `no example: ${message}\n${details}`);
   const model = fixture.split(/^[ \t]*\/\/- .*\n/m).at(-1) ?? "";

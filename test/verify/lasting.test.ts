@@ -4,7 +4,7 @@ import assert from "node:assert/strict";
 import fs from "node:fs";
 import path from "node:path";
 import { before, test } from "node:test";
-import type { Diagnostic } from "../../src/report/report.ts";
+import type { ReportedDiagnostic } from "../../src/report/report.ts";
 import type { Files } from "../support/command.ts";
 import { folderWith, runProgram, TRLC, trlc } from "../support/command.ts";
 
@@ -36,7 +36,10 @@ async function verify(files: Files | string, flags = "", store = cache) {
   const folder = folderWith(typeof files === "string" ? { "model.rsl": files } : files);
   const run = await trlc(folder, `--verify --format json ${flags}`.trim(), { TRLC_CACHE_DIR: store });
   assert.deepEqual([run.status, run.stderr], [0, ""]);
-  const { diagnostics, work } = JSON.parse(run.stdout) as { diagnostics: Diagnostic[]; work: { solverCalls: number } };
+  const { diagnostics, work } = JSON.parse(run.stdout) as {
+    diagnostics: ReportedDiagnostic[];
+    work: { solverCalls: number };
+  };
   return { diagnostics, calls: work.solverCalls, tags: diagnostics.map(({ tag }) => tag) };
 }
 

@@ -7,9 +7,9 @@ import { test } from "node:test";
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { Engine } from "../../src/engine/engine.ts";
 import { DEFAULT_OPTIONS } from "../../src/engine/snapshot.ts";
-import type { Diagnostic } from "../../src/report/report.ts";
+import type { ReportedDiagnostic } from "../../src/report/report.ts";
 import { createVerifier } from "../../src/solver/service.ts";
-import { Store } from "../../src/solver/store.ts";
+import { Store } from "../../src/store/verdicts.ts";
 import { SolverThread } from "../../src/solver/thread.ts";
 import { folderWith } from "../support/command.ts";
 import { analyse, snapshotOf } from "../support/expect.ts";
@@ -30,7 +30,7 @@ test("an unchanged type is not looked at again, unless a type that it depends on
   };
   const tags = async (b: string): Promise<string[]> => {
     const { report } = await engine.check(snapshotOf({ ...files, "b.rsl": b }), OPTIONS);
-    return report.diagnostics.map(({ tag }: Diagnostic) => tag);
+    return report.diagnostics.map(({ tag }: ReportedDiagnostic) => tag);
   };
   assert.deepEqual(await tags(files["b.rsl"]), []);
   const before = verifier.statistics();

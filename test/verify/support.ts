@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { after } from "node:test";
-import type { Diagnostic } from "../../src/report/report.ts";
+import type { ReportedDiagnostic } from "../../src/report/report.ts";
 import { createVerifier } from "../../src/solver/service.ts";
 import { analyse, expectDiagnostics } from "../support/expect.ts";
 import { assertPasteable } from "./evaluation.ts";
@@ -17,7 +17,10 @@ const LINTS = [
 ];
 
 /** The findings must be those marked, and each null, division or index finding must have an example that works. */
-export async function expectFindings(fixture: string, options: { enable?: string[] } = {}): Promise<Diagnostic[]> {
+export async function expectFindings(
+  fixture: string,
+  options: { enable?: string[] } = {},
+): Promise<ReportedDiagnostic[]> {
   const { report } = await expectDiagnostics(fixture, { verifier, disable: LINTS, ...options });
   for (const finding of report.diagnostics) if (finding.details !== null) await assertPasteable(fixture, finding);
   return report.diagnostics;
@@ -30,7 +33,7 @@ export async function expectUnproved(fixture: string): Promise<void> {
   assert.match(report.diagnostics[0].details, /^unproved: [^\n=]*$/);
 }
 
-export async function findingsIn(fixture: string, options: object = {}): Promise<Diagnostic[]> {
+export async function findingsIn(fixture: string, options: object = {}): Promise<ReportedDiagnostic[]> {
   const { report } = await analyse(fixture, { verifier, disable: LINTS, ...options });
   return report.diagnostics;
 }

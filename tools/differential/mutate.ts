@@ -98,7 +98,7 @@ export function mutate(random: Random, files: Files): void {
     return lines.join("\n");
   };
 
-  const slip = random.pick([
+  const mistake = random.pick([
     ...[otherName, likeName, relative, otherLiteral].flatMap((edit) => [edit, edit]),
     similarName,
     longerName,
@@ -111,7 +111,7 @@ export function mutate(random: Random, files: Files): void {
     onLines((lines, index) => lines.splice(index, 1)),
     onLines((lines, index) => lines.splice(index, 0, random.pick(random.chance(0.5) ? lines : [lines[index]]))),
   ]);
-  files.set(path, slip());
+  files.set(path, mistake());
 }
 
 function familyOf(text: string): string[] | undefined {

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { dumpObjects } from "../../src/cli/api-dump.ts";
+import { dumpObjects } from "../../src/report/api-dump.ts";
 import { Engine } from "../../src/engine/engine.ts";
 import { DEFAULT_OPTIONS } from "../../src/engine/snapshot.ts";
 import { snapshotOf } from "../../test/support/expect.ts";

@@ -45,10 +45,10 @@ function askPython(cases: readonly Case[]): Verdicts[] {
 function compare({ source, texts }: Case, verdicts: Verdicts): void {
   tally.patterns++;
   const parsed = parsePattern(source);
-  if ("problem" in parsed) {
+  if ("error" in parsed) {
     if (verdicts === null) tally.invalid++;
-    else if (REFUSALS.test(parsed.problem)) tally.refused++;
-    else disagree(source, `only Python accepts it: ${parsed.problem}`);
+    else if (REFUSALS.test(parsed.error)) tally.refused++;
+    else disagree(source, `only Python accepts it: ${parsed.error}`);
     return;
   }
   if (verdicts === null) return disagree(source, "only Python refuses it");

@@ -1,7 +1,7 @@
 // Holds the verifier to the evaluator on one random model, both ways and check by check.
 
 import assert from "node:assert/strict";
-import type { Diagnostic } from "../../src/report/report.ts";
+import type { ReportedDiagnostic } from "../../src/report/report.ts";
 import type { Verifier } from "../../src/verify/contract.ts";
 import { analyse } from "../../test/support/expect.ts";
 import { assertPasteable, evaluate, hasExample } from "../../test/verify/evaluation.ts";
@@ -31,8 +31,10 @@ export async function holdToEvaluator(seed: number, verifier: Verifier, tally: T
   const context = `seed ${seed}\n${model}`;
   const { passed, failed, errors } = await evaluate(model, objects);
   const { report } = await analyse(model, { verifier, enable: ["vcg-always-false"] });
-  const findings: Diagnostic[] = report.diagnostics.filter(({ tag }: Diagnostic) => tag?.startsWith("vcg-"));
-  const linesOf = (some: Diagnostic[]): Set<number> => new Set(some.map(({ range }) => range?.line ?? 0));
+  const findings: ReportedDiagnostic[] = report.diagnostics.filter(({ tag }: ReportedDiagnostic) =>
+    tag?.startsWith("vcg-"),
+  );
+  const linesOf = (some: ReportedDiagnostic[]): Set<number> => new Set(some.map(({ range }) => range?.line ?? 0));
   const faults = findings.filter(({ details }) => details !== null);
   const faulty = linesOf(faults);
   const alwaysTrue = linesOf(findings.filter(({ tag }) => tag === "vcg-always-true"));

@@ -1,5 +1,5 @@
 import { spanAt } from "../../model/place.ts";
-import { replacement } from "../../syntax/problem.ts";
+import { replacement } from "../../diagnostics/diagnostic.ts";
 import type { Rule } from "../rule.ts";
 
 export const clarifyFinal: Rule = {
@@ -8,9 +8,9 @@ export const clarifyFinal: Rule = {
   bad: "final type Supplied { vendor String }\ntype Bought extends Supplied { }",
   good: "final type Supplied { vendor String }\nfinal type Bought extends Supplied { }",
 
-  *sighting(sighting) {
-    if (sighting.kind !== "record") return;
-    const { parent, declaredFinal, isAbstract, name, at } = sighting.type;
+  *construct(construct) {
+    if (construct.kind !== "record") return;
+    const { parent, declaredFinal, isAbstract, name, at } = construct.type;
     if (parent === null || !parent.isFinal || declaredFinal) return;
     yield {
       at: spanAt(at),

@@ -11,9 +11,9 @@ export const unaryMinusPrecedence: Rule = {
   bad: 'type Valve { travel Integer }\nchecks Valve { -travel / 2 < 10, "travels too far" }',
   good: 'type Valve { travel Integer }\nchecks Valve { -(travel / 2) < 10, "travels too far" }',
 
-  *sighting(sighting) {
-    if (sighting.kind !== "sign" || sighting.bracketed || !bindsTighter(sighting.expression.operand)) return;
-    const { at, operand } = sighting.expression;
+  *construct(construct) {
+    if (construct.kind !== "sign" || construct.bracketed || !bindsTighter(construct.expression.operand)) return;
+    const { at, operand } = construct.expression;
     const term = spanAt({ unit: at.unit, node: at.node + 1 });
     const edits = [
       { start: term.start, end: term.start, text: "(" },

@@ -11,9 +11,9 @@ export const unionPartialFieldAccess: Rule = {
   bad: `${MEMBERS.replace("@", "minutes String")}\n${CHECK}`,
   good: `${MEMBERS.replace("@", "minutes String  passed Boolean")}\n${CHECK}`,
 
-  *sighting(sighting) {
-    if (sighting.kind !== "union field") return;
-    const { read, union } = sighting;
+  *construct(construct) {
+    if (construct.kind !== "union field") return;
+    const { read, union } = construct;
     const { name } = read.component;
     const count = union.members.filter((member) => member.componentsByName.has(name)).length;
     if (count === union.members.length) return;

@@ -1,7 +1,8 @@
 import { covers, isWithin } from "../../model/names.ts";
 import type { Import } from "../../syntax/file.ts";
-import { type Fix, replacement, type Source } from "../../syntax/problem.ts";
-import type { Finding, Rule } from "../rule.ts";
+import { type Fix, replacement } from "../../diagnostics/diagnostic.ts";
+import type { Source } from "../../syntax/source.ts";
+import type { RuleDiagnostic, Rule } from "../rule.ts";
 
 const UNITS =
   "//- units.rsl\npackage Units\nenum Unit { metre second }\n//- signals.rsl\npackage Signals\nimport Units";
@@ -53,7 +54,7 @@ export const unusedImports: Rule = {
   },
 };
 
-function removal(source: Source, { start, end, clause }: Import, message: string): Finding {
+function removal(source: Source, { start, end, clause }: Import, message: string): RuleDiagnostic {
   const { text } = source.syntax.nodes;
   const isWholeLine = text[clause.start - 1] === "\n" && text[clause.end] === "\n";
   const fix: Fix = replacement({ start: clause.start, end: clause.end + Number(isWholeLine) }, "", "Remove the import");

@@ -50,13 +50,13 @@ export function candidatesFor(need: Need, spot: Spot): Candidate[] {
   const here = spot.file.source.syntax.nodes.start(current);
   const isAbove = ({ at }: NamedType): boolean =>
     at.unit.source.key !== spot.file.source.key || spanAt(at).start < here;
-  const packages = [...spot.models.catalogue.names];
+  const packages = [...spot.models.packageIndex.names];
 
   switch (need.kind) {
     case "package":
       return isModel ? [] : packages.map(packageCandidate);
     case "import": {
-      const importable = isModel ? [...spot.models.catalogue.models.keys()] : packages;
+      const importable = isModel ? [...spot.models.packageIndex.models.keys()] : packages;
       const isImported = (name: string): boolean =>
         preamble.imports.some((clause) => clause.name === name && clause.clause.end < spot.offset);
       return importable.filter((name) => name !== own && !isImported(name)).map(packageCandidate);

@@ -1,5 +1,5 @@
 import type { Meaning, Observer } from "../../model/observer.ts";
-import type { Span } from "../../syntax/problem.ts";
+import type { Span } from "../../syntax/source.ts";
 
 /** A name in a text, and what the checker takes it for. */
 export interface Mention {

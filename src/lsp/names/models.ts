@@ -1,23 +1,24 @@
 // Reads the models again, with an observer. The checker stops at a declaration's first error, so the faulty part is
 // blanked out and the model read once more: the members after it, and their uses in other files, then resolve too.
 
-import { orderModels } from "../../engine/model-order.ts";
+import { orderModels } from "../../engine/phases/model-order.ts";
 import { constantValue } from "../../evaluate/constant.ts";
-import type { Catalogue } from "../../model/catalogue.ts";
+import type { PackageIndex } from "../../model/package-index.ts";
 import type { PackageModel } from "../../model/model.ts";
 import type { Observer } from "../../model/observer.ts";
 import { spanAt } from "../../model/place.ts";
 import { resolveModel } from "../../model/resolve.ts";
 import type { TypeTable } from "../../model/types.ts";
-import { NO_FAULT } from "../../syntax/file.ts";
+import { NO_ERROR_NODE } from "../../syntax/file.ts";
 import type { Kind } from "../../syntax/kinds.ts";
 import type { Parser } from "../../syntax/parser.ts";
-import { isHard, type Problem, type Source, type Span } from "../../syntax/problem.ts";
+import { isHard, type Diagnostic } from "../../diagnostics/diagnostic.ts";
+import type { Source, Span } from "../../syntax/source.ts";
 import { addMention, collectorInto, type Mentions } from "./mentions.ts";
 import { stretchAt } from "./tokens.ts";
 
 export interface Models {
-  readonly catalogue: Catalogue;
+  readonly packageIndex: PackageIndex;
   readonly byPackage: ReadonlyMap<string, PackageModel>;
   readonly types: TypeTable;
   /** By the key of the file. */
@@ -27,7 +28,7 @@ export interface Models {
 interface ObservedModel {
   readonly mentions: Mentions;
   /** Those of the text as it is. */
-  readonly errors: readonly Problem[];
+  readonly errors: readonly Diagnostic[];
   readonly blanks: readonly Blank[];
   /** Reads another text in this model's place. */
   readonly read: (text: string, observer: Observer) => PackageModel;
@@ -47,11 +48,11 @@ const MEMBERS: ReadonlySet<Kind> = new Set([
   "enumeration_literal",
 ] as const);
 
-const known = new WeakMap<Catalogue, Models>();
+const known = new WeakMap<PackageIndex, Models>();
 
-export function modelsOf(catalogue: Catalogue, parser: Parser): Models {
-  const models = known.get(catalogue) ?? observeAll(catalogue, parser);
-  known.set(catalogue, models);
+export function modelsOf(packageIndex: PackageIndex, parser: Parser): Models {
+  const models = known.get(packageIndex) ?? observeAll(packageIndex, parser);
+  known.set(packageIndex, models);
   return models;
 }
 
@@ -69,15 +70,15 @@ export function lineAround(text: string, offset: number): Blank {
   return { start: text.lastIndexOf("\n", offset - 1) + 1, end: end < 0 ? text.length : end };
 }
 
-function observeAll(catalogue: Catalogue, parser: Parser): Models {
+function observeAll(packageIndex: PackageIndex, parser: Parser): Models {
   const byPackage = new Map<string, PackageModel>();
   const files = new Map<string, ObservedModel>();
   const parseWithSeparators = parser.parseWithSeparators.bind(parser);
-  for (const { name, source, dependencies: names } of orderModels(catalogue).ordered) {
+  for (const { name, source, dependencies: names } of orderModels(packageIndex).ordered) {
     const dependencies = names.flatMap((each) => byPackage.get(each) ?? []);
     const read: ObservedModel["read"] = (text, observer) => {
       const syntax = text === source.syntax.nodes.text ? source.syntax : parseWithSeparators(text, []);
-      const context = { catalogue, dependencies, constantValue, parseWithSeparators, observer };
+      const context = { packageIndex, dependencies, constantValue, parseWithSeparators, observer };
       return resolveModel(name, { key: source.key, syntax }, context);
     };
     const { model, ...observed } = observe(source, read, []);
@@ -85,7 +86,7 @@ function observeAll(catalogue: Catalogue, parser: Parser): Models {
     files.set(source.key, { ...observed, read, blanksWith: (blank) => observe(source, read, [blank]).blanks });
   }
   const declared = [...byPackage.values()].flatMap(({ types }) => [...types.values()]);
-  return { catalogue, byPackage, files, types: new Map(declared.map((type) => [type.qualifiedName, type])) };
+  return { packageIndex, byPackage, files, types: new Map(declared.map((type) => [type.qualifiedName, type])) };
 }
 
 interface Attempt extends Omit<ObservedModel, "read" | "blanksWith"> {
@@ -97,7 +98,7 @@ function observe(source: Source, read: ObservedModel["read"], given: readonly Bl
     const mentions: Mentions = new Map();
     const model = read(blankedOut(source.syntax.nodes.text, blanks), collectorInto(mentions));
     addDeclarations(model, mentions);
-    const errors = model.events.filter((event): event is Problem => "span" in event && isHard(event));
+    const errors = model.events.filter((event): event is Diagnostic => "span" in event && isHard(event));
     return { model, mentions, errors, blanks };
   }
 
@@ -135,7 +136,11 @@ function suspectsOf({ source: { syntax }, start }: Span): { member: Blank[]; lin
   const isOneLine = member.every((each) => each.start >= own.start && each.end <= own.end);
   const isCheck = declaration?.kind === "checks";
   const previous = lineAround(text, Math.max(0, text.slice(0, own.start).trimEnd().length - 1));
-  return { member, lines: [own, previous], isSound: declaration?.fault === NO_FAULT && (isCheck || isOneLine) };
+  return {
+    member,
+    lines: [own, previous],
+    isSound: declaration?.errorNode === NO_ERROR_NODE && (isCheck || isOneLine),
+  };
 }
 
 function addDeclarations({ types }: PackageModel, mentions: Mentions): void {

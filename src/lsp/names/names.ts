@@ -1,11 +1,12 @@
 // What the names in the files of one project mean.
 
-import type { Project, ProjectFile } from "../../engine/project.ts";
+import type { Project, ProjectFile } from "../../objects/project.ts";
 import type { Observer } from "../../model/observer.ts";
 import type { Scope } from "../../model/scope.ts";
 import { objectNameNode, readObject } from "../../objects/read-object.ts";
 import type { Parser } from "../../syntax/parser.ts";
-import { isHard, type Source } from "../../syntax/problem.ts";
+import { isHard } from "../../diagnostics/diagnostic.ts";
+import type { Source } from "../../syntax/source.ts";
 import type { CheckedProject, View } from "../view.ts";
 import { addMention, collectorInto, type Mention, type Mentions } from "./mentions.ts";
 import { type Models, modelsOf } from "./models.ts";
@@ -34,8 +35,8 @@ export interface Passage {
 
 export function namesOf(checked: CheckedProject, parser: Parser): Names {
   const { project } = checked.analysis;
-  if (project.catalogue === null) throw new Error("a check for the editor ended before the models");
-  return { checked, project, models: modelsOf(project.catalogue, parser) };
+  if (project.packageIndex === null) throw new Error("a check for the editor ended before the models");
+  return { checked, project, models: modelsOf(project.packageIndex, parser) };
 }
 
 /** The file in each project that has it, first in those that do not merely include it. */
@@ -65,7 +66,7 @@ export function passageAt(located: Located, offset: number): Passage {
   const start = nodes.start(stretchAt(located.file.source.syntax, offset)?.declaration.base ?? 0);
   return {
     ...passage,
-    hasError: markdown.remarks.some((remark) => start <= remark.start && remark.start < passage.end),
+    hasError: markdown.diagnostics.some((diagnostic) => start <= diagnostic.start && diagnostic.start < passage.end),
   };
 }
 
@@ -74,7 +75,8 @@ function readPassage({ file: { source, kind }, models }: Located, offset: number
   const stretch = stretchAt(syntax, offset);
   const limit = stretch?.limit ?? syntax.declarations[0]?.base ?? syntax.nodes.count;
   const end = limit < syntax.nodes.count ? syntax.nodes.start(limit) : Infinity;
-  if (stretch === undefined) return { mentions: preambleOf(source), hasError: syntax.preamble.flaws.length > 0, end };
+  if (stretch === undefined)
+    return { mentions: preambleOf(source), hasError: syntax.preamble.syntaxErrors.length > 0, end };
   if (kind === "requirements") return { ...readStretch(source, stretch, models), end };
 
   const model = models.files.get(source.key);
@@ -85,26 +87,26 @@ function readPassage({ file: { source, kind }, models }: Located, offset: number
 }
 
 export function scopeOf({ syntax: { preamble } }: Source, models: Models, observer?: Observer): Scope {
-  const { catalogue, byPackage } = models;
+  const { packageIndex, byPackage } = models;
   const name = preamble.package?.name ?? "";
-  return { package: name, preamble, isModel: false, catalogue, models: byPackage, prefixes: new Set(), observer };
+  return { package: name, preamble, isModel: false, packageIndex, models: byPackage, prefixes: new Set(), observer };
 }
 
 function readStretch(source: Source, stretch: Stretch, models: Models): Omit<Passage, "end"> {
   const { declaration } = stretch;
   const mentions: Mentions = new Map();
   if (declaration.kind !== "object")
-    return { mentions, hasError: declaration.kind !== "section" || declaration.flaw !== null };
+    return { mentions, hasError: declaration.kind !== "section" || declaration.syntaxError !== null };
 
   const scope = scopeOf(source, models, collectorInto(mentions));
-  const { type, problems } = readObject(source, declaration, scope);
+  const { type, diagnostics } = readObject(source, declaration, scope);
   const cursor = salvageCursor(source, stretch);
   const nameNode = objectNameNode(source, declaration);
   if (nameNode !== undefined) {
     const name = cursor.nodes.textOf(nameNode);
     addMention(mentions, cursor.span(nameNode), { kind: "member", package: scope.package, name }, true);
   }
-  const hasError = problems.some(isHard);
+  const hasError = diagnostics.some(isHard);
   if (type === null || !hasError) return { mentions, hasError };
   for (const node of associationsIn(source.syntax, stretch)) {
     cursor.moveTo(node);

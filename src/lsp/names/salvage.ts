@@ -7,7 +7,8 @@ import { ValueReader } from "../../model/value-reader.ts";
 import { Cursor } from "../../syntax/cursor.ts";
 import type { SyntaxFile } from "../../syntax/file.ts";
 import type { Kind } from "../../syntax/kinds.ts";
-import { problemOf, type Source } from "../../syntax/problem.ts";
+import { diagnosticOfBailout } from "../../diagnostics/bailout.ts";
+import type { Source } from "../../syntax/source.ts";
 import type { Stretch } from "./tokens.ts";
 
 const LITERALLY: readonly Kind[] = [
@@ -38,18 +39,18 @@ const SHAPES: readonly (readonly [RegExp, Kind])[] = [
 /** Steps over the place where the syntax breaks, and through the tokens that were skipped after it. */
 class LenientCursor extends Cursor {
   constructor(source: Source, { declaration, limit }: Stretch) {
-    super(source, { ...declaration, fault: limit });
+    super(source, { ...declaration, errorNode: limit });
   }
 
   override moveTo(node: number): void {
-    this.node = Math.min(this.nodes.tokenFrom(node), this.declaration.fault);
+    this.node = Math.min(this.nodes.tokenFrom(node), this.declaration.errorNode);
   }
 
   override peek(): Kind {
     const kind = super.peek();
     if (kind !== "skipped") return kind;
     const text = this.nodes.textOf(this.node);
-    return LITERALLY.find((each) => each === text) ?? SHAPES.find(([shape]) => shape.test(text))?.[1] ?? kind;
+    return LITERALLY.find((each) => each === text) ?? SHAPES.find(([layoutHash]) => layoutHash.test(text))?.[1] ?? kind;
   }
 }
 
@@ -76,7 +77,7 @@ export function readAssociation(cursor: Cursor, scope: Scope, type: RecordType):
     new ValueReader(cursor, scope).read(component.type);
     return true;
   } catch (thrown) {
-    problemOf(thrown);
+    diagnosticOfBailout(thrown);
     return false;
   }
 }

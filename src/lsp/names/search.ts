@@ -1,7 +1,7 @@
 // Finds a name all over a project. Only the declarations in which its letters occur are read.
 
 import type { SyntaxFile } from "../../syntax/file.ts";
-import type { Span } from "../../syntax/problem.ts";
+import type { Span } from "../../syntax/source.ts";
 import type { Mention } from "./mentions.ts";
 import { type Located, type Names, type Passage, passageAt } from "./names.ts";
 import { declarationsOf } from "./symbols.ts";

@@ -1,11 +1,11 @@
 // From the meaning of a name to what is declared.
 
-import type { PlacedObject } from "../../engine/project.ts";
+import type { PlacedObject } from "../../objects/project.ts";
 import type { Variable } from "../../model/expression.ts";
 import type { Meaning } from "../../model/observer.ts";
 import { spanAt } from "../../model/place.ts";
 import { type Component, type EnumLiteral, lineage, type NamedType } from "../../model/types.ts";
-import type { Span } from "../../syntax/problem.ts";
+import type { Span } from "../../syntax/source.ts";
 import type { Names } from "./names.ts";
 
 export type Declared = {

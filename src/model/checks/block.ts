@@ -1,14 +1,14 @@
-import { NO_FAULT } from "../../syntax/file.ts";
+import { NO_ERROR_NODE } from "../../syntax/file.ts";
 import { stringValue } from "../../syntax/literals.ts";
-import { softError } from "../../syntax/problem.ts";
-import { operatorSlip } from "../../syntax/slips.ts";
+import { softError } from "../../diagnostics/diagnostic.ts";
+import { operatorMistake } from "../../syntax/common-mistakes.ts";
 import type { TypeDraft } from "../drafts.ts";
 import type { Check, Expression } from "../expression.ts";
 import type { Draft, Reading } from "../reading.ts";
 import { readComponentName } from "../records.ts";
-import { isDeclaredBefore, refuseName } from "../scope.ts";
+import { isDeclaredBefore, bailAtName } from "../scope.ts";
 import { BOOLEAN, type CompositeType, type RecordType, type TupleType } from "../types.ts";
-import { type Context, exactly, expect, refuseOperand } from "./context.ts";
+import { type Context, exactly, expect, bailAtOperand } from "./context.ts";
 import { readExpression } from "./expressions.ts";
 
 type CompositeDraft = Draft<RecordType> | Draft<TupleType>;
@@ -22,7 +22,7 @@ export function readCheckedType({ cursor, scope }: Reading, types: ReadonlyMap<s
   const type = types.get(name);
   if (type === undefined || type.kind === "enum") {
     // With a prefix of its own package, the name gets no advice to import a type: checks cannot be added to one.
-    return refuseName(
+    return bailAtName(
       cursor,
       scope,
       { package: scope.package, name, hasPrefix: true },
@@ -32,7 +32,8 @@ export function readCheckedType({ cursor, scope }: Reading, types: ReadonlyMap<s
       },
     );
   }
-  if (!isDeclaredBefore(type, cursor)) cursor.refuseLast(`${name} is declared further down; its checks must follow it`);
+  if (!isDeclaredBefore(type, cursor))
+    cursor.bailAtLast("used-before-declaration", `${name} is declared further down; its checks must follow it`);
   return type;
 }
 
@@ -59,7 +60,9 @@ function readCheck(reading: Reading, owner: CompositeType, node: number): Check 
   const message = stringValue(cursor.nodes.textOf(cursor.need()));
   if (message.includes("\n")) {
     const details = "Put the rest in a second string after it, which is shown as the details.";
-    reading.events.push(softError(cursor.span(), "the message of a check must be a single line", { details }));
+    reading.events.push(
+      softError(cursor.span(), "multiline-message", "the message of a check must be a single line", { details }),
+    );
   }
 
   let details = null;
@@ -75,10 +78,14 @@ function readCheck(reading: Reading, owner: CompositeType, node: number): Check 
 function readCondition(context: Context, node: number): Expression {
   const { cursor } = context;
   const condition = readExpression(context, node);
-  const { fault } = cursor.declaration;
-  if (fault !== NO_FAULT && cursor.node === fault && (condition.kind === "null" || condition.type !== BOOLEAN)) {
-    const slip = operatorSlip(cursor.nodes, fault);
-    if (slip !== null) refuseOperand(context, condition, slip.message, { fixes: slip.fixes });
+  const { errorNode } = cursor.declaration;
+  if (
+    errorNode !== NO_ERROR_NODE &&
+    cursor.node === errorNode &&
+    (condition.kind === "null" || condition.type !== BOOLEAN)
+  ) {
+    const mistake = operatorMistake(cursor.nodes, errorNode);
+    if (mistake !== null) bailAtOperand(context, condition, "syntax-error", mistake.message, { fixes: mistake.fixes });
   }
   return expect(context, condition, exactly(BOOLEAN), "a check");
 }

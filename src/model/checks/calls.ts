@@ -3,7 +3,7 @@ import type { Call, Expression } from "../expression.ts";
 import { type FunctionName, FUNCTIONS, isFunction } from "../names.ts";
 import { type Place, spanAt } from "../place.ts";
 import { placeOf } from "../reading.ts";
-import { readMember, refuseName } from "../scope.ts";
+import { readMember, bailAtName } from "../scope.ts";
 import { BOOLEAN, DECIMAL, INTEGER, isString, type Type } from "../types.ts";
 import {
   type Context,
@@ -12,7 +12,7 @@ import {
   expect,
   NUMBER,
   type Operand,
-  refuseOperand,
+  bailAtOperand,
   type Sort,
   TEXT,
 } from "./context.ts";
@@ -43,8 +43,9 @@ export function readCall(context: Context, node: number): Expression {
   const { arity, takes, gives } = SIGNATURES[name];
   if (first === undefined || (arity !== undefined && rest.length + 1 !== arity)) {
     const wanted = arity === undefined ? "at least 1 argument" : arity === 1 ? "1 argument" : `${arity} arguments`;
-    return cursor.refuse(
+    return cursor.bail(
       spanAt(at),
+      "invalid-call",
       `${name} takes ${wanted}, but is given ${first === undefined ? 0 : rest.length + 1}`,
     );
   }
@@ -61,14 +62,14 @@ function readFunctionName(context: Context, node: number): FunctionName {
   const isWhole = cursor.node >= cursor.nodes.next(node);
   if (isFunction(name.name) && isWhole) return name.name;
   if (isWhole && !context.owner.componentsByName.has(name.name)) {
-    refuseName(cursor, scope, name, { what: "a function", others: FUNCTIONS, fits: () => false });
+    bailAtName(cursor, scope, name, { what: "a function", others: FUNCTIONS, fits: () => false });
   }
   const message = `only the builtin functions can be called: ${FUNCTIONS.join(", ")}`;
-  if (isWhole) cursor.refuseLast(message);
+  if (isWhole) cursor.bailAtLast("invalid-call", message);
   // Something like `s.len()`. It is a name that the bracket cannot follow.
   cursor.moveTo(node);
   context.read(context, node);
-  return cursor.refuseAt(cursor.node, message);
+  return cursor.bailAt(cursor.node, "invalid-call", message);
 }
 
 function readArguments(context: Context): Operand[] {
@@ -88,7 +89,8 @@ function matches(context: Context, text: Operand, source: Operand, at: Place): E
   const value = constantOf(context, source, "a pattern");
   const argument = expect(context, source, TEXT, "matches");
   const parsed = parsePattern(typeof value === "string" ? value : "");
-  if ("problem" in parsed) return refuseOperand(context, source, `this pattern cannot be used: ${parsed.problem}`);
+  if ("error" in parsed)
+    return bailAtOperand(context, source, "invalid-pattern", `this pattern cannot be used: ${parsed.error}`);
   const subject = expect(context, text, TEXT, "matches");
   return { kind: "matches", type: BOOLEAN, at, subject, argument, pattern: parsed.pattern };
 }

@@ -1,5 +1,6 @@
-import type { Advice } from "../../syntax/problem.ts";
-import { replacement } from "../../syntax/problem.ts";
+import type { Code } from "../../diagnostics/codes.ts";
+import type { Advice } from "../../diagnostics/diagnostic.ts";
+import { replacement } from "../../diagnostics/diagnostic.ts";
 import type { Expression, Variable } from "../expression.ts";
 import { DEEPEST_NESTING } from "../limits.ts";
 import { commaFraction } from "../literals.ts";
@@ -22,18 +23,27 @@ export type Operand = Expression | { readonly kind: "null"; readonly at: Place }
 export function deeper(context: Context, levels = 1): Context {
   const depth = context.depth + levels;
   if (depth > DEEPEST_NESTING) {
-    context.cursor.refuseLast(`this expression is nested more than ${DEEPEST_NESTING} deep, which is the limit`);
+    context.cursor.bailAtLast(
+      "limit-exceeded",
+      `this expression is nested more than ${DEEPEST_NESTING} deep, which is the limit`,
+    );
   }
   return { ...context, depth };
 }
 
-export function refuseOperand({ cursor }: Context, operand: Operand, message: string, advice?: Advice): never {
-  return cursor.refuse(spanAt(operand.at), message, advice);
+export function bailAtOperand(
+  { cursor }: Context,
+  operand: Operand,
+  code: Code,
+  message: string,
+  advice?: Advice,
+): never {
+  return cursor.bail(spanAt(operand.at), code, message, advice);
 }
 
 export function nonNull(context: Context, operand: Operand): Expression {
   return operand.kind === "null"
-    ? refuseOperand(context, operand, "null can only be compared, with == or !=")
+    ? bailAtOperand(context, operand, "type-mismatch", "null can only be compared, with == or !=")
     : operand;
 }
 
@@ -56,7 +66,7 @@ export function expect(context: Context, operand: Operand, sort: Sort, user: str
   if (sort.accepts(expression.type)) return expression;
   const message = `${user} needs ${sort.description} here, but this is ${aValueOf(expression.type)}`;
   const { hint, fixes } = conversionAdvice(expression, sort);
-  return refuseOperand(context, operand, message + hint, { fixes });
+  return bailAtOperand(context, operand, "type-mismatch", message + hint, { fixes });
 }
 
 export function conversionAdvice(found: Expression, sort: Sort): Pick<Advice, "fixes"> & { readonly hint: string } {

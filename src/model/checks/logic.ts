@@ -1,4 +1,4 @@
-import { globalNamed } from "../catalogue.ts";
+import { globalNamed } from "../package-index.ts";
 import type { ComponentRead, Conditional, Expression } from "../expression.ts";
 import { spanAt } from "../place.ts";
 import { placeOf } from "../reading.ts";
@@ -55,13 +55,17 @@ export function readQuantified(context: Context): Expression {
   const name = cursor.nodes.textOf(cursor.need());
   const declaredAt = placeOf(context);
   const hidden = visibleAs(context, name);
-  if (hidden !== undefined) cursor.refuseLast(`'${name}' is already the name of ${hidden}; give the variable another`);
+  if (hidden !== undefined)
+    cursor.bailAtLast("duplicate-name", `'${name}' is already the name of ${hidden}; give the variable another`);
 
   cursor.need();
   const component = readComponentName(cursor, context.scope, context.owner, "an array component");
   const { type } = component;
   if (type.kind !== "array") {
-    return cursor.refuseLast(`'${quantifier}' needs an array, but '${component.name}' is ${aValueOf(type)}`);
+    return cursor.bailAtLast(
+      "type-mismatch",
+      `'${quantifier}' needs an array, but '${component.name}' is ${aValueOf(type)}`,
+    );
   }
   const array: ComponentRead = { kind: "component", type, at: placeOf(context), component };
   const variable = { name, type: type.element, at: declaredAt };
@@ -78,5 +82,5 @@ function visibleAs({ variables, owner, scope, cursor }: Context, name: string): 
   const type = scope.models.get(scope.package)?.types.get(name);
   return type !== undefined && isDeclaredBefore(type, cursor)
     ? describeType(type)
-    : globalNamed(scope.catalogue, name)?.what;
+    : globalNamed(scope.packageIndex, name)?.what;
 }

@@ -1,22 +1,22 @@
 // Names in checks: variables, components and literals, and the fields and elements that follow them.
 
-import { replacement } from "../../syntax/problem.ts";
+import { replacement } from "../../diagnostics/diagnostic.ts";
 import type { Expression, FieldRead } from "../expression.ts";
-import { constantMeant, readEnumLiteral, refuseBareLiteral } from "../literals.ts";
+import { constantMeant, readEnumLiteral, bailIfBareLiteral } from "../literals.ts";
 import { isFunction, parentPackage } from "../names.ts";
 import { placeOf } from "../reading.ts";
 import { readComponentName } from "../records.ts";
-import { isDeclaredBefore, type QualifiedName, readMember, refuseName, typeNamed } from "../scope.ts";
+import { isDeclaredBefore, type QualifiedName, readMember, bailAtName, typeNamed } from "../scope.ts";
 import { nearest, suggestName } from "../suggest.ts";
 import { type CompositeType, type EnumType, INTEGER, typeName, type UnionType } from "../types.ts";
-import { aValueOf, type Context, deeper, exactly, expect, refuseOperand } from "./context.ts";
+import { aValueOf, type Context, deeper, exactly, expect, bailAtOperand } from "./context.ts";
 import { readNext } from "./tokens.ts";
 
 export function readNameExpression(context: Context, node: number): Expression {
   const { cursor } = context;
   let expression = readHead(context);
   for (let inner = context; cursor.node < cursor.nodes.next(node);) {
-    if (expression.kind === "literal") cursor.refuseNext("an operator or the end of the expression after this literal");
+    if (expression.kind === "literal") cursor.bailAtNext("an operator or the end of the expression after this literal");
     const isIndex = cursor.nodes.kind(cursor.need()) === "[";
     inner = deeper(inner);
     expression = isIndex ? readIndex(inner, expression) : readField(inner, expression);
@@ -44,33 +44,34 @@ function readHead(context: Context): Expression {
   const type = typeNamed(scope, name);
   if (type?.kind !== "enum") return refuseHead(context, name);
   if (!isDeclaredBefore(type, cursor))
-    cursor.refuseLast(`${type.name} is declared further down; move it above this check`);
+    cursor.bailAtLast("used-before-declaration", `${type.name} is declared further down; move it above this check`);
   const value = readEnumLiteral(cursor, scope, type);
   return { kind: "literal", type, at: placeOf(context), value };
 }
 
 function refuseHead({ cursor, scope, owner, variables }: Context, name: QualifiedName): never {
-  if (isFunction(name.name)) cursor.refuseNext(`'(' and the arguments of ${name.name}`);
-  if (owner.broken) cursor.refuseLast(`${owner.name} has no component '${name.name}'`, { followOn: true });
+  if (isFunction(name.name)) cursor.bailAtNext(`'(' and the arguments of ${name.name}`);
+  if (owner.broken)
+    cursor.bailAtLast("unknown-component", `${owner.name} has no component '${name.name}'`, { followOn: true });
   if (!name.hasPrefix && typeNamed(scope, name) === undefined) {
     const [, called = ""] =
       /^trlc\s*:\s*(\w+)/.exec(cursor.nodes.text.slice(cursor.span().start, cursor.span().end + 20)) ?? [];
     if (name.name === "trlc" && isFunction(called))
-      cursor.refuseLast(`'trlc:${called}' is no longer TRLC; write '${called}'`);
+      cursor.bailAtLast("invalid-call", `'trlc:${called}' is no longer TRLC; write '${called}'`);
     const enums = owner.components.flatMap(({ type }): EnumType[] => {
       const element = type.kind === "array" ? type.element : type;
       return element.kind === "enum" ? [element] : [];
     });
-    refuseBareLiteral(cursor, enums, scope.package);
+    bailIfBareLiteral(cursor, enums, scope.package);
     const constant = constantMeant(name.name);
     if (constant !== undefined) {
-      cursor.refuseLast(`'${name.name}' is unknown; write '${constant}'`, {
+      cursor.bailAtLast("unknown-name", `'${name.name}' is unknown; write '${constant}'`, {
         fixes: [replacement(cursor.span(), constant)],
       });
     }
   }
-  const packages = cursor.atDot() ? [...scope.catalogue.names].filter((each) => parentPackage(each) === null) : [];
-  return refuseName(cursor, scope, name, {
+  const packages = cursor.atDot() ? [...scope.packageIndex.names].filter((each) => parentPackage(each) === null) : [];
+  return bailAtName(cursor, scope, name, {
     what: `a ${owner.kind === "tuple" ? "field" : "component"} of ${owner.name} or a literal`,
     others: [...variables.map((variable) => variable.name), ...owner.componentsByName.keys(), ...packages],
     fits: ({ kind }) => kind === "enum",
@@ -80,7 +81,12 @@ function refuseHead({ cursor, scope, owner, variables }: Context, name: Qualifie
 function readIndex(context: Context, prefix: Expression): Expression {
   const at = placeOf(context);
   if (prefix.type.kind !== "array") {
-    return refuseOperand(context, prefix, `only an array has an index, but this is ${aValueOf(prefix.type)}`);
+    return bailAtOperand(
+      context,
+      prefix,
+      "type-mismatch",
+      `only an array has an index, but this is ${aValueOf(prefix.type)}`,
+    );
   }
   const operand = readNext(context);
   context.cursor.need();
@@ -93,7 +99,12 @@ function readField(context: Context, prefix: Expression): Expression {
   const holder = prefix.type;
   if (holder.kind === "union") return readUnionField(context, prefix, holder);
   if (holder.kind !== "tuple" && holder.kind !== "record") {
-    return refuseOperand(context, prefix, `only a tuple or a reference has fields, but this is ${aValueOf(holder)}`);
+    return bailAtOperand(
+      context,
+      prefix,
+      "type-mismatch",
+      `only a tuple or a reference has fields, but this is ${aValueOf(holder)}`,
+    );
   }
   requireDeclared(context, [holder]);
   const component = readComponentName(cursor, context.scope, holder, "the name of a field");
@@ -111,12 +122,15 @@ function readUnionField(context: Context, prefix: Expression, union: UnionType):
     const candidates = union.members.flatMap((member) => [...member.componentsByName.keys()]);
     const { hint, fixes } = suggestName(cursor.span(), nearest(name, candidates));
     const followOn = union.members.some(({ broken }) => broken);
-    return cursor.refuseLast(`no member of ${typeName(union)} has a component '${name}'${hint}`, { fixes, followOn });
+    return cursor.bailAtLast("unknown-component", `no member of ${typeName(union)} has a component '${name}'${hint}`, {
+      fixes,
+      followOn,
+    });
   }
   const other = others.find(({ type }) => type !== component.type);
   if (other !== undefined) {
     const types = `${typeName(component.type)} and ${typeName(other.type)}`;
-    cursor.refuseLast(`the members of ${typeName(union)} give '${name}' different types: ${types}`);
+    cursor.bailAtLast("type-mismatch", `the members of ${typeName(union)} give '${name}' different types: ${types}`);
   }
   const read: FieldRead = { kind: "field", type: component.type, at: placeOf(context), prefix, component };
   context.events.push({ kind: "union field", read, union });
@@ -127,5 +141,8 @@ function requireDeclared({ cursor }: Context, types: readonly CompositeType[]): 
   const later = types.find((type) => !isDeclaredBefore(type, cursor));
   if (later === undefined) return;
   cursor.need();
-  cursor.refuseLast(`${later.name} is declared further down; a check that reads its components must follow it`);
+  cursor.bailAtLast(
+    "used-before-declaration",
+    `${later.name} is declared further down; a check that reads its components must follow it`,
+  );
 }

@@ -2,7 +2,7 @@ import { type ArithmeticStep, type Expression, operandsOf, type Unary } from "..
 import { LARGEST_EXPONENT } from "../limits.ts";
 import { BOOLEAN, INTEGER, isNumeric, isString, STRING } from "../types.ts";
 import type { Value } from "../value.ts";
-import { type Context, exactly, expect, NUMBER, type Operand, refuseOperand, type Sort, TEXT } from "./context.ts";
+import { type Context, exactly, expect, NUMBER, type Operand, bailAtOperand, type Sort, TEXT } from "./context.ts";
 import { readNext, takeOperator } from "./tokens.ts";
 
 const SUMMAND: Sort = { description: "a number or a String", accepts: (type) => isNumeric(type) || isString(type) };
@@ -46,9 +46,10 @@ export function readPower(context: Context, node: number): Expression {
   const times = constantOf(context, right, "an exponent");
   const base = expect(context, left, NUMBER, "'**'");
   const exponent = expect(context, right, exactly(INTEGER), "'**'");
-  if (typeof times !== "bigint" || times < 0n) return refuseOperand(context, right, "an exponent cannot be negative");
+  if (typeof times !== "bigint" || times < 0n)
+    return bailAtOperand(context, right, "invalid-constant", "an exponent cannot be negative");
   if (times > LARGEST_EXPONENT)
-    refuseOperand(context, right, `this exponent is above ${LARGEST_EXPONENT}, which is the limit`);
+    bailAtOperand(context, right, "limit-exceeded", `this exponent is above ${LARGEST_EXPONENT}, which is the limit`);
   return { kind: "power", type: base.type, at, base, exponent, times };
 }
 
@@ -57,7 +58,12 @@ export function constantOf(context: Context, operand: Operand, what: string): Va
   if (operand.kind === "null") return null;
   const read = firstRead(operand);
   if (read === undefined) return context.constantValue(operand);
-  return refuseOperand(context, read, `${what} must be constant, so it cannot depend on a component`);
+  return bailAtOperand(
+    context,
+    read,
+    "invalid-constant",
+    `${what} must be constant, so it cannot depend on a component`,
+  );
 }
 
 function firstRead(expression: Expression): Expression | undefined {

@@ -41,7 +41,10 @@ function equality(context: Context, left: Operand, operator: "==" | "!=", right:
   let reason = a === b ? ": they are of different types" : hint;
   if (isString(left.type) && isString(right.type)) reason = '; add + "" to the Markup_String to make it a String';
   const followOn = [left.type, right.type].flatMap(recordsOf).some(({ broken }) => broken);
-  return context.cursor.refuse(spanAt(at), `'${operator}' cannot compare ${a} with ${b}${reason}`, { fixes, followOn });
+  return context.cursor.bail(spanAt(at), "type-mismatch", `'${operator}' cannot compare ${a} with ${b}${reason}`, {
+    fixes,
+    followOn,
+  });
 }
 
 /** As in the reference, a record type and its extension can be compared only if one side is a union. */

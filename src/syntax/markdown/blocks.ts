@@ -1,12 +1,12 @@
 // Groups the lines after the preamble into sections, records and runs of ordinary TRLC.
 
-import type { Flaw } from "../problem.ts";
+import type { SyntaxDiagnostic } from "../../diagnostics/diagnostic.ts";
 import { type Extent, type Line, textOf, titleOf } from "./lines.ts";
 import { nameFlaw } from "./names.ts";
 import { type Output, SECOND_PACKAGE } from "./preamble.ts";
 import { headerFlaw, isDelimiter, rowOf, surplusFlaw, unusableRowFlaw } from "./rows.ts";
 
-export type Block = Section | RecordBlock | Run | Broken;
+export type Block = Section | RecordBlock | TrlcLines | Broken;
 
 export interface Section {
   readonly kind: "section";
@@ -17,7 +17,7 @@ export interface RecordBlock extends Extent {
   readonly kind: "record";
   readonly name: Extent;
   readonly type: Extent;
-  readonly members: readonly (Member | Run | Broken)[];
+  readonly members: readonly (Member | TrlcLines | Broken)[];
 }
 
 /** A row or a text field. */
@@ -28,7 +28,7 @@ interface Member {
 }
 
 /** Lines of ordinary TRLC that follow one another. */
-export interface Run extends Extent {
+export interface TrlcLines extends Extent {
   readonly kind: "run";
   /** Where the next line that is not blank begins. */
   readonly next: number;
@@ -36,7 +36,7 @@ export interface Run extends Extent {
 
 interface Broken {
   readonly kind: "broken";
-  readonly flaw: Flaw;
+  readonly syntaxError: SyntaxDiagnostic;
 }
 
 export function blocksOf(lines: readonly Line[], from: number, output: Output): Block[] {
@@ -81,7 +81,7 @@ class BlockReader {
         (type === undefined ? blocks : members).push(this.other(line));
       } else if (columns === undefined) {
         columns = Math.max(2, rowOf(text, line).cells.length);
-        this.remark("error", headerFlaw(text, line, this.lines[this.index]));
+        this.diagnostic("error", headerFlaw(text, line, this.lines[this.index]));
       } else if (!isDelimiter(text, line)) {
         const member = this.row(line, columns);
         if (member === null) continue;
@@ -91,14 +91,17 @@ class BlockReader {
     }
 
     const name = titleOf(text, heading);
-    const flaw = this.headingFlaw(heading, name, "an object");
-    if (flaw !== null) {
-      blocks.push({ kind: "broken", flaw });
+    const syntaxError = this.headingFlaw(heading, name, "an object");
+    if (syntaxError !== null) {
+      blocks.push({ kind: "broken", syntaxError });
     } else if (type === undefined) {
       const message = "this object has no row '| type | ... |' under the header of its table, so it is left out";
-      this.remark("error", { ...name, message });
+      this.diagnostic("error", { ...name, code: "missing-type-row", message });
     } else if (type.start === type.end) {
-      blocks.push({ kind: "broken", flaw: { ...name, message: "the type row of this object names no type" } });
+      blocks.push({
+        kind: "broken",
+        syntaxError: { ...name, code: "missing-type-row", message: "the type row of this object names no type" },
+      });
     } else {
       blocks.push({ kind: "record", start: heading.start, end: this.lastEnd(), name, type, members });
     }
@@ -108,18 +111,18 @@ class BlockReader {
     const row = rowOf(this.text, line);
     const [key, value] = row.cells;
     if (key === undefined || value === undefined || key.start === key.end) {
-      this.remark("error", unusableRowFlaw(line, row));
+      this.diagnostic("error", unusableRowFlaw(line, row));
       return null;
     }
-    this.remark("warning", surplusFlaw(this.text, line, row, columns));
+    this.diagnostic("warning", surplusFlaw(this.text, line, row, columns));
     return { kind: "cell", key, value };
   }
 
   private field(heading: Line, endsAtRow: boolean): Member | Broken {
     const start = this.skip((line) => !closesField(line) && !(endsAtRow && line.kind === "row")) ?? heading.end;
     const key = titleOf(this.text, heading);
-    const flaw = this.headingFlaw(heading, key, "a component");
-    if (flaw !== null) return { kind: "broken", flaw };
+    const syntaxError = this.headingFlaw(heading, key, "a component");
+    if (syntaxError !== null) return { kind: "broken", syntaxError };
     const value = { start, end: this.lastEnd(), style: "whole" } as const;
     if (value.start < value.end) this.output.regions.push(value);
     return { kind: "text", key, value };
@@ -128,33 +131,33 @@ class BlockReader {
   private strayField({ start, end }: Line): void {
     this.skip((line) => !closesField(line));
     const message = "this text field belongs to no object; it must follow a '###' heading, with no <hr> between";
-    this.remark("error", { start, end, message });
+    this.diagnostic("error", { start, end, code: "misplaced-text", message });
   }
 
   private strayTable({ start, end }: Line): Broken {
     this.skip(({ kind }) => kind === "row");
     const message = "this table belongs to no object; it must follow a '###' heading, with no <hr> between";
-    return { kind: "broken", flaw: { start, end, message } };
+    return { kind: "broken", syntaxError: { start, end, code: "misplaced-text", message } };
   }
 
-  private other({ start, end, level }: Line): Run | Broken {
+  private other({ start, end, level }: Line): TrlcLines | Broken {
     if (level > 0) {
       const message = level === 1 ? SECOND_PACKAGE : "a heading of more than four '#' can only stand in a text field";
-      return { kind: "broken", flaw: { start, end, message } };
+      return { kind: "broken", syntaxError: { start, end, code: "invalid-heading", message } };
     }
     this.skip(({ kind }) => kind === "other");
     this.output.regions.push({ start, end: this.lastEnd(), style: "exact" });
     return { kind: "run", start, end: this.lastEnd(), next: this.lines[this.index]?.start ?? this.text.length };
   }
 
-  private headingFlaw({ start, end }: Line, name: Extent, what: string): Flaw | null {
-    const flaw = nameFlaw(this.text, name, what);
-    if (flaw !== null) this.output.regions.push({ start, end, style: "caret" });
-    return flaw;
+  private headingFlaw({ start, end }: Line, name: Extent, what: string): SyntaxDiagnostic | null {
+    const syntaxError = nameFlaw(this.text, name, what);
+    if (syntaxError !== null) this.output.regions.push({ start, end, style: "caret" });
+    return syntaxError;
   }
 
-  private remark(kind: "error" | "warning", flaw: Flaw | null): void {
-    if (flaw !== null) this.output.remarks.push({ kind, ...flaw });
+  private diagnostic(kind: "error" | "warning", syntaxError: SyntaxDiagnostic | null): void {
+    if (syntaxError !== null) this.output.diagnostics.push({ kind, ...syntaxError });
   }
 
   private take(wanted: (line: Line) => boolean): Line | undefined {

@@ -2,10 +2,10 @@
 // the Markdown text. The punctuation that Markdown does without has no width, and an object's type comes first among
 // its nodes wherever its row stands.
 
-import { type Declaration, NO_FAULT, type Preamble, type SyntaxFile } from "../file.ts";
+import { type Declaration, NO_ERROR_NODE, type Preamble, type SyntaxFile } from "../file.ts";
 import type { Nodes } from "../nodes.ts";
 import { cutAtConflict } from "../outline.ts";
-import { type Block, blocksOf, type RecordBlock, type Run, type Section } from "./blocks.ts";
+import { type Block, blocksOf, type RecordBlock, type TrlcLines, type Section } from "./blocks.ts";
 import { linesOf, textOf, titleOf } from "./lines.ts";
 import { Places } from "./places.ts";
 import { type Output, readPreamble } from "./preamble.ts";
@@ -19,7 +19,7 @@ type ParseAll = (texts: readonly string[]) => Nodes[];
 export function markdownSyntax(text: string, underEdit: boolean, parseAll: ParseAll): SyntaxFile {
   const lines = linesOf(text);
   const table = new Table(text);
-  const output: Output = { table, remarks: [], regions: [] };
+  const output: Output = { table, diagnostics: [], regions: [] };
   const { preamble, rest } = readPreamble(lines, output, (line) => required(parseAll([line])[0]));
   const blocks = blocksOf(lines, rest, output);
   const parsed = parseRuns(text, blocks, parseAll);
@@ -37,18 +37,21 @@ export function markdownSyntax(text: string, underEdit: boolean, parseAll: Parse
     } else if (block.kind === "run") {
       for (const each of addObjects(table, block, required(parsed.get(block)), section)) declarations.push(each);
     } else {
-      declarations.push(stray(table, block.flaw, section));
+      declarations.push(stray(table, block.syntaxError, section));
     }
-    end = Math.max(end, ("heading" in block ? block.heading : "flaw" in block ? block.flaw : block).end);
+    end = Math.max(end, ("heading" in block ? block.heading : "syntaxError" in block ? block.syntaxError : block).end);
   }
   closeSection(table, section, end);
 
-  const markdown = { remarks: output.remarks.sort((a, b) => a.start - b.start), places: new Places(output.regions) };
+  const markdown = {
+    diagnostics: output.diagnostics.sort((a, b) => a.start - b.start),
+    places: new Places(output.regions),
+  };
   return cutAtConflict({ nodes: table.finish(underEdit), preamble, declarations, unclosedComment: null, markdown });
 }
 
-function parseRuns(text: string, blocks: readonly Block[], parseAll: ParseAll): Map<Run, Nodes | undefined> {
-  const texts = new Map<Run, string>();
+function parseRuns(text: string, blocks: readonly Block[], parseAll: ParseAll): Map<TrlcLines, Nodes | undefined> {
+  const texts = new Map<TrlcLines, string>();
   for (const block of blocks) {
     if (block.kind === "run") texts.set(block, textToParse(text, block, false));
     if (block.kind !== "record") continue;
@@ -74,7 +77,7 @@ function openSection(table: Table, { heading }: Section): Declaration {
   table.add("section", heading.start, heading.start + heading.level);
   table.add("text", title.start, title.end);
   table.add("{", title.end);
-  return { kind: "section", base, end: table.count, fault: NO_FAULT, section: null, flaw: null };
+  return { kind: "section", base, end: table.count, errorNode: NO_ERROR_NODE, section: null, syntaxError: null };
 }
 
 function closeSection(table: Table, section: Declaration | null, end: number): void {
@@ -86,7 +89,7 @@ function closeSection(table: Table, section: Declaration | null, end: number): v
 function addRecord(
   table: Table,
   { start, end, name, type, members }: RecordBlock,
-  parsed: ReadonlyMap<Run, Nodes | undefined>,
+  parsed: ReadonlyMap<TrlcLines, Nodes | undefined>,
   { section, typePackage }: Pick<Declaration, "section" | "typePackage">,
 ): Declaration {
   const base = table.add("record_object", start, end);
@@ -101,7 +104,7 @@ function addRecord(
     if (member.kind === "run") {
       broken = addAssociations(table, member, required(parsed.get(member)));
     } else if (member.kind === "broken") {
-      broken = { fault: table.add("end", member.flaw.start), faultFlaw: member.flaw };
+      broken = { errorNode: table.add("end", member.syntaxError.start), errorAtNode: member.syntaxError };
     } else {
       table.add("identifier", member.key.start, member.key.end);
       table.add("=", member.key.end);
@@ -111,5 +114,14 @@ function addRecord(
   }
   table.add("}", end);
   table.close(base);
-  return { kind: "object", base, end: table.count, fault: NO_FAULT, section, flaw: null, typePackage, ...broken };
+  return {
+    kind: "object",
+    base,
+    end: table.count,
+    errorNode: NO_ERROR_NODE,
+    section,
+    syntaxError: null,
+    typePackage,
+    ...broken,
+  };
 }

@@ -1,23 +1,29 @@
 // Judges the names in headings. Unlike in a .trlc file, a keyword is a name too.
 
-import type { Flaw } from "../problem.ts";
+import type { SyntaxDiagnostic } from "../../diagnostics/diagnostic.ts";
 import { type Extent, textOf } from "./lines.ts";
 
 /** `what` is such as "an object". */
-export function nameFlaw(text: string, name: Extent, what: string): Flaw | null {
+export function nameFlaw(text: string, name: Extent, what: string): SyntaxDiagnostic | null {
   const start = name.start + (/^[a-zA-Z]\w*/.exec(textOf(text, name))?.[0].length ?? 0);
   if (start === name.end) return null;
   const character = String.fromCodePoint(text.codePointAt(start) ?? 0);
   const rule = start === name.start ? "begins with an ASCII letter" : "is one word of ASCII letters, digits and _";
-  return { start, end: start + character.length, message: `the name of ${what} ${rule}, but here is '${character}'` };
+  return {
+    start,
+    end: start + character.length,
+    code: "invalid-heading",
+    message: `the name of ${what} ${rule}, but here is '${character}'`,
+  };
 }
 
-export function dottedNameFlaw(text: string, name: Extent, what: string): Flaw | null {
+export function dottedNameFlaw(text: string, name: Extent, what: string): SyntaxDiagnostic | null {
   let { start } = name;
   for (const { length } of textOf(text, name).split(".")) {
-    if (length === 0) return { start, end: start, message: `a word is missing here in the name of ${what}` };
-    const flaw = nameFlaw(text, { start, end: start + length }, what);
-    if (flaw !== null) return flaw;
+    if (length === 0)
+      return { start, end: start, code: "invalid-heading", message: `a word is missing here in the name of ${what}` };
+    const syntaxError = nameFlaw(text, { start, end: start + length }, what);
+    if (syntaxError !== null) return syntaxError;
     start += length + 1;
   }
   return null;

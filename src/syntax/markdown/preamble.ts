@@ -1,9 +1,9 @@
 // Reads the package heading and the imports.
 
-import { type Import, NO_FAULT, type PackageName, type Preamble, type Remark } from "../file.ts";
+import { type Import, NO_ERROR_NODE, type PackageName, type Preamble, type MarkdownDiagnostic } from "../file.ts";
 import type { Nodes } from "../nodes.ts";
-import type { Flaw } from "../problem.ts";
-import { faultIn } from "../unexpected.ts";
+import type { SyntaxDiagnostic } from "../../diagnostics/diagnostic.ts";
+import { errorNodeIn } from "../unexpected.ts";
 import { type Line, textOf, titleOf, trimmed } from "./lines.ts";
 import { dottedNameFlaw } from "./names.ts";
 import type { Region } from "./places.ts";
@@ -11,7 +11,7 @@ import type { Table } from "./table.ts";
 
 export interface Output {
   readonly table: Table;
-  readonly remarks: Remark[];
+  readonly diagnostics: MarkdownDiagnostic[];
   readonly regions: Region[];
 }
 
@@ -27,14 +27,14 @@ export function readPreamble(
 ): { readonly preamble: Preamble; readonly rest: number } {
   const { text } = output.table;
   const heading = readPackage(lines[0], output);
-  if ("flaws" in heading) return { preamble: heading, rest: lines.length };
+  if ("syntaxErrors" in heading) return { preamble: heading, rest: lines.length };
 
   const imports: Import[] = [];
   let rest = 1;
   for (let line; (line = lines[rest]) !== undefined; rest++) {
     const { start, end } = line;
     if (line.level === 1) {
-      output.remarks.push({ kind: "error", start, end, message: SECOND_PACKAGE });
+      output.diagnostics.push({ kind: "error", start, end, code: "invalid-heading", message: SECOND_PACKAGE });
       continue;
     }
     const written = textOf(text, line);
@@ -48,26 +48,34 @@ export function readPreamble(
   }
   const end = lines[rest - 1]?.end ?? 0;
   for (let line; (line = lines[rest]) !== undefined && /^<\/br>$/i.test(textOf(text, line));) rest++;
-  return { preamble: { package: heading, imports, flaws: [], illegible: false, strays: [], end }, rest };
+  return { preamble: { package: heading, imports, syntaxErrors: [], illegible: false, strays: [], end }, rest };
 }
 
 function readPackage(line: Line | undefined, { table, regions }: Output): PackageName | Preamble {
   const { text } = table;
   const message = "expected the file to begin with '# ' and the name of its package";
-  if (line === undefined) return broken({ start: 0, end: 0, message: `${message}, but it is empty` }, false);
+  if (line === undefined)
+    return broken({ start: 0, end: 0, code: "missing-package", message: `${message}, but it is empty` }, false);
   if (line.level !== 1 || text[line.start + 1] !== " ") {
-    if (!/^#(?: |$)/.test(textOf(text, line))) return broken({ start: 0, end: 0, message }, false);
+    if (!/^#(?: |$)/.test(textOf(text, line)))
+      return broken({ start: 0, end: 0, code: "missing-package", message }, false);
     regions.push({ start: line.start, end: line.end, style: "caret" });
-    return broken({ start: line.start, end: line.end, message: `${message}, in column 1` }, true);
+    return broken(
+      { start: line.start, end: line.end, code: "missing-package", message: `${message}, in column 1` },
+      true,
+    );
   }
 
   const name = titleOf(text, line);
   if (/\s/.test(textOf(text, name))) {
-    return broken({ ...name, message: "the first heading is the name of the package, which is one word" }, true);
+    return broken(
+      { ...name, code: "invalid-heading", message: "the first heading is the name of the package, which is one word" },
+      true,
+    );
   }
   regions.push({ start: line.start, end: line.end, style: "caret" });
-  const flaw = dottedNameFlaw(text, name, "a package");
-  if (flaw !== null) return broken(flaw, true);
+  const syntaxError = dottedNameFlaw(text, name, "a package");
+  if (syntaxError !== null) return broken(syntaxError, true);
   const node = table.add("package_indication", line.start, line.end);
   table.add("package", line.start, line.start + 1);
   table.addName(name);
@@ -75,14 +83,14 @@ function readPackage(line: Line | undefined, { table, regions }: Output): Packag
   return packageName(textOf(text, name), name.start);
 }
 
-function readImport({ start, end }: Line, { table, regions }: Output): Import | Flaw {
+function readImport({ start, end }: Line, { table, regions }: Output): Import | SyntaxDiagnostic {
   const { text } = table;
   const written = trimmed(text, start + IMPORT.length, end);
   const wildcard = textOf(text, written).endsWith(".*");
   const name = { start: written.start, end: wildcard ? end - 2 : end };
   regions.push({ start, end, style: "caret" });
-  const flaw = dottedNameFlaw(text, name, "a package");
-  if (flaw !== null) return flaw;
+  const syntaxError = dottedNameFlaw(text, name, "a package");
+  if (syntaxError !== null) return syntaxError;
   const node = table.add("import_clause", start, end);
   table.add("import", start, start + IMPORT.length);
   table.addName(name);
@@ -97,7 +105,8 @@ function readImport({ start, end }: Line, { table, regions }: Output): Import | 
 /** An import with a comment or blanks in it is an ordinary TRLC line. Null if the line is anything else. */
 function parseImport(line: Line, { table, regions }: Output, nodes: Nodes): Import | null {
   const { count } = nodes;
-  if (nodes.kind(0) !== "import_clause" || nodes.next(0) < count || faultIn(nodes, 1, count) !== NO_FAULT) return null;
+  if (nodes.kind(0) !== "import_clause" || nodes.next(0) < count || errorNodeIn(nodes, 1, count) !== NO_ERROR_NODE)
+    return null;
   table.copy(nodes, 0, count, line.start);
   regions.push({ start: line.start, end: line.end, style: "exact" });
   const segments = nodes.children(0).filter((child) => nodes.kind(child) === "identifier");
@@ -112,6 +121,6 @@ function packageName(name: string, start: number): PackageName {
   return { name, start, end: start + `${name}.`.indexOf(".") };
 }
 
-function broken(flaw: Flaw, illegible: boolean): Preamble {
-  return { package: null, imports: [], flaws: [flaw], illegible, strays: [], end: 0 };
+function broken(syntaxError: SyntaxDiagnostic, illegible: boolean): Preamble {
+  return { package: null, imports: [], syntaxErrors: [syntaxError], illegible, strays: [], end: 0 };
 }

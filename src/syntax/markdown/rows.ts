@@ -1,6 +1,6 @@
 // Reads the rows of a record's table, and says why one cannot be used.
 
-import type { Flaw } from "../problem.ts";
+import type { SyntaxDiagnostic } from "../../diagnostics/diagnostic.ts";
 import { type Extent, type Line, textOf, trimmed } from "./lines.ts";
 
 export interface Row {
@@ -30,32 +30,38 @@ export function isDelimiter(text: string, line: Line): boolean {
 }
 
 /** The first row is the header whatever it holds. Without a delimiter under it, it was most likely meant as a value. */
-export function headerFlaw(text: string, header: Line, next: Line | undefined): Flaw | null {
+export function headerFlaw(text: string, header: Line, next: Line | undefined): SyntaxDiagnostic | null {
   if (isDelimiter(text, header) || (next?.kind === "row" && isDelimiter(text, next))) return null;
   if (/^\|\s*property\s*\|\s*value\s*\|/i.test(textOf(text, header))) return null;
   return {
     start: header.start,
     end: header.end,
+    code: "ignored-table-text",
     message: "the first row of a table is its header, so this row sets nothing",
     details: "Put '| Property | Value |' and '|---|---|' above it.",
   };
 }
 
 /** For a row that has no key or no value. */
-export function unusableRowFlaw({ start, end }: Line, { cells, isOpen }: Row): Flaw {
+export function unusableRowFlaw({ start, end }: Line, { cells, isOpen }: Row): SyntaxDiagnostic {
   if (cells.length >= 2) {
     const details = "A value of several lines is written under a '#### component' heading.";
-    return { start, end, message: "this row names no component in its first cell", details };
+    return { start, end, code: "invalid-table", message: "this row names no component in its first cell", details };
   }
   if (!isOpen || cells.length === 0) {
-    return { start, end, message: "this row needs two cells, as in '| component | value |'" };
+    return { start, end, code: "invalid-table", message: "this row needs two cells, as in '| component | value |'" };
   }
   const fixes = [{ title: "Close the row", edits: [{ start: end, end, text: " |" }] }];
-  return { start, end, message: "this row is not closed with '|'", fixes };
+  return { start, end, code: "invalid-table", message: "this row is not closed with '|'", fixes };
 }
 
 /** Text beyond the columns of the header is shown by no viewer, and mostly comes from a bar within the value. */
-export function surplusFlaw(text: string, line: Line, { cells, isOpen }: Row, columns: number): Flaw | null {
+export function surplusFlaw(
+  text: string,
+  line: Line,
+  { cells, isOpen }: Row,
+  columns: number,
+): SyntaxDiagnostic | null {
   const last = cells[columns - 1];
   if (last === undefined || (cells.length === columns && !isOpen)) return null;
   const bar = text.indexOf("|", last.end);
@@ -63,6 +69,7 @@ export function surplusFlaw(text: string, line: Line, { cells, isOpen }: Row, co
   return {
     start: bar,
     end: line.end,
+    code: "ignored-table-text",
     message: "this row has more cells than the header, and the rest is ignored",
     details: "A bar within a value is written '\\|'.",
   };

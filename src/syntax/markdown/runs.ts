@@ -1,16 +1,16 @@
 // Lines of ordinary TRLC are parsed by the grammar. This brings their nodes into the file's table.
 
-import { type Declaration, NO_FAULT } from "../file.ts";
+import { type Declaration, NO_ERROR_NODE } from "../file.ts";
 import type { Nodes } from "../nodes.ts";
 import { declarationsOf } from "../outline.ts";
-import type { Flaw } from "../problem.ts";
-import { faultIn } from "../unexpected.ts";
-import type { Run } from "./blocks.ts";
+import type { SyntaxDiagnostic } from "../../diagnostics/diagnostic.ts";
+import { errorNodeIn } from "../unexpected.ts";
+import type { TrlcLines } from "./blocks.ts";
 import { endOfLine, type Extent, startOfLine, textOf, trimmed } from "./lines.ts";
 import type { Table } from "./table.ts";
 
 /** Where the syntax of an object breaks, and the error if reading up to there would not find the best words. */
-export type Break = Pick<Declaration, "fault" | "faultFlaw">;
+export type Break = Pick<Declaration, "errorNode" | "errorAtNode">;
 
 // Within a record, the lines are parsed as the inside of an object.
 const OPENING = "T o {";
@@ -19,51 +19,60 @@ const OPENING_NODES = 4;
 // Fewer words are more likely a component without its `=`.
 const SENTENCE = /^\w+[,:]? \p{L}+,? \p{L}/u;
 
-export function textToParse(text: string, run: Run, inRecord: boolean): string {
+export function textToParse(text: string, run: TrlcLines, inRecord: boolean): string {
   return inRecord ? `${OPENING}${textOf(text, run)}\n}` : textOf(text, run);
 }
 
 /** Adds the components that a run within a record sets. Null if its syntax is sound. */
-export function addAssociations(table: Table, run: Run, nodes: Nodes): Break | null {
+export function addAssociations(table: Table, run: TrlcLines, nodes: Nodes): Break | null {
   const { text } = table;
   const shift = run.start - OPENING.length;
   const distance = table.count - OPENING_NODES;
   const closing = nodes.next(0) - 1;
-  const fault = Math.min(faultIn(nodes, OPENING_NODES, closing + 1), closing < nodes.count - 1 ? closing : NO_FAULT);
+  const errorNode = Math.min(
+    errorNodeIn(nodes, OPENING_NODES, closing + 1),
+    closing < nodes.count - 1 ? closing : NO_ERROR_NODE,
+  );
   const isOpen = nodes.start(nodes.count - 1) + shift < run.end || nodes.isEmpty(nodes.count - 1);
   const across = acrossLines(nodes, shift, run);
-  const bad = nodes.tokenFrom(fault);
-  if (across !== null && (fault === NO_FAULT || isOpen || across.flaw.start <= nodes.start(bad) + shift)) {
-    table.copy(nodes, OPENING_NODES, Math.min(across.node, fault), shift);
-    return { fault: table.add("end", across.flaw.start), faultFlaw: across.flaw };
+  const bad = nodes.tokenFrom(errorNode);
+  if (
+    across !== null &&
+    (errorNode === NO_ERROR_NODE || isOpen || across.syntaxError.start <= nodes.start(bad) + shift)
+  ) {
+    table.copy(nodes, OPENING_NODES, Math.min(across.node, errorNode), shift);
+    return { errorNode: table.add("end", across.syntaxError.start), errorAtNode: across.syntaxError };
   }
-  if (fault === NO_FAULT) {
+  if (errorNode === NO_ERROR_NODE) {
     table.copy(nodes, OPENING_NODES, closing, shift);
     return null;
   }
 
-  table.copy(nodes, OPENING_NODES, fault, shift);
+  table.copy(nodes, OPENING_NODES, errorNode, shift);
   const token = { start: nodes.start(bad) + shift, end: nodes.end(bad) + shift };
-  const word = { start: nodes.start(fault - 1) + shift, end: nodes.end(fault - 1) + shift };
+  const word = { start: nodes.start(errorNode - 1) + shift, end: nodes.end(errorNode - 1) + shift };
   if (token.start < run.end) table.copy(nodes, bad, bad + 1, shift);
   else table.add("end", run.next);
 
-  if (nodes.kind(fault) === "intruding_object") {
+  if (nodes.kind(errorNode) === "intruding_object") {
     const message = "a new object begins here; end the one before it with a line '<hr>'";
-    return { fault: fault + distance, faultFlaw: { ...token, message } };
+    return { errorNode: errorNode + distance, errorAtNode: { ...token, code: "syntax-error", message } };
   }
-  if (nodes.kind(fault) === "=" && beginsProse(text, word) && SENTENCE.test(text.slice(word.start, run.end))) {
-    return { fault: fault - 1 + distance, faultFlaw: proseFlaw(text, word) };
+  if (nodes.kind(errorNode) === "=" && beginsProse(text, word) && SENTENCE.test(text.slice(word.start, run.end))) {
+    return { errorNode: errorNode - 1 + distance, errorAtNode: proseFlaw(text, word) };
   }
-  if (fault === closing && !nodes.isEmpty(fault)) {
-    return { fault: fault + distance, faultFlaw: { ...token, message: "an object under a heading has no brace" } };
+  if (errorNode === closing && !nodes.isEmpty(errorNode)) {
+    return {
+      errorNode: errorNode + distance,
+      errorAtNode: { ...token, code: "syntax-error", message: "an object under a heading has no brace" },
+    };
   }
-  const isProse = nodes.kind(fault) === "}" && token.start < run.end && beginsProse(text, token);
-  return { fault: fault + distance, faultFlaw: isProse ? proseFlaw(text, token) : undefined };
+  const isProse = nodes.kind(errorNode) === "}" && token.start < run.end && beginsProse(text, token);
+  return { errorNode: errorNode + distance, errorAtNode: isProse ? proseFlaw(text, token) : undefined };
 }
 
 /** Adds the objects of a run outside any record. Of all else in it, only the first is reported. */
-export function addObjects(table: Table, run: Run, nodes: Nodes, section: Declaration | null): Declaration[] {
+export function addObjects(table: Table, run: TrlcLines, nodes: Nodes, section: Declaration | null): Declaration[] {
   const distance = table.count;
   const across = acrossLines(nodes, run.start, run);
   const last = nodes.tokenBefore(nodes.count);
@@ -73,36 +82,51 @@ export function addObjects(table: Table, run: Run, nodes: Nodes, section: Declar
   const declarations: Declaration[] = [];
   let isSound = true;
   for (const declaration of declarationsOf(nodes, 0)) {
-    const { base, end, fault } = declaration;
+    const { base, end, errorNode } = declaration;
     if (across !== null && end > across.node) break;
     if (!isSound && declaration.kind !== "object") continue;
-    const flaw = foreignFlaw(table.text, nodes, run.start, declaration);
-    if (flaw !== null && !isSound) continue;
-    isSound &&= flaw === null;
-    const nodesOfIt = { base: base + distance, end: end + distance, fault: Math.min(fault + distance, NO_FAULT) };
-    declarations.push({ kind: flaw === null ? "object" : "stray", ...nodesOfIt, section, flaw });
+    const syntaxError = foreignFlaw(table.text, nodes, run.start, declaration);
+    if (syntaxError !== null && !isSound) continue;
+    isSound &&= syntaxError === null;
+    const nodesOfIt = {
+      base: base + distance,
+      end: end + distance,
+      errorNode: Math.min(errorNode + distance, NO_ERROR_NODE),
+    };
+    declarations.push({ kind: syntaxError === null ? "object" : "stray", ...nodesOfIt, section, syntaxError });
   }
-  return across !== null && isSound ? [...declarations, stray(table, across.flaw, section)] : declarations;
+  return across !== null && isSound ? [...declarations, stray(table, across.syntaxError, section)] : declarations;
 }
 
-export function stray(table: Table, flaw: Flaw, section: Declaration | null): Declaration {
-  const base = table.add("end", flaw.start);
-  return { kind: "stray", base, end: base + 1, fault: base, section, flaw };
+export function stray(table: Table, syntaxError: SyntaxDiagnostic, section: Declaration | null): Declaration {
+  const base = table.add("end", syntaxError.start);
+  return { kind: "stray", base, end: base + 1, errorNode: base, section, syntaxError };
 }
 
 /** The error for what is not even the beginning of an object. */
-function foreignFlaw(text: string, nodes: Nodes, shift: number, { kind, base, fault }: Declaration): Flaw | null {
+function foreignFlaw(
+  text: string,
+  nodes: Nodes,
+  shift: number,
+  { kind, base, errorNode }: Declaration,
+): SyntaxDiagnostic | null {
   const first = nodes.tokenFrom(base);
   const token = { start: nodes.start(first) + shift, end: nodes.end(first) + shift };
   if (kind === "object") {
-    const hasBrace = nodes.children(base).some((child) => child < fault && nodes.kind(child) === "{");
+    const hasBrace = nodes.children(base).some((child) => child < errorNode && nodes.kind(child) === "{");
     return hasBrace || !beginsProse(text, token, /\{|^\w+\.\w/) ? null : proseFlaw(text, token);
   }
-  if (kind === "section") return { ...token, message: "in a Markdown file, a section is a heading: '## Title'" };
-  if (kind !== "stray" && fault === NO_FAULT) return { ...token, message: "types and checks belong in a .rsl file" };
+  if (kind === "section")
+    return {
+      ...token,
+      code: "misplaced-declaration",
+      message: "in a Markdown file, a section is a heading: '## Title'",
+    };
+  if (kind !== "stray" && errorNode === NO_ERROR_NODE)
+    return { ...token, code: "misplaced-declaration", message: "types and checks belong in a .rsl file" };
   if (nodes.textOf(first) !== "import") return proseFlaw(text, token);
   const message = "an import is a line 'import name' that follows the '#' heading, with only blank lines between";
-  return { ...token, message };
+  return { ...token, code: "misplaced-declaration", message };
 }
 
 function beginsProse(text: string, { start }: Extent, ofTrlc = /^\w+\s*=/): boolean {
@@ -110,11 +134,11 @@ function beginsProse(text: string, { start }: Extent, ofTrlc = /^\w+\s*=/): bool
   return line.start === start && !ofTrlc.test(textOf(text, line));
 }
 
-function proseFlaw(text: string, { start }: Extent): Flaw {
+function proseFlaw(text: string, { start }: Extent): SyntaxDiagnostic {
   const rest = trimmed(text, start, endOfLine(text, start));
   const advice = ADVICE.find(([pattern]) => pattern.test(textOf(text, rest)));
   const details = advice?.[1] ?? "Text belongs under a '#### component' heading of an object, or after '//'.";
-  return { ...rest, message: "free text cannot stand here", details };
+  return { ...rest, code: "misplaced-text", message: "free text cannot stand here", details };
 }
 
 const ADVICE: readonly (readonly [line: RegExp, advice: string])[] = [
@@ -126,7 +150,11 @@ const ADVICE: readonly (readonly [line: RegExp, advice: string])[] = [
 ];
 
 /** The first comment or string that does not end on its line. The grammar allows that, and this format does not. */
-function acrossLines(nodes: Nodes, shift: number, run: Run): { readonly node: number; readonly flaw: Flaw } | null {
+function acrossLines(
+  nodes: Nodes,
+  shift: number,
+  run: TrlcLines,
+): { readonly node: number; readonly syntaxError: SyntaxDiagnostic } | null {
   const { text } = nodes;
   if (!/\/\*|"""|'''/.test(text)) return null;
   for (let from = 0, node = nodes.tokenFrom(0); ; from = nodes.end(node), node = nodes.tokenFrom(node + 1)) {
@@ -134,14 +162,22 @@ function acrossLines(nodes: Nodes, shift: number, run: Run): { readonly node: nu
     for (const { 0: comment, index } of gap.matchAll(/\/\/.*|\/(?=\*).*?(?:\*\/|$)/gm)) {
       if (comment.startsWith("//") || comment.endsWith("*/")) continue;
       const start = from + index + shift;
-      return { node, flaw: { start, end: start + 2, message: "in a Markdown file, a comment must end on its line" } };
+      return {
+        node,
+        syntaxError: {
+          start,
+          end: start + 2,
+          code: "unclosed-comment",
+          message: "in a Markdown file, a comment must end on its line",
+        },
+      };
     }
     if (node === nodes.count) return null;
     const start = nodes.start(node) + shift;
     if (/^(?:"""|''')[^]*\n/.test(nodes.textOf(node)) && start < run.end) {
       const message = "in a Markdown file, a string must end on its line";
       const details = "A text of several lines is written under a '#### component' heading.";
-      return { node, flaw: { start, end: start + 3, message, details } };
+      return { node, syntaxError: { start, end: start + 3, code: "invalid-string", message, details } };
     }
   }
 }

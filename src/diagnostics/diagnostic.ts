@@ -1,0 +1,72 @@
+import type { Source, Span } from "../syntax/source.ts";
+import type { Code } from "./codes.ts";
+
+export type DiagnosticKind = "error" | "warning" | "issue" | "check error" | "check warning";
+
+/** Replaces the text between two UTF-16 offsets. The end is exclusive. */
+export interface TextEdit {
+  readonly start: number;
+  readonly end: number;
+  readonly text: string;
+}
+
+/** A change to the diagnostic's own file that would settle it. */
+export interface Fix {
+  readonly title: string;
+  readonly edits: readonly TextEdit[];
+}
+
+/** Something that is wrong at a place in a source. It gets a path, a line and a column when it is reported. */
+export interface Diagnostic {
+  readonly span: Span;
+  readonly kind: DiagnosticKind;
+  readonly code: Code;
+  readonly message: string;
+  readonly details?: string;
+  /** A soft error fails the run, but holds back no later phase. */
+  readonly soft?: boolean;
+  /** The diagnostic is most likely caused by an error elsewhere, so it is shown only if there is no other error. */
+  readonly followOn?: boolean;
+  /** The offset that gives the reported column, where that is not the start of the span. */
+  readonly columnAt?: number;
+  /** The token of the Markup_String that the span lies in. */
+  readonly within?: Pick<Span, "start" | "end">;
+  /** Another place that the message refers to, such as the first of two declarations. */
+  readonly related?: Span;
+  readonly fixes?: readonly Fix[];
+  /** The qualified name of the record object that it is about, if the span may lie outside that object. */
+  readonly object?: string;
+  /** The component or check that it is about, if the span does not tell. */
+  readonly member?: string;
+}
+
+/** The optional parts of a diagnostic. */
+export type Advice = Pick<Diagnostic, "details" | "related" | "fixes" | "followOn" | "columnAt" | "within" | "member">;
+
+/** A diagnostic as the parser makes it: with offsets into a text, before it is known which file the text is. */
+export interface SyntaxDiagnostic extends Omit<Advice, "related"> {
+  readonly start: number;
+  readonly end: number;
+  readonly code: Code;
+  readonly message: string;
+}
+
+export function errorIn(source: Source, { start, end, code, message, ...advice }: SyntaxDiagnostic): Diagnostic {
+  return error({ source, start, end }, code, message, advice);
+}
+
+export function error(span: Span, code: Code, message: string, advice?: Advice): Diagnostic {
+  return { span, kind: "error", code, message, ...advice };
+}
+
+export function softError(span: Span, code: Code, message: string, advice?: Advice): Diagnostic {
+  return { span, kind: "error", code, message, soft: true, ...advice };
+}
+
+export function isHard(diagnostic: Diagnostic): boolean {
+  return diagnostic.kind === "error" && diagnostic.soft !== true;
+}
+
+export function replacement(span: Pick<Span, "start" | "end">, text: string, title = `Change to ${text}`): Fix {
+  return { title, edits: [{ start: span.start, end: span.end, text }] };
+}

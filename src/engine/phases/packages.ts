@@ -1,0 +1,142 @@
+// Stage 2: what the preambles declare and import.
+
+import { BUILTINS } from "../../model/package-index.ts";
+import { clashMessage, compareText, parentPackage, simplifiedName } from "../../model/names.ts";
+import { nearest, suggestName } from "../../model/suggest.ts";
+import type { Import, PackageName } from "../../syntax/file.ts";
+import { error, errorIn, type Diagnostic, softError } from "../../diagnostics/diagnostic.ts";
+import type { Source, Span } from "../../syntax/source.ts";
+import type { Files, InputFile } from "./files.ts";
+
+export interface Package {
+  readonly name: string;
+  /** The file that declares it. */
+  readonly file: InputFile;
+  readonly late: boolean;
+}
+
+export interface Packages {
+  /** In the order of their declaration. */
+  readonly byName: ReadonlyMap<string, Package>;
+  /** The package of each file that has a usable one. The bodies of the others are not read. */
+  readonly ofFile: ReadonlyMap<InputFile, string>;
+  readonly incomplete: boolean;
+  readonly diagnostics: readonly Diagnostic[];
+}
+
+export function declarePackages({ models, requirements, errors }: Files): Packages {
+  const byName = new Map<string, Package>();
+  const taken = new Map<string, Package>();
+  const ofFile = new Map<InputFile, string>();
+  const diagnostics: Diagnostic[] = [];
+  let incomplete = errors.some(({ soft }) => soft !== true);
+
+  function declare(file: InputFile, named: PackageName): boolean {
+    const { name } = named;
+    if (file.kind === "requirements" && byName.has(name)) return true;
+    const key = simplifiedName(name);
+    const [earlier, builtin] = [taken.get(key), BUILTINS.get(key)];
+    if (earlier !== undefined) {
+      diagnostics.push(
+        error(spanOf(file, named), "duplicate-package", clashMessage(name, earlier.name, "a package"), {
+          related: packageSpan(earlier),
+        }),
+      );
+    } else if (builtin !== undefined) {
+      diagnostics.push(error(spanOf(file, named), "duplicate-name", clashMessage(name, builtin.name, builtin.what)));
+    } else {
+      const declared = { name, file, late: file.kind === "requirements" };
+      taken.set(key, declared);
+      byName.set(name, declared);
+    }
+    return earlier === undefined && builtin === undefined;
+  }
+
+  for (const files of [models, requirements]) {
+    for (const file of files) {
+      const named = file.source.syntax.preamble.package;
+      if (named === null || declare(file, named)) {
+        for (const diagnostic of ownDiagnostics(file)) diagnostics.push(diagnostic);
+        if (named !== null) ofFile.set(file, named.name);
+      }
+      incomplete ||= !ofFile.has(file);
+    }
+    for (const file of files) {
+      for (const clause of ofFile.has(file) ? file.source.syntax.preamble.imports : []) {
+        if (!byName.has(clause.name)) diagnostics.push(unknownImport(file, clause, byName, incomplete));
+      }
+    }
+  }
+
+  const orphans = [...byName.values()].filter(({ name }) => !byName.has(parentPackage(name) ?? name));
+  for (const orphan of orphans.sort((a, b) => compareText(a.name, b.name))) {
+    const message = `${orphan.name} needs its parent, the package ${parentPackage(orphan.name) ?? ""}, which no file declares`;
+    diagnostics.push(error(packageSpan(orphan), "unknown-package", message, { followOn: incomplete }));
+  }
+  return { byName, ofFile, incomplete: incomplete || orphans.length > 0, diagnostics };
+}
+
+function spanOf({ source }: InputFile, { start, end }: Pick<PackageName, "start" | "end">): Span {
+  return { source, start, end };
+}
+
+export function packageSpan({ file }: Package): Span {
+  return spanOf(file, file.source.syntax.preamble.package ?? { start: 0, end: 0 });
+}
+
+const ownDiagnosticsBySource = new WeakMap<Source, readonly Diagnostic[]>();
+
+/** Those that depend on no other file. This runs for every file on every save, so they are kept. */
+function ownDiagnostics(file: InputFile): readonly Diagnostic[] {
+  const { source } = file;
+  let diagnostics = ownDiagnosticsBySource.get(source);
+  if (diagnostics === undefined) {
+    diagnostics = [
+      ...repeatedImports(file),
+      ...source.syntax.preamble.syntaxErrors.map((syntaxError) => errorIn(source, syntaxError)),
+    ];
+    ownDiagnosticsBySource.set(source, diagnostics);
+  }
+  return diagnostics;
+}
+
+function repeatedImports(file: InputFile): Diagnostic[] {
+  const { nodes, preamble } = file.source.syntax;
+  const { package: own, imports, syntaxErrors, strays } = preamble;
+  const soundUpTo = Math.min(
+    syntaxErrors[0]?.start ?? Infinity,
+    strays[0] === undefined ? Infinity : nodes.start(strays[0]),
+  );
+  const seen = new Set<string>();
+  return imports.flatMap((clause): Diagnostic[] => {
+    // After a slip, the names may not be the ones that were meant.
+    if (clause.start > soundUpTo) return [];
+    const written = clause.wildcard ? `${clause.name}.*` : clause.name;
+    if (written === own?.name)
+      return [error(spanOf(file, clause), "self-import", `package ${written} cannot import itself`)];
+    if (seen.has(written))
+      return [
+        {
+          span: spanOf(file, clause),
+          kind: "warning",
+          code: "duplicate-import",
+          message: `${written} is already imported`,
+        },
+      ];
+    seen.add(written);
+    return [];
+  });
+}
+
+function unknownImport(
+  file: InputFile,
+  clause: Import,
+  known: ReadonlyMap<string, Package>,
+  followOn: boolean,
+): Diagnostic {
+  const whole = { source: file.source, start: clause.start, end: clause.clause.end };
+  const meant = nearest(clause.name, known.keys());
+  const { hint, fixes } = suggestName(whole, meant !== undefined && clause.wildcard ? `${meant}.*` : meant);
+  const message = `${file.kind === "model" ? "no model" : "no file"} declares the package ${clause.name}${hint}`;
+  return softError(spanOf(file, clause), "unknown-package", message, { fixes, followOn });
+}

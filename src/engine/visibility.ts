@@ -1,0 +1,38 @@
+// The reference checks in stages, and an error in one holds back some of the later ones. Here that is a matter of
+// which findings are listed, and in which order.
+
+import { isTag } from "../diagnostics/codes.ts";
+import type { Diagnostic } from "../diagnostics/diagnostic.ts";
+import { VERIFIER_TAGS } from "../verify/tags.ts";
+import type { AnyDiagnostic } from "./phases/files.ts";
+import type { CheckOptions } from "./snapshot.ts";
+
+export function isEnabled(tag: string, { lint, enable, disable }: CheckOptions): boolean {
+  if (!lint || disable.includes(tag)) return false;
+  return enable.includes(tag) || !VERIFIER_TAGS.some((each) => each.tag === tag && each.offByDefault === true);
+}
+
+export function hasHardError(findings: readonly AnyDiagnostic[]): boolean {
+  return findings.some(({ kind, soft }) => kind === "error" && soft !== true);
+}
+
+export function isClean(findings: readonly AnyDiagnostic[]): boolean {
+  return !hasHardError(findings) && findings.every(({ kind }) => kind !== "check error");
+}
+
+/** The problems of some files, each list cut after its first hard error if errors are not recovered from. */
+export function recovered(files: readonly (readonly Diagnostic[])[], { errorRecovery }: CheckOptions): Diagnostic[] {
+  return files.flatMap((diagnostics) => {
+    const first = errorRecovery ? -1 : diagnostics.findIndex((diagnostic) => hasHardError([diagnostic]));
+    return first < 0 ? diagnostics : diagnostics.slice(0, first + 1);
+  });
+}
+
+/** Leaves out the tags that are off, and the errors that most likely follow from an earlier one. */
+export function shown(findings: readonly AnyDiagnostic[], options: CheckOptions): AnyDiagnostic[] {
+  const firstError = findings.findIndex(({ kind }) => kind === "error");
+  return findings.filter((finding, index) => {
+    if (finding.followOn === true && index > firstError) return false;
+    return !isTag(finding.code) || isEnabled(finding.code, options);
+  });
+}

@@ -1,0 +1,27 @@
+import { askDaemon } from "../daemon/client.ts";
+import type { Progress } from "../engine/snapshot.ts";
+import { withAnswers } from "../workspace/git/questions.ts";
+import { indexEntries } from "../workspace/git/staged.ts";
+import { type HookAnswer, type HookJob, isHookAnswer } from "./job.ts";
+import { createProgressLine } from "../cli/progress.ts";
+
+/** Has the daemon do the job. If that gives no answer, for whatever reason, the job is done in this process. */
+export async function answerOf(job: HookJob, useDaemon: boolean): Promise<HookAnswer> {
+  const progress = createProgressLine();
+  try {
+    if (useDaemon) {
+      const onEvent = (event: unknown): void => progress.show(event as Progress);
+      const outcome = await askDaemon(job.cwd, { command: "hook", body: await prepared(job) }, { onEvent });
+      if (outcome.answered && isHookAnswer(outcome.answer)) return outcome.answer;
+    }
+    return await (await import("./handler.ts")).answerHere(job, progress.show);
+  } finally {
+    progress.clear();
+  }
+}
+
+async function prepared(job: HookJob): Promise<HookJob> {
+  if (job.index === null) return job;
+  const { repository, listing, changes } = job.index;
+  return { ...job, index: { ...job.index, repository: await withAnswers(repository, indexEntries(listing), changes) } };
+}

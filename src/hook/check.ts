@@ -1,0 +1,90 @@
+/** The work of `trlc hook`. It is the same function in the daemon and in the client's own process. */
+import path from "node:path";
+import { render } from "../report/render.ts";
+import { exitStatus, isError, type Result } from "../report/result.ts";
+import type { OutputSettings } from "../report/settings.ts";
+import { renderText, shownDiagnostics } from "../report/text.ts";
+import { type CheckHooks, checkProjects } from "../workspace/check.ts";
+import type { BlobStore } from "../workspace/git/blobs.ts";
+import { loadIndex } from "../workspace/git/load.ts";
+import { indexEntries } from "../workspace/git/staged.ts";
+import { type Scope, touchedProjects } from "../workspace/git/touched.ts";
+import { type LoadedProject, loadProjects } from "../workspace/projects.ts";
+import { parseArguments } from "../cli/arguments.ts";
+import type { HookAnswer, HookJob } from "./job.ts";
+import { notesOnCheck, notesOnRefusal, unmergedMessage } from "./notes.ts";
+import { commandAdvice } from "../cli/mistyped.ts";
+import type { Services } from "../cli/services.ts";
+
+interface HookTools {
+  readonly services: Services;
+  readonly blobs: BlobStore;
+  readonly inDaemon: boolean;
+}
+
+export async function checkHook(job: HookJob, tools: HookTools, hooks: CheckHooks): Promise<HookAnswer> {
+  const { services, blobs, inDaemon } = tools;
+  const parsed = parseArguments(["hook", ...job.args], job.cwd);
+  if (parsed.kind === "error") return refusal(parsed.message);
+  if (parsed.kind === "text") return { kind: "checked", status: 0, output: parsed.text, notes: [] };
+  const { request } = parsed;
+  const settings = { ...parsed.output, ...job.display, daemon: inDaemon };
+  const check = async (projects: readonly LoadedProject[]): Promise<Result> =>
+    (await checkProjects(services.engine(parsed.cache), projects, hooks)).result;
+
+  if (job.index === null) {
+    const loaded = loadProjects(request, services.disk);
+    if (loaded.kind === "error") return refusal(loaded.message);
+    const result = await check(loaded.projects);
+    return { kind: "checked", status: exitStatus(result), output: render(result, settings), notes: [] };
+  }
+
+  const { repository, listing, changes, committing } = job.index;
+  const top = repository.cwd;
+  const entries = indexEntries(listing);
+  const unmerged = entries.filter((entry) => entry.unmerged).map((entry) => entry.path);
+  if (unmerged.length > 0) return refusal(unmergedMessage(unmerged, { top, request }));
+
+  const { loaded, source, status } = await loadIndex(request, { repository, entries, changes }, services.disk, blobs);
+  const scope = { top, request, source };
+  const { inputs } = loaded;
+  if (loaded.kind === "error") {
+    return refusal(loaded.message + commandAdvice(parsed), notesOnRefusal(inputs, status, scope));
+  }
+  const projects = committing ? touchedProjects(loaded.projects, inputs, changes, scope) : loaded.projects;
+  if (projects.length === 0) return { kind: "checked", status: 0, output: "", notes: [] };
+
+  const result = await check(projects);
+  const committed = committing ? new Set(changes.map((change) => path.join(top, change.path))) : null;
+  const notes = notesOnCheck({ projects, inputs, result, committed }, status, scope);
+  const listsAll = committed === null || settings.format !== "text" || projects.some((each) => each.errorOnWarnings);
+  const shown = listsAll
+    ? { output: render(result, settings), notes: [] }
+    : renderForCommit(result, settings, printedPaths(projects, committed, scope));
+  return { kind: "checked", status: exitStatus(result), output: shown.output, notes: [...shown.notes, ...notes] };
+}
+
+/** Lists every error, but only the warnings in `files`. */
+function renderForCommit(
+  result: Result,
+  settings: OutputSettings,
+  files: ReadonlySet<string>,
+): { output: string; notes: string[] } {
+  const all = shownDiagnostics(result, settings);
+  const listed = all.filter((diagnostic) => isError(diagnostic) || files.has(diagnostic.file));
+  const rest = all.length - listed.length;
+  const counted = rest === 1 ? "1 warning is in a file" : `${rest} warnings are in files`;
+  return {
+    output: renderText(result, settings, "", listed),
+    notes: rest === 0 ? [] : [`${counted} that this commit does not change; run trlc hook to list all`],
+  };
+}
+
+function printedPaths(projects: readonly LoadedProject[], reals: ReadonlySet<string>, { source }: Scope): Set<string> {
+  const files = projects.flatMap(({ snapshot }) => snapshot.files);
+  return new Set(files.filter(({ key }) => source.trail(key).some((real) => reals.has(real))).map((file) => file.path));
+}
+
+function refusal(message: string, notes: readonly string[] = []): HookAnswer {
+  return { kind: "refused", message, notes };
+}

@@ -1,0 +1,54 @@
+/** What the hook's client and whoever does its work say to each other. It is plain data that survives JSON. */
+import { isRecord } from "../daemon/protocol.ts";
+import type { GitContext } from "../workspace/git/run.ts";
+import type { Change } from "../workspace/git/staged.ts";
+
+export interface HookJob {
+  readonly cwd: string;
+  /** All that follows `trlc hook`, as it was typed. */
+  readonly args: readonly string[];
+  readonly display: { readonly colour: boolean; readonly terminal: boolean };
+  /** Null if the work tree is to be checked. */
+  readonly index: {
+    readonly repository: GitContext;
+    /** From `listIndex`. */
+    readonly listing: string;
+    readonly changes: readonly Change[];
+    /** Git is making a commit, and only what that touches is checked. */
+    readonly committing: boolean;
+  } | null;
+}
+
+export type HookAnswer =
+  | { readonly kind: "checked"; readonly status: number; readonly output: string; readonly notes: readonly string[] }
+  | { readonly kind: "refused"; readonly message: string; readonly notes: readonly string[] };
+
+export function isHookJob(value: unknown): value is HookJob {
+  if (!isRecord(value)) return false;
+  const { cwd, args, display, index } = value;
+  return typeof cwd === "string" && areStrings(args) && isRecord(display) && (index === null || isIndex(index));
+}
+
+export function isHookAnswer(value: unknown): value is HookAnswer {
+  if (!isRecord(value) || !areStrings(value.notes)) return false;
+  if (value.kind === "refused") return typeof value.message === "string";
+  return value.kind === "checked" && typeof value.status === "number" && typeof value.output === "string";
+}
+
+function isIndex(value: unknown): boolean {
+  if (!isRecord(value)) return false;
+  const { repository, listing, changes, committing } = value;
+  return (
+    isRecord(repository) &&
+    typeof repository.cwd === "string" &&
+    isRecord(repository.environment) &&
+    typeof listing === "string" &&
+    Array.isArray(changes) &&
+    changes.every((change) => isRecord(change) && typeof change.path === "string") &&
+    typeof committing === "boolean"
+  );
+}
+
+function areStrings(value: unknown): boolean {
+  return Array.isArray(value) && value.every((each) => typeof each === "string");
+}

@@ -1,0 +1,82 @@
+/** What to tell someone whose work tree is not what was checked. */
+import path from "node:path";
+import type { Result } from "../report/result.ts";
+import { hasTrlcName } from "../workspace/git/relevance.ts";
+import type { WorkTreeStatus } from "../workspace/git/status.ts";
+import { type Scope, wouldWalk } from "../workspace/git/touched.ts";
+import { isWithin, relativePath } from "../workspace/paths.ts";
+import type { LoadedProject } from "../workspace/projects.ts";
+
+// More names than this would push the findings off the screen.
+const MOST_NAMED = 5;
+
+export interface CheckedIndex {
+  readonly projects: readonly LoadedProject[];
+  readonly inputs: readonly string[];
+  readonly result: Result;
+  /** Real paths. Null outside a commit. */
+  readonly committed: ReadonlySet<string> | null;
+}
+
+export function notesOnCheck(checked: CheckedIndex, status: WorkTreeStatus, scope: Scope): string[] {
+  const { projects, inputs, result, committed } = checked;
+  const isPassingCommit = committed !== null && result.ok;
+  const untracked = isPassingCommit ? [] : status.untracked;
+  if (status.differing.length === 0 && untracked.length === 0) return [];
+  const quoted = new Set(result.diagnostics.map(({ file }) => file));
+  const used = new Set<string>();
+  const noticed = new Set(committed);
+  for (const { key, path: printed } of projects.flatMap(({ snapshot }) => snapshot.files)) {
+    for (const real of scope.source.trail(key)) {
+      used.add(real);
+      if (quoted.has(printed)) noticed.add(real);
+    }
+  }
+  for (const input of inputs) for (const real of scope.source.trail(input)) used.add(real);
+
+  // When the check fails, the cure may lie unstaged in any file.
+  const matters = (real: string): boolean => used.has(real) && (!isPassingCommit || noticed.has(real));
+  const isMissed = (real: string): boolean =>
+    used.has(real) ||
+    (hasTrlcName(real.replaceAll(path.sep, "/")) && projects.some((each) => wouldWalk(each, real, scope)));
+  return [
+    ...differingNotes(absolute(status.differing, scope).filter(matters), scope),
+    ...untrackedNotes(absolute(untracked, scope).filter(isMissed), scope),
+  ];
+}
+
+/** `inputs` hold the path that was found missing, if that is what went wrong. */
+export function notesOnRefusal(inputs: readonly string[], status: WorkTreeStatus, scope: Scope): string[] {
+  const reals = inputs.flatMap((input) => scope.source.trail(input));
+  const isInput = (file: string): boolean => reals.some((real) => isWithin(file, real));
+  return [
+    ...differingNotes(absolute(status.differing, scope).filter(isInput), scope),
+    ...untrackedNotes(absolute(status.untracked, scope).filter(isInput), scope),
+  ];
+}
+
+export function unmergedMessage(paths: readonly string[], scope: Pick<Scope, "top" | "request">): string {
+  const names = listOf(absolute([...new Set(paths)], scope), scope);
+  return `the index has unmerged entries: ${names}; resolve the conflicts and git add the files`;
+}
+
+function differingNotes(files: readonly string[], scope: Scope): string[] {
+  if (files.length === 0) return [];
+  return [
+    `the staged text was checked, and the ${files.length > 1 ? "files on disk differ" : "file on disk differs"}: ${listOf(files, scope)}`,
+  ];
+}
+
+function untrackedNotes(files: readonly string[], scope: Scope): string[] {
+  if (files.length === 0) return [];
+  return [`left out as untracked, perhaps for want of a git add: ${listOf(files, scope)}`];
+}
+
+function absolute(paths: readonly string[], { top }: Pick<Scope, "top">): string[] {
+  return paths.map((each) => path.join(top, each));
+}
+
+function listOf(files: readonly string[], { request }: Pick<Scope, "request">): string {
+  const names = files.slice(0, MOST_NAMED).map((file) => relativePath(request.cwd, file));
+  return names.join(", ") + (files.length > MOST_NAMED ? ` and ${files.length - MOST_NAMED} more` : "");
+}

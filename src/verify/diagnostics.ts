@@ -1,0 +1,110 @@
+// The findings of one type, in the order in which the reference prints them.
+
+import type { Tag } from "../diagnostics/codes.ts";
+import type { Check } from "../model/expression.ts";
+import type { Place } from "../model/place.ts";
+import { spanAt } from "../model/place.ts";
+import { printExpression } from "../model/print.ts";
+import type { CompositeType } from "../model/types.ts";
+import { DECIMAL } from "../model/types.ts";
+import type { Diagnostic } from "../diagnostics/diagnostic.ts";
+import { isImpossible } from "./decide.ts";
+import type { Surroundings } from "./evidence.ts";
+import { evidenceFor } from "./evidence.ts";
+import { partsOf } from "./symbolic/assumptions.ts";
+import type { RuntimeErrorSite, Obligation } from "./symbolic/path.ts";
+import { TooLarge } from "./symbolic/value.ts";
+import { Subject } from "./symbolic/subject.ts";
+import { ALWAYS_FALSE_TAG, ALWAYS_TRUE_TAG, DIVISION_TAG, INDEX_TAG, NULL_TAG } from "./tags.ts";
+import { TRUE, and, not } from "./smt/term.ts";
+import { passes, translateStrictly } from "./symbolic/translate.ts";
+
+interface Headline {
+  readonly at: Place;
+  readonly tag: Tag;
+  readonly message: string;
+}
+
+export async function diagnosticsOfType(
+  type: CompositeType,
+  isEnabled: (tag: string) => boolean,
+  around: Surroundings,
+): Promise<Diagnostic[]> {
+  try {
+    return await verifyChecks(type, isEnabled, around);
+  } catch (thrown) {
+    if (!(thrown instanceof TooLarge)) throw thrown;
+    const message = `${type.name} is not verified, because its checks depend on too many values`;
+    return [{ span: spanAt(type.at), kind: "warning", code: "not-verified", message }];
+  }
+}
+
+async function verifyChecks(
+  type: CompositeType,
+  isEnabled: (tag: string) => boolean,
+  around: Surroundings,
+): Promise<Diagnostic[]> {
+  const { ask } = around;
+  const subject = new Subject(type, around.concrete);
+  const sites = async (check: Check, obligations: readonly Obligation[]): Promise<Diagnostic[]> => {
+    const diagnostics = [];
+    for (const obligation of obligations) {
+      const headline = headlineOf(obligation.site);
+      const details = isEnabled(headline.tag) ? await evidenceFor(subject, check, obligation, around) : null;
+      if (details !== null) diagnostics.push({ ...issue(headline), details });
+    }
+    return diagnostics;
+  };
+
+  const inOrder: Diagnostic[] = [];
+  const deferred: Diagnostic[] = [];
+  const constant: Diagnostic[] = [];
+  for (const check of [...type.checks.filter(staysAtHome), ...type.checks.filter((each) => !staysAtHome(each))]) {
+    const { run, value } = translateStrictly(check, subject.scope);
+    const { at } = check.condition;
+    inOrder.push(...(await sites(check, run.early)));
+    const late = await sites(check, run.late);
+    if (check.severity === "fatal") deferred.unshift(...late);
+    else inOrder.push(...late);
+
+    const known = subject.knownAt(check);
+    if (isEnabled(ALWAYS_TRUE_TAG) && (await isImpossible(known, and([run.safe, not(value)]), ask))) {
+      constant.push(issue({ at, tag: ALWAYS_TRUE_TAG, message: "expression is always true" }));
+    }
+    const neverPasses = isEnabled(ALWAYS_FALSE_TAG) && (await isImpossible(known, passes(check, subject.scope), ask));
+    if (neverPasses && !(await isImpossible(known, TRUE, ask))) {
+      constant.push(issue({ at, tag: ALWAYS_FALSE_TAG, message: "expression is always false" }));
+    }
+  }
+  // Whether the tuple can be written at all is asked now, so that a new component of its type needs no solver.
+  if (type.kind === "tuple") await isImpossible(subject.knownAt(null), TRUE, ask);
+  return [...inOrder, ...deferred, ...constant];
+}
+
+/** The reference reports on the checks that look through no reference first. */
+function staysAtHome({ condition }: Check): boolean {
+  return [...partsOf(condition)].every((part) => part.kind !== "field" || part.prefix.type.kind === "tuple");
+}
+
+function headlineOf(site: RuntimeErrorSite): Headline {
+  switch (site.kind) {
+    case "null":
+      return { at: site.expression.at, tag: NULL_TAG, message: "expression could be null" };
+    case "zero":
+      return {
+        at: site.at,
+        tag: DIVISION_TAG,
+        message: `divisor could be ${site.divisor.type === DECIMAL ? "0.0" : "0"}`,
+      };
+    case "below":
+      return { at: site.access.at, tag: INDEX_TAG, message: "array index could be less than 0" };
+    case "beyond": {
+      const message = `array index could be larger than len(${printExpression(site.access.prefix)})`;
+      return { at: site.access.at, tag: INDEX_TAG, message };
+    }
+  }
+}
+
+function issue({ at, tag, message }: Headline): Diagnostic {
+  return { span: spanAt(at), kind: "issue", code: tag, message };
+}

@@ -1,0 +1,95 @@
+// What is known to hold when a check is reached: nothing but what has stopped every other object before it.
+
+import type { Check, Expression } from "../../model/expression.ts";
+import { operandsOf } from "../../model/expression.ts";
+import type { Component, CompositeType, TupleType, Type } from "../../model/types.ts";
+import { lineage } from "../../model/types.ts";
+import type { SymbolicArray, SymbolicValue } from "./value.ts";
+import { arrayOf, tupleOf } from "./value.ts";
+import type { Term } from "../smt/term.ts";
+import { FALSE, TRUE, ZERO, and, equal, every, implies, less, newVariable, not, within } from "../smt/term.ts";
+import type { Scope } from "./translate.ts";
+import { passes } from "./translate.ts";
+import type { SymbolicHeap } from "./heap.ts";
+
+/** Inherited ones too, in run-time order. */
+export function checksOf(type: CompositeType): readonly Check[] {
+  return type.kind === "tuple" ? type.checks : lineage(type).flatMap((each) => each.checks);
+}
+
+/** The expression and all its parts. */
+export function* partsOf(expression: Expression): Generator<Expression> {
+  yield expression;
+  for (const operand of operandsOf(expression)) yield* partsOf(operand);
+}
+
+/** The indexes of the components that some check of the type reads. */
+export function componentsRead(type: CompositeType): ReadonlySet<number> {
+  const parts = checksOf(type).flatMap((check) => [...partsOf(check.condition)]);
+  return new Set(parts.flatMap((part) => (part.kind === "component" ? [part.component.index] : [])));
+}
+
+/**
+ * What holds before the first check of the type, because the checks of its tuples have run. Of a component that is
+ * not `read` it matters only that it can be written at all, which is the same question for every use of its type.
+ */
+export function assumptions(type: CompositeType, scope: Scope, read: ReadonlySet<number>, except?: Component): Term {
+  const facts = type.components.map((component) => {
+    const { index, type: declared, optional } = component;
+    if (component === except) return TRUE;
+    const frozen = type.kind === "record" && type.frozen.has(index);
+    if (declared.kind === "array" && declared.upper !== null && declared.upper < declared.lower && !optional)
+      return FALSE;
+    const tuple = declared.kind === "array" ? declared.element : declared;
+    if (tuple.kind !== "tuple" || !hasChecks(tuple, "fatal")) return TRUE;
+    const { isNull, shape } = scope.component(index);
+    if (read.has(index) || frozen) return implies(not(isNull), survives(declared, shape, scope.heap, `${index}`));
+    if (optional || (declared.kind === "array" && declared.lower === 0n)) return TRUE;
+    const { field } = tupleOf(shape.kind === "array" ? shape.element(ZERO) : shape);
+    return canBeWritten(tuple, { heap: scope.heap, component: field });
+  });
+  return and(facts);
+}
+
+function canBeWritten(type: TupleType, scope: Scope): Term {
+  const fatal = type.checks.filter((check) => check.severity === "fatal");
+  return and([assumptions(type, scope, componentsRead(type)), ...fatal.map((check) => passes(check, scope))]);
+}
+
+function survives(type: Type, shape: SymbolicValue, heap: SymbolicHeap, name: string): Term {
+  if (type.kind === "array" && type.element.kind === "tuple") {
+    return elementsSurvive(type.element, arrayOf(shape), heap, name);
+  }
+  return passesAll(type, shape, heap, "fatal");
+}
+
+/** The first element to fail an `error` check is the last to be checked, so nothing is known of those behind it. */
+function elementsSurvive(type: TupleType, array: SymbolicArray, heap: SymbolicHeap, name: string): Term {
+  const index = newVariable();
+  const element = array.element(index);
+  const fatal = passesAll(type, element, heap, "fatal");
+  if (!hasChecks(type, "error")) return every(index, array.length, array.most, fatal);
+  const last = within(heap.setting.read({ path: `last checked of ${name}`, sort: "Int", extent: null }, []), 0n, null);
+  const stopsAtLast = equal(passesAll(type, element, heap, "error"), less(index, last));
+  return every(index, array.length, array.most, implies(not(less(last, index)), and([fatal, stopsAtLast])));
+}
+
+/** A tuple and those inside it pass all their checks of one severity. */
+function passesAll(type: Type, shape: SymbolicValue, heap: SymbolicHeap, severity: Check["severity"]): Term {
+  if (type.kind !== "tuple" || !hasChecks(type, severity)) return TRUE;
+  const { field } = tupleOf(shape);
+  const inner = type.components.map(({ index, type: declared }) =>
+    implies(not(field(index).isNull), passesAll(declared, field(index).shape, heap, severity)),
+  );
+  const own = type.checks.filter((check) => check.severity === severity);
+  return and([...inner, ...own.map((check) => passes(check, { heap, component: field }))]);
+}
+
+function hasChecks(type: TupleType, severity: Check["severity"]): boolean {
+  const tuples = new Set([type]);
+  for (const tuple of tuples) {
+    if (tuple.checks.some((check) => check.severity === severity)) return true;
+    for (const field of tuple.components) if (field.type.kind === "tuple") tuples.add(field.type);
+  }
+  return false;
+}

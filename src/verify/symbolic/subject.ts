@@ -1,0 +1,50 @@
+import type { Check } from "../../model/expression.ts";
+import type { CompositeType, RecordType } from "../../model/types.ts";
+import type { Reference } from "../../model/value.ts";
+import { assumptions, checksOf, componentsRead } from "./assumptions.ts";
+import { candidatesOf } from "./subtypes.ts";
+import type { Term } from "../smt/term.ts";
+import { read } from "../smt/term.ts";
+import type { Scope } from "./translate.ts";
+import { passes } from "./translate.ts";
+import type { Setting } from "./heap.ts";
+import { SymbolicHeap } from "./heap.ts";
+
+/** An arbitrary object or tuple of one type, on its way through the checks. */
+export class Subject {
+  readonly type: CompositeType;
+  readonly read: ReadonlySet<number>;
+  readonly scope: Scope;
+  readonly #checks: readonly Check[];
+  /** The background, and then for each check so far what is known once it has run. */
+  readonly #facts: (Term | null)[];
+
+  constructor(type: CompositeType, concrete: (type: RecordType) => readonly RecordType[]) {
+    const named: Reference[] = [];
+    this.type = type;
+    this.read = componentsRead(type);
+    this.scope = this.scopeIn({ candidates: (declared) => candidatesOf(declared, concrete), named, read });
+    this.#checks = checksOf(type);
+    this.#facts = [assumptions(type, this.scope, this.read)];
+  }
+
+  scopeIn(setting: Setting): Scope {
+    const heap = new SymbolicHeap(setting);
+    return { heap, component: heap.root(this.type, "self", ({ index }) => !this.read.has(index)) };
+  }
+
+  /** Whether the unknown with this path is a part of a component that some check reads. */
+  isRead(path: string): boolean {
+    const component = this.type.componentsByName.get(/^self\.(\w+)/.exec(path)?.[1] ?? "");
+    return component !== undefined && this.read.has(component.index);
+  }
+
+  /** What holds of every subject that gets as far as this check, or, for null, past them all. */
+  knownAt(check: Check | null): Term[] {
+    const position = check === null ? this.#checks.length : this.#checks.indexOf(check);
+    for (const earlier of this.#checks.slice(this.#facts.length - 1, position)) {
+      this.#facts.push(earlier.severity === "fatal" ? passes(earlier, this.scope) : null);
+    }
+    return this.#facts.slice(0, position + 1).filter((fact) => fact !== null);
+  }
+}

@@ -1,0 +1,50 @@
+import type { ResultEvent } from "../daemon/subscription.ts";
+import type { ReportedDiagnostic } from "../report/report.ts";
+
+/** The function that is returned takes each result, and gives the findings that the change behind it has fixed. */
+export function createFixTracker(): (event: Pick<ResultEvent, "result" | "round">) => readonly ReportedDiagnostic[] {
+  let before: readonly ReportedDiagnostic[] = [];
+  let latest: readonly ReportedDiagnostic[] = [];
+  let openRound: number | undefined;
+
+  return ({ result: { diagnostics, complete }, round }) => {
+    if (round !== openRound) before = latest;
+    openRound = complete ? undefined : round;
+    // The verifier's findings stand until it has spoken again.
+    const standing = complete ? [] : without(before, diagnostics).filter(({ tag }) => tag?.startsWith("vcg-"));
+    latest = [...diagnostics, ...standing];
+    // An error holds back the later stages, so what went as a new one came may only be hidden.
+    return without(latest, before).some(({ kind }) => kind === "error") ? [] : without(before, latest);
+  };
+}
+
+/** A finding that has only moved is the same one. Among several alike, those on an unchanged line are paired first. */
+function without(
+  all: readonly ReportedDiagnostic[],
+  others: readonly ReportedDiagnostic[],
+): readonly ReportedDiagnostic[] {
+  const loosely = ({ file, kind, tag, message }: ReportedDiagnostic): string =>
+    `${file}\0${kind}\0${tag ?? ""}\0${message}`;
+  const byText = (each: ReportedDiagnostic): string => `${loosely(each)}\0${each.excerpt?.text ?? ""}`;
+  const exactly = (each: ReportedDiagnostic): string => `${byText(each)}\0${each.range?.line ?? 0}`;
+  for (const keyOf of [exactly, byText, loosely]) {
+    [all, others] = [unpaired(all, others, keyOf), unpaired(others, all, keyOf)];
+  }
+  return all;
+}
+
+function unpaired(
+  all: readonly ReportedDiagnostic[],
+  others: readonly ReportedDiagnostic[],
+  keyOf: (diagnostic: ReportedDiagnostic) => string,
+): readonly ReportedDiagnostic[] {
+  if (all.length === 0 || others.length === 0) return all;
+  const counts = new Map<string, number>();
+  for (const key of others.map(keyOf)) counts.set(key, (counts.get(key) ?? 0) + 1);
+  return all.filter((diagnostic) => {
+    const key = keyOf(diagnostic);
+    const left = counts.get(key) ?? 0;
+    counts.set(key, left - 1);
+    return left <= 0;
+  });
+}

@@ -49,7 +49,7 @@ export function diagnosticOf(documents: Documents, { finding, project }: Found):
     range: rangeOf(documents, span),
     severity,
     source: "trlc",
-    code ?? finding.kind,
+    code,
     message: details === undefined ? message : `${message}\n${details}`,
     ...(code === "unused_imports" && { tags: [DiagnosticTag.Unnecessary] }),
     ...(related && { relatedInformation: [{ location: locationOf(documents, related), message: "the other one" }] }),

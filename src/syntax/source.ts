@@ -13,3 +13,9 @@ export interface Span {
   readonly start: number;
   readonly end: number;
 }
+
+/** The text that a node of the source covers. */
+export function spanOfNode(source: Source, node: number): Span {
+  const { nodes } = source.syntax;
+  return { source, start: nodes.start(node), end: nodes.end(node) };
+}

@@ -1,4 +1,3 @@
-import { setImmediate as nextTurn } from "node:timers/promises";
 import type { Engine } from "../engine/engine.ts";
 import type { Progress } from "../engine/snapshot.ts";
 import type { Result } from "../report/result.ts";
@@ -7,6 +6,7 @@ import { loadProjects, type Loaded, type LoadedProject } from "../workspace/proj
 import type { Request } from "../workspace/request.ts";
 import type { FileSource } from "../workspace/source.ts";
 import { changesBetween } from "./changes.ts";
+import { createGiveWay } from "./give-way.ts";
 import { limitGarbage } from "./heap.ts";
 import { Watcher } from "./watcher.ts";
 
@@ -40,8 +40,6 @@ export interface Subscriber {
 
 // A check that ends sooner needs no progress, and figures that change faster cannot be read.
 const PROGRESS_EVERY_MS = 100;
-// The longest that a save, or another client, waits behind a check. Most checks end sooner, and never give way.
-const GIVE_WAY_EVERY_MS = 25;
 
 /** Checks now and after every change, until it is closed. A check that a change overtakes is dropped. */
 export class Subscription {
@@ -96,7 +94,7 @@ export class Subscription {
     const round = this.#rounds++;
     const changed = [...this.#unreported];
     let shownAt = performance.now();
-    let gaveWayAt = shownAt;
+    const giveWay = createGiveWay();
 
     const report = (result: Result): void => {
       if (signal.aborted) return;
@@ -109,9 +107,7 @@ export class Subscription {
         shownAt = now;
         onEvent({ kind: "progress", progress });
       }
-      if (now - gaveWayAt < GIVE_WAY_EVERY_MS) return;
-      await nextTurn();
-      gaveWayAt = performance.now();
+      await giveWay();
     };
     try {
       report((await checkProjects(this.#engine, projects, { signal, onProgress, onPartial: report })).result);

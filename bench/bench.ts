@@ -1,9 +1,13 @@
+import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
 import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
 
-export const TRLC = [process.execPath, path.resolve(import.meta.dirname, "../dist/trlc.cjs")];
+/** A program and its arguments. */
+export type Command = readonly [string, ...string[]];
+
+export const TRLC = [process.execPath, path.resolve(import.meta.dirname, "../dist/trlc.cjs")] as const;
 
 /** Everything that the benchmark writes goes here. The name is short, as the daemon's socket is below it. */
 export const SCRATCH = fs.mkdtempSync(path.join(os.tmpdir(), "trlc-bench-"));
@@ -16,12 +20,12 @@ export const ENVIRONMENT = {
   XDG_RUNTIME_DIR: SCRATCH,
 };
 
-export function run([program, ...args]: readonly string[], cwd: string): string {
+export function run([program, ...args]: Command, cwd: string): string {
   return execFileSync(program, args, { cwd, env: ENVIRONMENT, encoding: "utf8", maxBuffer: Infinity });
 }
 
 export function median(values: readonly number[]): number {
-  return values.toSorted((a, b) => a - b)[values.length >> 1];
+  return values.toSorted((a, b) => a - b)[values.length >> 1] ?? assert.fail("nothing was measured");
 }
 
 /** The median of what `sample` gives, after some runs to warm up. */

@@ -20,7 +20,8 @@ function filesOf(folder: string, ending: string): { file: string; text: string }
 /** Types into a string in the middle of the largest requirement file. */
 export function objectEdit(folder: string): Edit | undefined {
   const [largest] = filesOf(folder, ".trlc").sort((a, b) => b.text.length - a.text.length);
-  const strings = [...(largest?.text.matchAll(/= *(?:'''|"""|")/g) ?? [])];
+  if (largest === undefined) return undefined;
+  const strings = [...largest.text.matchAll(/= *(?:'''|"""|")/g)];
   const middle = strings.at(strings.length >> 1);
   if (middle === undefined) return undefined;
   const offset = middle.index + middle[0].length;

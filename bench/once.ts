@@ -13,11 +13,13 @@ export interface Measured {
 
 /** `before` runs ahead of each sample, untimed. */
 export function measure(command: readonly string[], cwd: string, runs: number, before?: () => void): Measured {
-  const samples: Measured[] = Array.from({ length: runs }, () => {
+  const samples = Array.from({ length: runs }, () => {
     before?.();
-    return JSON.parse(run(["python3", path.join(import.meta.dirname, "measure.py"), ...command, "--brief"], cwd));
+    const script = path.join(import.meta.dirname, "measure.py");
+    return JSON.parse(run(["python3", script, ...command, "--brief"], cwd)) as Measured;
   });
-  return { ...samples[0], ms: median(samples.map(({ ms }) => ms)), mb: median(samples.map(({ mb }) => mb)) };
+  const first = samples[0] ?? assert.fail("nothing was measured");
+  return { ...first, ms: median(samples.map(({ ms }) => ms)), mb: median(samples.map(({ mb }) => mb)) };
 }
 
 /** The wording of errors is each tool's own, and the reference varies the order of some lints. */

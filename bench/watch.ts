@@ -5,6 +5,12 @@ import readline from "node:readline";
 import { ENVIRONMENT, run, TRLC } from "./bench.ts";
 import type { Edit } from "./edits.ts";
 
+/** What the benchmark reads of a line of `trlc watch --format json`. */
+interface JsonReport {
+  readonly complete: boolean;
+  readonly work: { daemon: boolean; filesParsed: number; objectsChecked: number; solverCalls: number };
+}
+
 export interface Watch {
   /** Saves the next text, and gives the milliseconds until the complete report has been read. */
   readonly save: (edit: Edit) => Promise<number>;
@@ -17,7 +23,7 @@ export async function startWatch(cwd: string): Promise<Watch> {
   const child = spawn(TRLC[0], [TRLC[1], "watch", "--format", "json"], {
     cwd,
     env: ENVIRONMENT,
-    stdio: ["ignore", "pipe", 2],
+    stdio: ["ignore", "pipe", "inherit"],
   });
   const lines = readline.createInterface({ input: child.stdout })[Symbol.asyncIterator]();
   let work = { filesParsed: 0, objectsChecked: 0, solverCalls: 0 };
@@ -26,7 +32,7 @@ export async function startWatch(cwd: string): Promise<Watch> {
     for (;;) {
       const { value, done } = await lines.next();
       if (done) throw new Error("trlc watch has ended");
-      const report = JSON.parse(value);
+      const report = JSON.parse(value) as JsonReport;
       if (!report.work.daemon) throw new Error("trlc watch runs without its daemon");
       work = report.work;
       if (report.complete && work.filesParsed > 0) return;
@@ -48,5 +54,6 @@ export async function startWatch(cwd: string): Promise<Watch> {
 }
 
 export function daemonMegabytes(cwd: string): number {
-  return JSON.parse(run([...TRLC, "daemon", "status", "--format", "json"], cwd)).rssBytes / 2 ** 20;
+  const status = JSON.parse(run([...TRLC, "daemon", "status", "--format", "json"], cwd)) as { rssBytes: number };
+  return status.rssBytes / 2 ** 20;
 }

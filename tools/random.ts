@@ -1,15 +1,15 @@
 /** A seeded source of choices: the same seed gives the same choices on every machine. */
 export class Random {
-  private state: number;
+  #state: number;
 
   constructor(seed: number) {
-    this.state = Math.imul(seed + 1, 0x2c1b3c6d);
+    this.#state = Math.imul(seed + 1, 0x2c1b3c6d);
   }
 
   /** From 0 up to, but not including, 1. */
   fraction(): number {
-    this.state = (this.state + 0x9e3779b9) | 0;
-    let bits = Math.imul(this.state ^ (this.state >>> 16), 0x85ebca6b);
+    this.#state = (this.#state + 0x9e3779b9) | 0;
+    let bits = Math.imul(this.#state ^ (this.#state >>> 16), 0x85ebca6b);
     bits = Math.imul(bits ^ (bits >>> 13), 0xc2b2ae35);
     return ((bits ^ (bits >>> 16)) >>> 0) / 2 ** 32;
   }
@@ -25,7 +25,8 @@ export class Random {
 
   pick<T>(items: readonly T[]): T {
     if (items.length === 0) throw new Error("nothing to pick from");
-    return items[this.integer(0, items.length - 1)];
+    // The index is in range, and `undefined` may itself be one of the items.
+    return items[this.integer(0, items.length - 1)] as T;
   }
 
   /** Between `low` and `high` results of `make`. */

@@ -34,7 +34,7 @@ const KNOWN: Record<string, (disagreement: Disagreement) => boolean> = {
 
   "the parent of a model's package may be late": ({ input, reference }) => {
     const nested =
-      /^circular inheritance between (.*)/s.exec(wordingOf(reference))?.[1].match(/[\w.]+(?=\.\w+)/g) ?? [];
+      /^circular inheritance between (.*)/s.exec(wordingOf(reference))?.[1]?.match(/[\w.]+(?=\.\w+)/g) ?? [];
     const declares = (ending: string, name: string): boolean =>
       [...input.files].some(
         ([path, text]) => path.includes(ending) && /^(?:package|#) ([\w.]+)/.exec(text)?.[1] === name,
@@ -58,7 +58,7 @@ const KNOWN: Record<string, (disagreement: Disagreement) => boolean> = {
 /** The name of the listed difference that accounts for a disagreement, if one does. */
 export function explain(disagreement: Disagreement): string | undefined {
   if (disagreement.ours.crash !== null) return undefined;
-  return Object.keys(KNOWN).find((name) => KNOWN[name](disagreement));
+  return Object.entries(KNOWN).find(([, accountsFor]) => accountsFor(disagreement))?.[0];
 }
 
 function wordingOf({ entry }: Side): string {

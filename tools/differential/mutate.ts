@@ -3,9 +3,11 @@ import type { Files } from "./generator/project.ts";
 
 const TOKEN = /'''[^]*?'''|"""[^]*?"""|"(?:\\"|[^"\n])*"|\d\w*(?:\.\d\w*)?|\w+|\.\.|\*\*|=>|[=!<>]=|\S/gu;
 
+const BUILTINS = "Boolean Integer Decimal String Markup_String len startswith endswith matches oneof";
+
 /** Tokens that can often stand in for each other, so that the slip shows only in a later stage. */
 const FAMILIES = [
-  "Boolean Integer Decimal String Markup_String len startswith endswith matches oneof",
+  BUILTINS,
   "and or xor implies",
   "== != < <= > >= in",
   "+ - * / % **",
@@ -77,7 +79,7 @@ export function mutate(random: Random, files: Files): void {
   };
   const longerName = (): string => {
     const name = some(isName);
-    const word = random.pick([...FAMILIES[0], ...random.some(9, 9, () => random.pick([name, ...names]).text)]);
+    const word = random.pick([...BUILTINS.split(" "), ...random.some(9, 9, () => random.pick([name, ...names]).text)]);
     return replace(
       name,
       random.pick([`${name.text}.${word}`, `${name.text}.${word}`, `${word}.${name.text}`, `${name.text}[0]`]),
@@ -109,7 +111,9 @@ export function mutate(random: Random, files: Files): void {
     () =>
       random.chance(0.3) ? text.slice(0, random.integer(0, token.end)) : replace(token, `${token.text} ${token.text}`),
     onLines((lines, index) => lines.splice(index, 1)),
-    onLines((lines, index) => lines.splice(index, 0, random.pick(random.chance(0.5) ? lines : [lines[index]]))),
+    onLines((lines, index) =>
+      lines.splice(index, 0, random.pick(random.chance(0.5) ? lines : lines.slice(index, index + 1))),
+    ),
   ]);
   files.set(path, mistake());
 }

@@ -33,19 +33,19 @@ export async function runOurs(folder: string, args: readonly string[]): Promise<
 
 /** The reference's command, through one Python process. It takes one run at a time. */
 export class ReferenceRunner {
-  private readonly server = spawn(findReference().python, ["-X", "utf8", path.join(import.meta.dirname, "serve.py")], {
+  readonly #server = spawn(findReference().python, ["-X", "utf8", path.join(import.meta.dirname, "serve.py")], {
     stdio: ["pipe", "pipe", "inherit"],
   });
-  private readonly answers = readline.createInterface({ input: this.server.stdout })[Symbol.asyncIterator]();
+  readonly #answers = readline.createInterface({ input: this.#server.stdout })[Symbol.asyncIterator]();
 
   async run(folder: string, args: readonly string[]): Promise<Outcome> {
-    this.server.stdin.write(JSON.stringify({ folder, args }) + "\n");
-    const answer = await this.answers.next();
+    this.#server.stdin.write(JSON.stringify({ folder, args }) + "\n");
+    const answer = await this.#answers.next();
     if (answer.done) throw new Error("the reference's process has ended");
-    return JSON.parse(answer.value);
+    return JSON.parse(answer.value) as Outcome;
   }
 
   close(): void {
-    this.server.stdin.end();
+    this.#server.stdin.end();
   }
 }

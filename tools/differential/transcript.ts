@@ -18,23 +18,29 @@ export interface Message {
 const MESSAGE =
   /^(?<frame>(?<carets> *\^+ )?(?<file>[\w./]+)(?::(?<line>\d+))?(?::\d+)?: (?:trlc )?(?<kind>[a-z ]*?(?:error|warning|issue)): )(?<wording>.*)$/s;
 
+/** The groups of `MESSAGE`. */
+type Frame = Record<"frame" | "file" | "kind" | "wording", string> & Partial<Record<"carets" | "line", string>>;
+
 const AFTER_MESSAGES = /^(?:Processed |\{\}?$)/;
 
 export function transcribe(output: string): Entry[] {
   const lines = output.replace(/\n$/, "").split("\n");
-  const frames = lines.map((line) => MESSAGE.exec(line)?.groups);
+  const frames = lines.map((line) => MESSAGE.exec(line)?.groups as Frame | undefined);
   const entries: Entry[] = [];
   for (let index = 0; index < lines.length;) {
     const source = frames[index + 1]?.carets ? `${lines[index++]}\n` : "";
+    const first = lines[index] ?? "";
     const found = frames[index++];
     if (!found) {
-      if (output !== "") entries.push({ text: lines[index - 1], message: null });
+      if (output !== "") entries.push({ text: first, message: null });
       continue;
     }
     // A message that quotes a string of several lines goes on over as many. Ours escapes the line ends.
     const rest: string[] = [];
-    while (index < lines.length && !frames[index] && !frames[index + 1]?.carets && !AFTER_MESSAGES.test(lines[index])) {
-      rest.push(lines[index++]);
+    for (const next of lines.slice(index)) {
+      if (frames[index] || frames[index + 1]?.carets || AFTER_MESSAGES.test(next)) break;
+      rest.push(next);
+      index++;
     }
     const { frame, file, line = "0", kind } = found;
     const kept = kind.startsWith("check") ? rest : rest.filter((text) => !/^ *\| /.test(text));
@@ -54,13 +60,13 @@ export function upToFirstError(entries: readonly Entry[]): readonly Entry[] {
 /** Within a file, the reference's order of them changes from run to run. */
 function withImportLintsSorted(entries: readonly Entry[]): Entry[] {
   const sorted: Entry[] = [];
-  const fileOfLint = (entry?: Entry): string | null =>
-    entry?.message?.wording.endsWith("[unused_imports]") ? entry.message.file : null;
+  const fileOfLint = (entry: Entry): string | null =>
+    entry.message?.wording.endsWith("[unused_imports]") ? entry.message.file : null;
   for (const entry of entries) {
     const file = fileOfLint(entry);
-    let place = sorted.length;
-    while (file !== null && fileOfLint(sorted[place - 1]) === file && sorted[place - 1].text > entry.text) place--;
-    sorted.splice(place, 0, entry);
+    const belongsAfter = (other: Entry): boolean =>
+      file !== null && fileOfLint(other) === file && other.text > entry.text;
+    sorted.splice(sorted.findLastIndex((other) => !belongsAfter(other)) + 1, 0, entry);
   }
   return sorted;
 }

@@ -34,8 +34,8 @@ const grammar: Target = async (random) => {
 const checker: Target = async (random) => {
   const engine = new Engine();
   return async () => {
-    const path = random.pick(Object.keys(START));
-    const text = mutate(START[path], random);
+    const [path, original] = random.pick(Object.entries(START));
+    const text = mutate(original, random);
     const options = { ...DEFAULT_OPTIONS, staged: random.chance(0.5) };
     try {
       const { report, project } = await engine.check(snapshotOf({ ...START, [path]: text }), options);

@@ -28,7 +28,7 @@ function userEnvironment(): Environment {
 
 export class Sandbox {
   readonly root = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), "trlc-")));
-  private environment: Environment = {
+  #environment: Environment = {
     ...userEnvironment(),
     TRLC_CACHE_DIR: this.path("cache"),
     XDG_RUNTIME_DIR: this.root,
@@ -51,16 +51,16 @@ export class Sandbox {
   }
 
   set(environment: Environment): void {
-    this.environment = { ...this.environment, ...environment };
+    this.#environment = { ...this.#environment, ...environment };
   }
 
   putOnPath(folder: string): void {
-    this.set({ PATH: `${this.path(folder)}${path.delimiter}${this.environment.PATH}` });
+    this.set({ PATH: `${this.path(folder)}${path.delimiter}${this.#environment.PATH}` });
   }
 
   attempt(folder: string, command: string, ...args: string[]): Promise<Outcome> {
     fs.mkdirSync(this.path(folder), { recursive: true });
-    const options = { cwd: this.path(folder), env: this.environment, timeout: COMMAND_LIMIT_MS };
+    const options = { cwd: this.path(folder), env: this.#environment, timeout: COMMAND_LIMIT_MS };
     const child = spawn(command, args, { ...options, stdio: ["ignore", "pipe", "pipe"] });
     let stdout = "";
     let stderr = "";

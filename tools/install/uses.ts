@@ -48,7 +48,7 @@ export async function expectWorkingCommand(sandbox: Sandbox, parser: "native" | 
   try {
     await expectGuardedCommits(sandbox);
     const status = await sandbox.run(PROJECT, "trlc", "daemon", "status", "--format", "json");
-    assert.equal(JSON.parse(status).parser, parser);
+    assert.equal((JSON.parse(status) as { parser: string }).parser, parser);
   } finally {
     await sandbox.attempt(PROJECT, "trlc", "daemon", "stop");
   }

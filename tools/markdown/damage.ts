@@ -22,8 +22,8 @@ export async function tryDamage(seed: number): Promise<{ readonly texts: number;
   const kept = new Engine();
   let accepted = 0;
   for (let round = 0; round < TEXTS; round++) {
-    const path = random.pick(Object.keys(markdown).filter((each) => each.endsWith(".md")));
-    const text = random.some(1, random.pick([1, 1, 5]), () => 0).reduce((each) => damage(random, each), markdown[path]);
+    const [path, original] = random.pick(Object.entries(markdown).filter(([each]) => each.endsWith(".md")));
+    const text = random.some(1, random.pick([1, 1, 5]), () => 0).reduce((each) => damage(random, each), original);
     const files = { ...markdown, [path]: text };
     try {
       const fresh = await new Engine().check(snapshotOf(files), OPTIONS);
@@ -49,16 +49,17 @@ function damage(random: Random, text: string): string {
 
 function answerOf({ report, project }: Analysis): string {
   const answer = [report.diagnostics, project.objects().map(({ object }) => object)];
-  return JSON.stringify(answer, (_, value) => (typeof value === "bigint" ? `${value}n` : value));
+  return JSON.stringify(answer, (_, value: unknown) => (typeof value === "bigint" ? `${value}n` : value));
 }
 
 function assertPlacesExist({ report, findings }: Analysis, files: Record<string, string>): void {
   for (const { file, range, message } of report.diagnostics) {
-    const widths = files[file].split("\n").map((line) => [...line].length);
+    const text = files[file] ?? assert.fail(`${file} is not among the files`);
+    const widths = text.split("\n").map((line) => [...line].length);
     assert.ok(range !== null, message);
     assert.ok(range.column >= 1 && range.line <= range.endLine && range.endLine <= widths.length, message);
     // Markup on the first line of a value is reported three columns in, however short that line is.
-    assert.ok(range.column <= widths[range.line - 1] + 3, message);
+    assert.ok(range.column <= (widths[range.line - 1] ?? assert.fail(message)) + 3, message);
   }
   for (const finding of findings) {
     if (!("span" in finding)) continue;
@@ -69,11 +70,11 @@ function assertPlacesExist({ report, findings }: Analysis, files: Record<string,
 
 /** Without an error, every heading is an object and every row before a text field has set its component. */
 function assertNothingIsLost({ project }: Analysis, path: string, text: string): void {
-  for (const [, name, body] of text.matchAll(/^### +(\S+)[ \t]*$((?:\n(?!#{2,4}\s+\S).*)*)/gm)) {
+  for (const [, name, body = ""] of text.matchAll(/^### +(\S+)[ \t]*$((?:\n(?!#{2,4}\s+\S).*)*)/gm)) {
     const object = project.objectsIn(`/${path}`).find(({ object }) => object.name === name)?.object;
     const type = object && project.types.get(object.type);
     assert.ok(object !== undefined && type?.kind === "record", `${name} is lost`);
-    for (const [, key] of [...body.matchAll(/^[ \t]*\|[ \t]*([^|\n]*?)[ \t]*(?:\||$)/gm)].slice(1)) {
+    for (const [, key = ""] of [...body.matchAll(/^[ \t]*\|[ \t]*([^|\n]*?)[ \t]*(?:\||$)/gm)].slice(1)) {
       if (key.trim() === "type" || !/\w/.test(key)) continue;
       const index = type.componentsByName.get(key.trim())?.index ?? -1;
       assert.ok((object.values[index] ?? null) !== null, `${name}.${key} is lost`);

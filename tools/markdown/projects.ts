@@ -8,7 +8,8 @@ type Files = Record<string, string>;
 /** One valid project, with its objects in Markdown and in ordinary files. */
 export function generateBothWays(random: Random): { readonly markdown: Files; readonly trlc: Files } {
   const project = generateProject(random);
-  const [markdown, trlc]: Files[] = [{}, {}];
+  const markdown: Files = {};
+  const trlc: Files = {};
   project.packages.forEach((home, index) => {
     if (!home.late) markdown[`${index}.rsl`] = trlc[`${index}.rsl`] = writeModel(random, project, home);
     const objects = project.objects.filter((object) => object.package === home);

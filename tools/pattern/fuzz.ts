@@ -25,7 +25,12 @@ const tally = { patterns: 0, invalid: 0, refused: 0, texts: 0, matches: 0, undec
 
 while (tally.patterns < count) {
   const cases = Array.from({ length: Math.min(BATCH, count - tally.patterns) }, () => generateCase(random));
-  askPython(cases).forEach((verdicts, index) => compare(cases[index], verdicts));
+  const answers = askPython(cases);
+  cases.forEach((each, index) => {
+    const verdicts = answers[index];
+    if (verdicts === undefined) throw new Error(`Python gave no answer for ${each.source}`);
+    compare(each, verdicts);
+  });
 }
 console.log(
   Object.entries(tally)
@@ -39,7 +44,7 @@ function askPython(cases: readonly Case[]): Verdicts[] {
   const oracle = path.join(import.meta.dirname, "oracle.py");
   return JSON.parse(
     execFileSync("python3", ["-X", "utf8", oracle], { input, encoding: "utf8", stdio: ["pipe", "pipe", 2] }),
-  );
+  ) as Verdicts[];
 }
 
 function compare({ source, texts }: Case, verdicts: Verdicts): void {

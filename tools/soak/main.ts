@@ -63,7 +63,7 @@ async function commit(): Promise<void> {
     );
     count("commits that touch no project");
   } else {
-    assert.deepEqual(answerOf(status, stderr.split("\n")[0]), expected);
+    assert.deepEqual(answerOf(status, stderr.split("\n")[0] ?? ""), expected);
     count(status === 0 ? "commits let in" : "commits refused");
   }
 }
@@ -175,7 +175,8 @@ try {
 }
 
 times.sort((a, b) => a - b);
-const at = (share: number): number => Math.round(times[Math.floor((times.length - 1) * share)]);
+const at = (share: number): number =>
+  Math.round(times[Math.floor((times.length - 1) * share)] ?? assert.fail("no answer was timed"));
 for (const [what, amount] of [...counts].sort()) console.log(`${String(amount).padStart(6)}  ${what}`);
 console.log(
   `Seed ${seed}: ${steps} steps, ${times.length} answers, each equal to a fresh check; nothing left running.`,

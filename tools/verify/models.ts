@@ -32,7 +32,7 @@ export function sampleOf(random: Random, objectCount: number): Sample {
   ];
   const farFields = [member("n", INTEGER), member("k", scalarType(random))];
   const near: Type = { kind: "reference", name: "Near", fields: nearFields };
-  const partial = [nearFields[0], nearFields[1], farFields[1]].map((field) => ({ ...field, optional: true }));
+  const partial = [...nearFields.slice(0, 2), ...farFields.slice(1)].map((field) => ({ ...field, optional: true }));
   const union: Type = { kind: "reference", name: "[Near, Far]", fields: partial };
 
   const component = (name: string): Member => {

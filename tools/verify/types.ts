@@ -1,5 +1,6 @@
 // Random type declarations, and random values that fit them.
 
+import assert from "node:assert/strict";
 import type { Random } from "../random.ts";
 
 export type Type =
@@ -53,7 +54,7 @@ export function valueText(random: Random, type: Type): string {
     case "Colour":
       return `Colour.${random.pick(["red", "green", "blue"])}`;
     case "reference":
-      return random.pick(TARGETS[type.name]);
+      return random.pick(TARGETS[type.name] ?? assert.fail(`no object has the type ${type.name}`));
     case "array":
       return `[${random.some(type.lower, type.upper ?? type.lower + 3, () => valueText(random, type.element)).join(", ")}]`;
     case "tuple": {

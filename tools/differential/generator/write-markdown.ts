@@ -4,6 +4,8 @@ import type { Member, Package, Project, RecordObject, Value } from "./project.ts
 import { Scope } from "./scope.ts";
 import { writePreamble, writeValue } from "./write-requirements.ts";
 
+type Row = readonly [key: string, value: string];
+
 /** "reference" keeps to the cells that the reference can read, and sets all else in TRLC lines. */
 export type Dialect = "reference" | "full";
 
@@ -58,7 +60,7 @@ export function writeMarkdown(
 }
 
 function recordOf(random: Random, type: string, associations: readonly Association[], dialect: Dialect): string[] {
-  const rows: [string, string][] = [];
+  const rows: Row[] = [];
   const lines = [];
   const fields = [];
   for (const association of associations) {
@@ -70,9 +72,11 @@ function recordOf(random: Random, type: string, associations: readonly Associati
   }
   rows.splice(random.chance(0.7) ? 0 : random.integer(0, rows.length), 0, ["type", type]);
   const width = random.pick([0, 12]);
-  const table = [["Property", "Value"], [":---", "---"], ...rows].map(
-    ([key, value]) => `| ${key.padEnd(width)} | ${value.padEnd(width)} |`,
-  );
+  const head: Row[] = [
+    ["Property", "Value"],
+    [":---", "---"],
+  ];
+  const table = [...head, ...rows].map(([key, value]) => `| ${key.padEnd(width)} | ${value.padEnd(width)} |`);
   return [table.join("\n"), ...lines, ...(random.chance(0.1) ? ["// note"] : []), ...fields];
 }
 

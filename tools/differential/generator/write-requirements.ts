@@ -1,3 +1,4 @@
+import assert from "node:assert/strict";
 import type { Random } from "../../random.ts";
 import type { Package, Project, RecordObject, Value } from "./project.ts";
 import { Scope } from "./scope.ts";
@@ -47,7 +48,9 @@ export function writeValue(random: Random, scope: Scope, value: Value): string {
       const fields = value.fields.map(write);
       if (separators.length === 0) return `(${fields.join(", ")})`;
       const spaced = (symbol: string): string => (/\w/.test(symbol) || random.chance(0.5) ? ` ${symbol} ` : symbol);
-      return fields.reduce((text, field, index) => text + spaced(separators[index - 1]) + field);
+      return fields.reduce(
+        (text, field, index) => text + spaced(separators[index - 1] ?? assert.fail("a separator is missing")) + field,
+      );
     }
     case "array":
       return `[${value.elements.map(write).join(", ")}${value.elements.length > 0 && random.chance(0.1) ? "," : ""}]`;

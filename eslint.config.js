@@ -66,7 +66,19 @@ export default ts.config(
   { ignores: ["dist", "build", "grammar/src"] },
   js.configs.recommended,
   ts.configs.recommended,
-  { languageOptions: { globals: globals.node } },
+  {
+    languageOptions: { globals: globals.node },
+    rules: {
+      "no-restricted-syntax": [
+        "error",
+        {
+          // A constructor has no #private form.
+          selector: '[accessibility="private"]:not([kind="constructor"])',
+          message: "Use a #private member in place of the `private` keyword.",
+        },
+      ],
+    },
+  },
   {
     files: ["src/**/*.ts"],
     extends: [ts.configs.strictTypeChecked],

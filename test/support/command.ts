@@ -23,6 +23,8 @@ process.on("exit", () => fs.rmSync(scratch, { recursive: true, force: true }));
 /** Without the settings of whoever runs the tests, and with a cache that goes when they end. */
 export const ENVIRONMENT = {
   ...process.env,
+  // Node reads these certificates at each start, which slows every run, and no test uses the network.
+  NODE_EXTRA_CA_CERTS: undefined,
   FORCE_COLOR: "",
   NO_COLOR: "",
   TERM: "xterm",
@@ -50,11 +52,15 @@ export function runProgram(cwd: string, [program = "", ...args]: string[], env: 
       cwd,
       env: { ...ENVIRONMENT, ...env },
       stdio: ["ignore", "pipe", "pipe"],
-      timeout: RUN_LIMIT_MS,
     });
+    // The `timeout` option would keep the tests waiting for its whole length when the program cannot be started.
+    const timer = setTimeout(() => child.kill(), RUN_LIMIT_MS);
     const output = { stdout: "", stderr: "" };
     child.stdout.setEncoding("utf8").on("data", (text: string) => (output.stdout += text));
     child.stderr.setEncoding("utf8").on("data", (text: string) => (output.stderr += text));
-    child.on("error", reject).on("close", (status) => resolve({ status, ...output }));
+    child.on("error", reject).on("close", (status) => {
+      clearTimeout(timer);
+      resolve({ status, ...output });
+    });
   });
 }

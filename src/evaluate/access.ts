@@ -1,4 +1,4 @@
-// Reading the fields of tuples and referenced objects, and the elements of arrays.
+// Compiles reads of the fields of tuples and referenced objects, and of the elements of arrays.
 
 import type { FieldRead, IndexRead } from "../model/expression.ts";
 import { type Component, typeKey, typeName, type TypeTable } from "../model/types.ts";

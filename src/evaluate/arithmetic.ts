@@ -3,10 +3,10 @@ import { MOST_DIGITS } from "../model/limits.ts";
 import type { Place } from "../model/place.ts";
 import { STRING } from "../model/types.ts";
 import { type Evaluate, type Frame, RunTimeError, spend } from "./frame.ts";
-import { calculate, excessBits, isTooLarge, negate, type Numeric, power, signOf } from "./numbers.ts";
+import { calculate, costlyBits, isTooLarge, negate, type Numeric, power, signOf } from "./numbers.ts";
 import { type Compiler, operand, quote } from "./operands.ts";
 
-// Well below the longest string that V8 can hold.
+// This limit is well below the longest string that V8 can hold.
 const LONGEST_STRING = 2 ** 26;
 
 export function compileUnary(compiler: Compiler, unary: Unary): Evaluate {
@@ -22,10 +22,10 @@ export function compileUnary(compiler: Compiler, unary: Unary): Evaluate {
   };
 }
 
-export function compileArithmetic(compiler: Compiler, run: Arithmetic): Evaluate {
-  if (run.type === STRING) return compileConcatenation(compiler, run);
-  const first = operand(compiler, run.first, "number");
-  const steps = run.steps.map((step) => ({ ...step, evaluate: operand(compiler, step.operand, "number") }));
+export function compileArithmetic(compiler: Compiler, chain: Arithmetic): Evaluate {
+  if (chain.type === STRING) return compileConcatenation(compiler, chain);
+  const first = operand(compiler, chain.first, "number");
+  const steps = chain.steps.map((step) => ({ ...step, evaluate: operand(compiler, step.operand, "number") }));
   return (frame) => {
     let result = first(frame);
     for (const { operator, at, operand: right, evaluate } of steps) {
@@ -49,24 +49,26 @@ export function compilePower(compiler: Compiler, { base, times, at }: Power): Ev
 }
 
 function withinLimits(result: Numeric | null, frame: Frame, at: Place): Numeric {
-  const bits = result === null ? Infinity : excessBits(result);
+  const bits = result === null ? Infinity : costlyBits(result);
   if (result === null || isTooLarge(bits)) {
     throw new RunTimeError(at, "limit-exceeded", `the result has more than ${MOST_DIGITS} digits, which is the limit`);
   }
-  // Reducing a fraction takes time with the square of its size.
+  // Reducing a fraction takes time quadratic in its size.
   if (bits > 0) spend(frame, typeof result === "bigint" ? bits / 4 : (bits / 32) ** 2, at);
   return result;
 }
 
-function compileConcatenation(compiler: Compiler, run: Arithmetic): Evaluate {
-  const parts = [run.first, ...run.steps.map((step) => step.operand)].map((part) => operand(compiler, part, "string"));
+function compileConcatenation(compiler: Compiler, chain: Arithmetic): Evaluate {
+  const parts = [chain.first, ...chain.steps.map((step) => step.operand)].map((part) =>
+    operand(compiler, part, "string"),
+  );
   return (frame) => {
     let result = "";
     for (const part of parts) {
       const text = part(frame);
       if (result.length + text.length > LONGEST_STRING) {
         throw new RunTimeError(
-          run.at,
+          chain.at,
           "limit-exceeded",
           `the result has more than ${LONGEST_STRING} characters, which is the limit`,
         );

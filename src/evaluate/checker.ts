@@ -10,7 +10,7 @@ import { nullMessage } from "./operands.ts";
 import { within } from "./origin.ts";
 
 export interface CheckFailure {
-  /** "error" is a run-time error. It is the last finding of its object. */
+  /** "error" is a run-time error, which is always the last failure of its object. */
   readonly kind: "error" | "check error" | "check warning";
   readonly code: Code;
   readonly message: string;
@@ -21,11 +21,11 @@ export interface CheckFailure {
 
 export interface Checker {
   checkObject(object: RecordObject, resolve: Resolve): readonly CheckFailure[];
-  /** For a tuple that stands in no object. The positions of its findings mean nothing. */
+  /** Checks a tuple that belongs to no object. The positions of its failures are meaningless. */
   checkTuple(type: TupleType, value: TupleValue, resolve: Resolve): readonly CheckFailure[];
 }
 
-/** What there is to run for a value of one type. */
+/** The compiled checks to run on a value of one type. */
 interface Plan {
   /** The components that hold tuples, alone or in an array, on which some check runs. */
   readonly tuples: readonly { readonly index: number; readonly plan: Plan }[];
@@ -33,7 +33,7 @@ interface Plan {
 }
 
 /** "ended" means that nothing more may run for the record object. */
-type Result = "passed" | "failed" | "ended";
+type CheckStatus = "passed" | "failed" | "ended";
 
 export function createChecker(types: TypeTable, observe?: Observer): Checker {
   const compiler = createCompiler(types, observe);
@@ -58,31 +58,31 @@ export function createChecker(types: TypeTable, observe?: Observer): Checker {
       const type = types.get(object.type);
       if (type?.kind !== "record") throw new Error(`${object.type} is no record type of this model`);
       const positionOf = (index: number): Position => componentPosition(types, object, index);
-      const findings: CheckFailure[] = [];
+      const failures: CheckFailure[] = [];
       const frame = { values: object.values, positionOf, resolve, budget: { steps: 0 } };
-      run(planOf(type), frame, { object, node: object.nameAt }, findings);
-      return findings;
+      run(planOf(type), frame, { object, node: object.nameAt }, failures);
+      return failures;
     },
     checkTuple(type, value, resolve) {
-      const findings: CheckFailure[] = [];
-      runOnValue(planOf(type), value, { resolve, budget: { steps: 0 } }, type.at, findings);
-      return findings;
+      const failures: CheckFailure[] = [];
+      runOnValue(planOf(type), value, { resolve, budget: { steps: 0 } }, type.at, failures);
+      return failures;
     },
   };
 }
 
-function run(plan: Plan, frame: Frame, at: Position, findings: CheckFailure[]): Result {
-  let result: Result = "passed";
+function run(plan: Plan, frame: Frame, at: Position, failures: CheckFailure[]): CheckStatus {
+  let result: CheckStatus = "passed";
   for (const { index, plan: inner } of plan.tuples) {
     const value = frame.values[index] ?? null;
-    const outcome = value === null ? "passed" : runOnValue(inner, value, frame, frame.positionOf(index), findings);
-    if (outcome === "ended") return outcome;
-    if (outcome === "failed") result = outcome;
+    const status = value === null ? "passed" : runOnValue(inner, value, frame, frame.positionOf(index), failures);
+    if (status === "ended") return status;
+    if (status === "failed") result = status;
   }
   for (const { check, evaluate } of plan.checks) {
-    const outcome = runCheck(check, evaluate, frame, at, findings);
-    if (outcome === "ended") return outcome;
-    if (outcome === "failed") result = outcome;
+    const status = runCheck(check, evaluate, frame, at, failures);
+    if (status === "ended") return status;
+    if (status === "failed") result = status;
   }
   return result;
 }
@@ -93,34 +93,34 @@ function runOnValue(
   value: Value,
   outer: Pick<Frame, "resolve" | "budget">,
   at: Position,
-  findings: CheckFailure[],
-): Result {
+  failures: CheckFailure[],
+): CheckStatus {
   if (typeof value !== "object") return "passed";
   if (value.kind === "tuple") {
     const positionOf = (index: number): Position => within(at, value.at[index]);
-    return run(plan, { values: value.values, positionOf, resolve: outer.resolve, budget: outer.budget }, at, findings);
+    return run(plan, { values: value.values, positionOf, resolve: outer.resolve, budget: outer.budget }, at, failures);
   }
   if (value.kind !== "array") return "passed";
   for (const [index, element] of value.values.entries()) {
-    const result = runOnValue(plan, element, outer, within(at, value.at[index]), findings);
+    const result = runOnValue(plan, element, outer, within(at, value.at[index]), failures);
     if (result !== "passed") return result;
   }
   return "passed";
 }
 
-function runCheck(check: Check, evaluate: Evaluate, frame: Frame, at: Position, findings: CheckFailure[]): Result {
+function runCheck(check: Check, evaluate: Evaluate, frame: Frame, at: Position, failures: CheckFailure[]): CheckStatus {
   try {
     const value = evaluate(frame);
     if (value === true) return "passed";
     const anchor = check.anchor === null ? at : frame.positionOf(check.anchor.index);
     if (value === null) throw new RunTimeError(anchor, "null-value", nullMessage(check.condition));
     const kind = check.severity === "warning" ? "check warning" : "check error";
-    findings.push({ kind, code: "failed-check", message: check.message, details: check.details, at: anchor, check });
+    failures.push({ kind, code: "failed-check", message: check.message, details: check.details, at: anchor, check });
     return check.severity === "warning" ? "passed" : check.severity === "error" ? "failed" : "ended";
   } catch (thrown) {
     if (!(thrown instanceof RunTimeError)) throw thrown;
     if (thrown.at !== null)
-      findings.push({ kind: "error", code: thrown.code, message: thrown.message, details: null, at: thrown.at, check });
+      failures.push({ kind: "error", code: thrown.code, message: thrown.message, details: null, at: thrown.at, check });
     return "ended";
   }
 }

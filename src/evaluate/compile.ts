@@ -10,7 +10,7 @@ import type { Binding, Compiler } from "./operands.ts";
 import { originOf } from "./origin.ts";
 import { compileComparison, compileMembership, compileNullTest, compileRange } from "./relations.ts";
 
-/** Is told the value of each expression that is evaluated, parts before the whole. */
+/** An observer is told the value of each expression that is evaluated, operands first. */
 export type Observer = (expression: Expression, value: Value | null) => void;
 
 /** Turns expressions into closures, so that running a check does not walk its tree. */

@@ -5,7 +5,7 @@ import { bail } from "../diagnostics/bailout.ts";
 import { createCompiler } from "./compile.ts";
 import { RunTimeError } from "./frame.ts";
 
-/** The value of an expression that reads no component and no variable. A run-time error in it refuses the check. */
+/** Evaluates an expression that reads no component and no variable. A run-time error in it becomes a bailout. */
 export function constantValue(expression: Expression): Value | null {
   const frame = { values: [], positionOf: () => expression.at, resolve: () => undefined, budget: { steps: 0 } };
   try {

@@ -4,10 +4,10 @@ import type { Place } from "../model/place.ts";
 import type { Reference, Value } from "../model/value.ts";
 import type { RecordObject } from "../objects/object.ts";
 
-/** A node of a model, or of a record object wherever that stands now. */
+/** A position is a node of a model, or a node of a record object that stays valid when the object moves in its file. */
 export type Position = Place | { readonly object: RecordObject; readonly node: number };
 
-/** Finds the object that a reference names. Without one the checks end silently: linking reports the reference. */
+/** Finds the object that a reference names. If there is none, the checks end silently, as linking reports the error. */
 export type Resolve = (reference: Reference) => RecordObject | undefined;
 
 /** The record object or tuple whose checks are running. */
@@ -15,16 +15,16 @@ export interface Frame {
   readonly values: readonly (Value | null)[];
   readonly positionOf: (component: number) => Position;
   readonly resolve: Resolve;
-  /** Shared by all the checks of one record object. */
+  /** The count of steps taken, which all the checks of one record object share. */
   readonly budget: { steps: number };
 }
 
 export type Evaluate<Result = Value | null> = (frame: Frame) => Result;
 
-/** Where the value of an expression came from. It is only worked out once there is an error to report. */
+/** Finds where the value of an expression came from. This is only called once there is an error to report. */
 export type Origin = (expression: Expression, frame: Frame) => Position;
 
-/** Ends all checking of one record object. Without a position it is not reported. */
+/** A run-time error ends all checking of one record object. One without a position is not reported. */
 export class RunTimeError extends Error {
   readonly at: Position | null;
   readonly code: Code;
@@ -36,17 +36,17 @@ export class RunTimeError extends Error {
   }
 }
 
-// About a second of work. Only quantifiers inside quantifiers, over thousands of elements, come near it.
+// This is about a second of work. Only quantifiers inside quantifiers, over thousands of elements, come near it.
 const MOST_STEPS = 30_000_000;
 
-/** For scanning a string or comparing an array, which costs less for each item than evaluating an expression does. */
+/** Charges the budget for scanning a string or comparing an array. An item costs less than evaluating an expression. */
 export function spendOn<Scanned extends Value | null>(frame: Frame, value: Scanned, at: Place): Scanned {
   if (typeof value === "string") spend(frame, value.length / 8, at);
   else if (typeof value === "object" && value?.kind === "array") spend(frame, value.values.length / 2, at);
   return value;
 }
 
-/** Accounts for work whose amount depends on the values. */
+/** Charges the budget for work whose amount depends on the values, and throws once the limit is passed. */
 export function spend(frame: Frame, steps: number, at: Place): void {
   frame.budget.steps += steps;
   if (frame.budget.steps > MOST_STEPS) {

@@ -1,4 +1,4 @@
-// The expressions that decide which of their parts are evaluated.
+// Compiles the short-circuiting expressions, which decide which of their operands are evaluated.
 
 import { type Conditional, type Expression, type Logical, operandsOf, type Quantified } from "../model/expression.ts";
 import { type Evaluate, spend } from "./frame.ts";
@@ -10,7 +10,7 @@ export function compileLogical(compiler: Compiler, { operator, operands }: Logic
     return (frame) => left(frame) !== right(frame);
   }
   const leading = operands.slice(0, -1).map((each) => operand(compiler, each, "boolean"));
-  // A null in the last place is no error here: it becomes the result.
+  // A null in the last operand is no error here: it becomes the result.
   const last = compiler.compile(operands.at(-1) ?? operands[1]);
   const decisive = operator === "or";
   return (frame) => {

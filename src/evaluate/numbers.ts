@@ -11,9 +11,11 @@ const SMALL = 1n << 256n;
 
 const magnitude = (value: bigint): bigint => (value < 0n ? -value : value);
 
-/** The size of a number in bits, rounded up to whole hexadecimal digits. It is 0 for any that is cheap to work with. */
-export function excessBits(value: Numeric): number {
-  if (typeof value !== "bigint") return Math.max(excessBits(value.numerator), excessBits(value.denominator));
+/**
+ * Returns the size of a number in bits, rounded up to whole hexadecimal digits, or 0 if it is small enough to be cheap.
+ */
+export function costlyBits(value: Numeric): number {
+  if (typeof value !== "bigint") return Math.max(costlyBits(value.numerator), costlyBits(value.denominator));
   return magnitude(value) < SMALL ? 0 : magnitude(value).toString(16).length * 4;
 }
 
@@ -74,7 +76,7 @@ function calculateDecimals(left: Decimal, operator: ArithmeticStep["operator"], 
   }
 }
 
-/** Null if the result is sure to be too large. */
+/** Raises a number to a power, or returns null if the result is sure to be too large. */
 export function power(base: Numeric, times: bigint): Numeric | null {
   if (typeof base === "bigint") return integerPower(base, times);
   const [numerator, denominator] = [integerPower(base.numerator, times), integerPower(base.denominator, times)];

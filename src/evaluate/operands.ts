@@ -6,7 +6,7 @@ import type { ArrayValue, Reference, TupleValue, Value } from "../model/value.ts
 import { type Evaluate, type Origin, RunTimeError } from "./frame.ts";
 import type { Numeric } from "./numbers.ts";
 
-/** What the functions that turn one kind of expression into a closure share. */
+/** The state shared by the functions that each compile one kind of expression into a closure. */
 export interface Compiler {
   readonly types: TypeTable;
   readonly compile: (expression: Expression) => Evaluate;
@@ -21,8 +21,8 @@ export interface Binding {
   value: Value | null;
 }
 
-/** The values of an expression, by the sort of its type. */
-interface Sorts {
+/** The JavaScript type of an operand's value, by the category of its TRLC type. */
+interface ValueByCategory {
   any: Value;
   boolean: boolean;
   integer: bigint;
@@ -34,19 +34,19 @@ interface Sorts {
 }
 
 /**
- * Compiles an operand that must not be null. The model is well typed, so its value is of the sort asked for.
- * A null is reported at its origin, unless `at` says otherwise.
+ * Compiles an operand that must not be null. The model is well typed, so its value is of the category asked for. A null
+ * is reported where it came from, unless `at` says otherwise.
  */
-export function operand<Sort extends keyof Sorts>(
+export function operand<Category extends keyof ValueByCategory>(
   compiler: Compiler,
   expression: Expression,
-  _sort: Sort,
+  _category: Category,
   at?: Place,
-): Evaluate<Sorts[Sort]> {
+): Evaluate<ValueByCategory[Category]> {
   const evaluate = compiler.compile(expression);
   return (frame) => {
     const value = evaluate(frame);
-    if (value !== null) return value as Sorts[Sort];
+    if (value !== null) return value as ValueByCategory[Category];
     throw new RunTimeError(at ?? compiler.origin(expression, frame), "null-value", nullMessage(expression));
   };
 }

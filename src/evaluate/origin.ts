@@ -1,5 +1,5 @@
-// A run-time error is placed where its bad value came from. Values carry no positions while checks run, so the way
-// is retraced by evaluating parts of the expression again.
+// A run-time error is reported where its bad value came from. Values carry no positions while checks run, so the origin
+// is found by evaluating parts of the expression again.
 
 import type { Expression, FieldRead } from "../model/expression.ts";
 import { componentPosition, componentRead, targetOf } from "./access.ts";
@@ -17,14 +17,14 @@ export function originOf(compiler: Compiler, expression: Expression, frame: Fram
       return originOf(compiler, taken?.value ?? expression.otherwise, frame);
     }
     case "logical":
-      // Of a Boolean only a null is ever traced, and only the last operand can pass one on.
+      // A Boolean is traced only when it is null, and only the last operand can pass a null on.
       return originOf(compiler, expression.operands.at(-1) ?? expression.operands[0], frame);
     default:
       return expression.at;
   }
 }
 
-/** Where the value that a name reads is written. */
+/** Returns the position at which the value that a name reads is written. */
 function positionOf(compiler: Compiler, name: Expression, frame: Frame): Position {
   switch (name.kind) {
     case "component":
@@ -54,7 +54,7 @@ function fieldPosition(compiler: Compiler, read: FieldRead, frame: Frame): Posit
   return component === undefined ? read.at : componentPosition(compiler.types, target, component.index);
 }
 
-/** Another node of the same declaration. */
+/** Returns the position of another node of the same declaration. */
 export function within(position: Position, node: number | undefined): Position {
   return { ...position, node: node ?? position.node };
 }

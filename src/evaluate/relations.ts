@@ -45,7 +45,7 @@ export function compileMembership(compiler: Compiler, test: Membership): Evaluat
     };
   }
   const [subject, array] = [operand(compiler, test.subject, "any"), operand(compiler, test.container, "array")];
-  // Any tuple may be looked for among tuples, and a tuple's value does not say which type it has.
+  // The type checker lets `in` look for any tuple in an array of tuples, and a tuple's value does not record its type.
   const comparable = test.subject.type.kind !== "tuple" || test.subject.type === test.container.type.element;
   return (frame) => {
     const value = subject(frame);

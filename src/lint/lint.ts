@@ -5,24 +5,26 @@ import type { Diagnostic } from "../diagnostics/diagnostic.ts";
 import type { RuleDiagnostic, Rule } from "./rule.ts";
 import { RULES } from "./rules.ts";
 
-/** What every rule finds when it is asked so. Which tags are enabled is left to the report. */
+/**
+ * Calls `ask` with every rule, and collects the diagnostics. Those of disabled tags are filtered out when reporting.
+ */
 export function lint(ask: (rule: Rule) => Iterable<RuleDiagnostic> | undefined): Diagnostic[] {
   return RULES.flatMap((rule) =>
-    Array.from(ask(rule) ?? [], ({ at, ...finding }): Diagnostic => ({
+    Array.from(ask(rule) ?? [], ({ at, ...diagnostic }): Diagnostic => ({
       span: at,
       kind: "issue",
       code: rule.tag,
-      ...finding,
+      ...diagnostic,
     })),
   );
 }
 
-/** The findings about types, in order. Each record and tuple type stands where the verifier's findings for it go. */
+/** Lints the types in order. Each record and tuple type in the result marks where its verifier diagnostics belong. */
 export function lintTypes(models: readonly PackageModel[]): (Diagnostic | CompositeType)[] {
   const declared = bySimplifiedName(models).flatMap(({ types }) => bySimplifiedName(types.values()));
-  const findings = inVisitingOrder(declared).flatMap((type) => {
-    const found = lint((rule) => rule.type?.(type));
-    return type.kind === "record" || type.kind === "tuple" ? [...found, type] : found;
+  const entries = inVisitingOrder(declared).flatMap((type) => {
+    const diagnostics = lint((rule) => rule.type?.(type));
+    return type.kind === "record" || type.kind === "tuple" ? [...diagnostics, type] : diagnostics;
   });
 
   const records = declared.filter((type) => type.kind === "record");
@@ -31,12 +33,12 @@ export function lintTypes(models: readonly PackageModel[]): (Diagnostic | Compos
     if (isAbstract && !broken) continue;
     for (let root = parent; root !== null && !extended.has(root); root = root.parent) extended.add(root);
   }
-  return [...findings, ...records.flatMap((type) => lint((rule) => rule.hierarchy?.(type, extended.has(type))))];
+  return [...entries, ...records.flatMap((type) => lint((rule) => rule.hierarchy?.(type, extended.has(type))))];
 }
 
 /**
- * Each type once: after the types of its components, inherited ones first, but a union before its members.
- * References can go deeper than the stack.
+ * Lists each type once: after the types of its components, inherited ones first, but a union before its members. The
+ * walk is not recursive, because a chain of references can be deeper than the call stack.
  */
 function inVisitingOrder(declared: readonly Type[]): Type[] {
   const order: Type[] = [];

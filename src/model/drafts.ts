@@ -1,4 +1,5 @@
-// Every type of a file exists, empty and broken, before the first is read. That is what forward references point at.
+// Every type of a file is created as an empty draft before the first is read, so that forward references have a target.
+// A draft is marked as broken until its declaration has been read without an error.
 
 import type { Declaration } from "../syntax/file.ts";
 import type { Source } from "../syntax/source.ts";
@@ -8,7 +9,7 @@ import type { EnumType, RecordType, TupleType } from "./types.ts";
 
 export type TypeDraft = Draft<EnumType> | Draft<TupleType> | Draft<RecordType>;
 
-/** Undefined for a declaration that declares no type, or breaks before its name. */
+/** Creates the draft of a type. Returns undefined if the declaration declares no type, or breaks before its name. */
 export function draftOf(owner: string, source: Source, declaration: Declaration): TypeDraft | undefined {
   const node = typeNameNode(source, declaration);
   if (node === undefined) return undefined;

@@ -12,7 +12,7 @@ export interface Check {
 }
 
 /**
- * A well-typed expression. Brackets leave no trace, and `x not in y` is `not (x in y)`. A run of operators is one
+ * A well-typed expression. Brackets leave no trace, and `x not in y` is `not (x in y)`. A chain of operators is one
  * node with a list, so the depth of an expression is bounded by the nesting limit and not by its length.
  */
 export type Expression =
@@ -36,7 +36,7 @@ export type Expression =
 
 interface Typed {
   readonly type: Type;
-  /** The one token at which the expression is reported. For a run of operators it is the last of them. */
+  /** The one token at which the expression is reported. For a chain of operators it is the last operator. */
   readonly at: Place;
 }
 
@@ -66,7 +66,7 @@ export interface VariableRead extends Typed {
 export interface FieldRead extends Typed {
   readonly kind: "field";
   readonly prefix: Expression;
-  /** For a union: that of the first member to have the field. The object's own type decides at run time. */
+  /** In a union, this is the component of the first member that has it. The object's own type decides at run time. */
   readonly component: Component;
 }
 

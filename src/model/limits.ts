@@ -1,9 +1,9 @@
 // Each limit is far above real use, and low enough that reaching it takes well under a second.
 
-/** Of a number that is written or computed. Reducing a fraction takes time with the square of this. */
+/** The limit on the digits of a written or computed number. Reducing a fraction takes time quadratic in the digits. */
 export const MOST_DIGITS = 20_000;
 
 export const LARGEST_EXPONENT = 10_000n;
 
-/** Of brackets in an expression and of tuples in tuples. Whatever walks them may do so by recursion. */
+/** The limit on nested brackets and on tuples in tuples. It is low enough that both can be walked by recursion. */
 export const DEEPEST_NESTING = 256;

@@ -1,4 +1,4 @@
-// The values of single tokens, in checks and in objects alike.
+// Reads the values of single tokens, in checks and in objects alike.
 
 import type { Cursor } from "../syntax/cursor.ts";
 import { replacement } from "../diagnostics/diagnostic.ts";
@@ -46,7 +46,7 @@ export function readEnumLiteral(cursor: Cursor, scope: Scope, type: EnumType): E
   return cursor.bailAtLast("unknown-literal", message, { fixes, followOn: type.broken });
 }
 
-/** Refuses the word that was taken last if it is a literal of these enumerations, written without its prefix. */
+/** Bails out if the word that was taken last is a literal of one of these enumerations, written without its prefix. */
 export function bailIfBareLiteral(cursor: Cursor, candidates: readonly EnumType[], ownPackage: string): void {
   const name = cursor.nodes.textOf(cursor.last);
   const type = candidates.find(({ literals }) => literals.has(name));

@@ -2,7 +2,7 @@ import type { Kind } from "../syntax/kinds.ts";
 import type { Nodes } from "../syntax/nodes.ts";
 import { isString, type Type } from "./types.ts";
 
-/** Of the ways to read the text of a Markdown value, the one for this type. Undefined leaves it a string. */
+/** Picks the child of a Markdown value's node that reads it as this type. Without one, the value is a plain string. */
 export function readingFor(nodes: Nodes, text: number, type: Type): number | undefined {
   if (isString(type)) return undefined;
   const wanted: readonly Kind[] =
@@ -14,7 +14,9 @@ export function readingFor(nodes: Nodes, text: number, type: Type): number | und
   return nodes.children(text).find((child) => wanted.includes(nodes.kind(child)));
 }
 
-/** The first field of such a tuple takes a whole text, separators included. */
+/**
+ * Whether the type is a tuple with separators whose first field is a string, which takes a whole text, separators too.
+ */
 function beginsWithString(type: Type): boolean {
   const first = type.kind === "tuple" && type.separators.length > 0 ? type.components[0] : undefined;
   return first !== undefined && isString(first.type);

@@ -5,8 +5,8 @@ import { unexpected } from "../syntax/unexpected.ts";
 import { nearest } from "./suggest.ts";
 
 /**
- * The error for what cannot stand at the top of this kind of file. Straight after a broken declaration it is most
- * likely a piece of that one.
+ * Returns the error for a declaration that cannot stand at the top level of this kind of file. Straight after a broken
+ * declaration it is most likely a piece of that one, so the error is marked as a follow-on error.
  */
 export function misplaced(source: Source, declaration: Declaration, inModel: boolean, afterError: boolean): Diagnostic {
   const { nodes } = source.syntax;

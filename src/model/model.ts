@@ -9,7 +9,9 @@ import type { RecordType, UnionType } from "./types.ts";
 export interface PackageModel extends PackageTypes {
   readonly name: string;
   readonly source: Source;
-  /** In the order in which they arise when the file is read from top to bottom. */
+  /**
+   * The diagnostics and the constructs to lint, in the order in which they arise when the file is read from the top.
+   */
   readonly events: readonly (Diagnostic | Construct)[];
   readonly units: ReadonlyMap<string, Unit>;
   readonly importUse: ImportUse;

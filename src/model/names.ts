@@ -12,7 +12,9 @@ export function isFunction(name: string): name is FunctionName {
   return FUNCTIONS.some((each) => each === name);
 }
 
-/** Two declarations clash if their simplified names are equal. Packages, types and objects are also visited by it. */
+/**
+ * Two declarations clash if their simplified names are equal. Packages, types and objects are also sorted by this name.
+ */
 export function simplifiedName(name: string): string {
   return name.toLowerCase().replace(/_/g, "");
 }
@@ -26,7 +28,9 @@ export function bySimplifiedName<Named extends { readonly name: string }>(items:
   return keyed.sort((a, b) => compareText(a.key, b.key)).map(({ item }) => item);
 }
 
-/** The message for a new name that is the same as, or too like, one that is taken. `what` is such as "a type". */
+/**
+ * Words the error for a name that equals or is too like a taken one. `what` describes the taken one, as in "a type".
+ */
 export function clashMessage(name: string, taken: string, what: string): string {
   if (name === taken) return `'${name}' is already the name of ${what}`;
   return `'${name}' is too similar to '${taken}', which is ${what}; names must differ in more than case and underscores`;

@@ -1,20 +1,20 @@
-// How the editor learns what the readers make of each name, so that it needs no resolver of its own.
+// An observer tells the editor features what each name resolves to, so that they need no resolver of their own.
 
 import type { Cursor } from "../syntax/cursor.ts";
 import type { Span } from "../syntax/source.ts";
 import type { Variable } from "./expression.ts";
 import type { Component, CompositeType, EnumLiteral, EnumType, Type, UnionType } from "./types.ts";
 
-/** A check has none. It is told of all that is read before an error, and may be told twice. */
+/** An observer is told of all that is read before an error, possibly twice. Ordinary checking runs without one. */
 export interface Observer {
   resolved(span: Span, meaning: Meaning): void;
-  /** About the token that comes next. */
+  /** Is called with what is expected at the cursor's next token. */
   expects(cursor: Cursor, wanted: Wanted): void;
 }
 
 export type Meaning =
   | { readonly kind: "package"; readonly name: string }
-  /** A type or an object: they share the names of a package. It may not exist. */
+  /** A member is a type or an object, which share a package's namespace. The member named may not exist. */
   | { readonly kind: "member"; readonly package: string; readonly name: string }
   | { readonly kind: "component"; readonly component: Component }
   | { readonly kind: "union field"; readonly union: UnionType; readonly name: string }

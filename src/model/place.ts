@@ -2,7 +2,7 @@ import type { Source, Span } from "../syntax/source.ts";
 
 /** A declaration in one version of its file. */
 export interface Unit {
-  /** The same for this declaration in every version of the file, wherever it moves. */
+  /** The id is the same for this declaration in every version of the file, wherever the declaration moves. */
   readonly id: string;
   readonly source: Source;
   /** The declaration's node in the file's syntax. */

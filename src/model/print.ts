@@ -1,6 +1,8 @@
 import type { Expression, Literal } from "./expression.ts";
 
-/** An expression as lint and verifier headlines quote it. The form is the reference's: it drops brackets and quotes. */
+/**
+ * Prints an expression for lint and verifier messages. Like the reference implementation, it drops brackets and quotes.
+ */
 export function printExpression(expression: Expression): string {
   const print = printExpression;
   switch (expression.kind) {

@@ -9,17 +9,17 @@ import type { Scope } from "./scope.ts";
 import type { DescribedName } from "./types.ts";
 import type { Value } from "./value.ts";
 
-/** The reading of one declaration of a model. */
+/** The state for reading one declaration of a model. */
 export interface Reading {
   readonly cursor: Cursor;
   readonly scope: Scope;
   readonly unit: Unit;
   readonly events: (Diagnostic | Construct)[];
-  /** Comes from evaluate/, which builds on this folder. */
+  /** Evaluates a constant expression. The function is passed in because the evaluator imports this folder. */
   readonly constantValue: (expression: Expression) => Value | null;
 }
 
-/** A type while its declaration is being read. Others can already refer to it. */
+/** A type while its declaration is being read. Other types can already refer to it. */
 export type Draft<Finished> = { -readonly [Key in keyof Finished]: Finished[Key] };
 
 export function placeOf({ cursor, unit }: Reading, node = cursor.last): Place {
@@ -33,7 +33,7 @@ export function readDescribedName(reading: Reading): DescribedName {
   return { name, at, description: cursor.accept("string") ? stringValue(cursor.nodes.textOf(cursor.last)) : null };
 }
 
-/** Enters a name among those taken, by simplified name. `what` says what they are, such as "a component". */
+/** Adds a name to those taken, or bails out if it clashes with one. `what` describes them, as in "a component". */
 export function claim(cursor: Cursor, taken: Map<string, DescribedName>, name: DescribedName, what: string): void {
   const key = simplifiedName(name.name);
   const earlier = taken.get(key);

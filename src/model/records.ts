@@ -10,7 +10,9 @@ import type { Component, CompositeType, DescribedName, FrozenValue, RecordType }
 import { ValueReader } from "./value-reader.ts";
 import type { Reference } from "./value.ts";
 
-/** The grammar took this word for the name of a component, but it separates the fields of a frozen tuple. */
+/**
+ * Is thrown when the grammar took a word for a component's name, but the word separates the fields of a frozen tuple.
+ */
 export class MisreadSeparator extends Error {
   readonly word: { readonly start: number; readonly end: number };
 
@@ -105,7 +107,7 @@ function readComponent(reading: Reading, owner: RecordType): Component {
   return { ...name, index: owner.components.length, optional, type };
 }
 
-/** `end` is the node after the freezing, as the grammar sees it. */
+/** Reads the value of a `freeze`. `end` is the node after the whole `freeze` clause, as the grammar parsed it. */
 function readFrozenValue(reading: Reading, component: Component, end: number): FrozenValue {
   const { cursor, scope, unit } = reading;
   const reader = new ValueReader(cursor, scope);
@@ -115,17 +117,17 @@ function readFrozenValue(reading: Reading, component: Component, end: number): F
     value = reader.read(component.type);
   } finally {
     for (const diagnostic of reader.softErrors) reading.events.push(diagnostic);
-    // eslint-disable-next-line no-unsafe-finally -- whatever went wrong past the end came from the misreading
+    // eslint-disable-next-line no-unsafe-finally -- any error past the end comes from the misread separator
     if (cursor.last >= end) throw new MisreadSeparator(cursor.span(cursor.nodes.tokenFrom(end)));
-    // These were read before any error that ended the value, and so take its place.
-    refuseOtherNames(reading, reader.references);
+    // These references were read before any error that ended the value, so an error in them is reported instead.
+    bailIfNotObjectNames(reading, reader.references);
   }
   if (cursor.node < end) cursor.bailAtNext("a component, 'freeze' or '}'");
   return { value, at: { unit, node: reader.at }, references: reader.references };
 }
 
-/** No object is known yet, but a name that is taken by something else cannot become that of one. */
-function refuseOtherNames({ cursor, scope, unit }: Reading, references: readonly Reference[]): void {
+/** Bails out if a reference names a type, package or builtin. No object is known yet, but none can have such a name. */
+function bailIfNotObjectNames({ cursor, scope, unit }: Reading, references: readonly Reference[]): void {
   for (const { package: owner, name, at, offset } of references) {
     const type = scope.models.get(owner)?.types.get(name);
     const isVisible = type !== undefined && (type.at.unit === unit || isDeclaredBefore(type, cursor));

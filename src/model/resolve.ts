@@ -38,7 +38,7 @@ export function resolveModel(name: string, source: Source, context: ModelContext
   }
 }
 
-/** A declaration, and what reading it gave. */
+/** A declaration, with the type and the events that reading it produced. */
 interface Item {
   readonly declaration: Declaration;
   readonly draft: TypeDraft | undefined;
@@ -75,10 +75,10 @@ function resolve(name: string, source: Source, context: ModelContext): PackageMo
   let afterError = preamble.syntaxErrors.length > 0;
   for (const item of items) {
     const { declaration, draft } = item;
-    if (isForeign(declaration)) item.events.push(misplaced(source, declaration, true, afterError));
+    if (isMisplaced(declaration)) item.events.push(misplaced(source, declaration, true, afterError));
     else if (declaration.kind !== "checks") read(item, (reading) => readType(reading, draft, taken));
     if (draft !== undefined) draft.layoutHash = layoutHashOf(draft);
-    afterError = isForeign(declaration) || declaration.errorNode !== NO_ERROR_NODE;
+    afterError = isMisplaced(declaration) || declaration.errorNode !== NO_ERROR_NODE;
   }
 
   const blocks = new Map<NamedType, Unit[]>();
@@ -110,7 +110,7 @@ function resolve(name: string, source: Source, context: ModelContext): PackageMo
   };
 }
 
-function isForeign({ kind }: Declaration): boolean {
+function isMisplaced({ kind }: Declaration): boolean {
   return kind === "stray" || kind === "object" || kind === "section";
 }
 
@@ -124,7 +124,7 @@ function unreadWords({ nodes, preamble, declarations }: SyntaxFile): Set<string>
   for (const declaration of declarations) {
     const start = nodes.start(declaration.base);
     collect(start);
-    if (isForeign(declaration) || declaration.errorNode !== NO_ERROR_NODE) from = start;
+    if (isMisplaced(declaration) || declaration.errorNode !== NO_ERROR_NODE) from = start;
   }
   collect(nodes.text.length);
   return words;
@@ -138,7 +138,7 @@ function readType(reading: Reading, draft: TypeDraft | undefined, taken: Map<str
   if (draft === undefined) throw new Error("a type with a name has no draft");
   draft.description = description;
 
-  // The reference judges a name only when it has read this much, which decides the first of two errors.
+  // The reference implementation checks a name for clashes only after this much, which decides the first of two errors.
   if (draft.kind === "record") readInheritance(reading, draft);
   if (draft.kind === "tuple") readTupleBody(reading, draft);
 

@@ -14,7 +14,7 @@ export interface Scope {
   readonly preamble: Preamble;
   readonly isModel: boolean;
   readonly packageIndex: PackageIndex;
-  /** Holds every visible package that has a model, if that could be resolved. */
+  /** The types of every visible package that has a model, unless that model could not be resolved. */
   readonly models: ReadonlyMap<string, PackageTypes>;
   /** Collects the other packages that are used as a prefix outside markup. */
   readonly prefixes: Set<string>;
@@ -23,7 +23,7 @@ export interface Scope {
 
 export interface PackageTypes {
   readonly types: ReadonlyMap<string, NamedType>;
-  /** The words in its text that a syntax error left unread. Any of them may be the name of a type. */
+  /** The words in the model that a syntax error left unread. Any of them may be the name of a type. */
   readonly unread: ReadonlySet<string>;
 }
 
@@ -33,7 +33,7 @@ export interface QualifiedName {
   readonly hasPrefix: boolean;
 }
 
-/** Where names are read from: a declaration, or the inside of a markup string. */
+/** A source of names: the tokens of a declaration, or the inside of a markup string. */
 export type Words = Pick<Cursor, "word" | "atDot" | "take" | "span" | "bail">;
 
 /** Reads `[package.]name`. A first word that is no package is a name in `home`, even if a dot follows. */
@@ -60,13 +60,13 @@ export function readMember(words: Words, scope: Scope, expected: string, home = 
   }
 }
 
-/** Reads a name that has no members of its own: that of an object. */
+/** Reads the name of an object. An object has no members, so a dot after the name means an unknown package. */
 export function readName(words: Words, scope: Scope, expected: string): QualifiedName {
   const name = readMember(words, scope, expected);
   return name.hasPrefix || !words.atDot() ? name : bailAtPrefix(words, scope, name, expected);
 }
 
-/** As `readName`, but if the first word is a type, then a dot after it is what is out of place. */
+/** Reads the name of a type. A dot after it means an unknown package, unless the first word is itself a type. */
 export function readTypeName(words: Words, scope: Scope, expected: string, home = scope.package): QualifiedName {
   const name = readMember(words, scope, expected, home);
   const isWhole = name.hasPrefix || !words.atDot() || typeNamed(scope, name) !== undefined;
@@ -77,7 +77,7 @@ function bailAtPrefix(words: Words, scope: Scope, name: QualifiedName, expected:
   const span = words.span();
   const topLevel = [...scope.packageIndex.names].filter((each) => parentPackage(each) === null);
   const { hint, fixes } = suggestName(span, nearest(name.name, topLevel));
-  const followOn = mayBeLostPackage(scope, name.name);
+  const followOn = mayBeUnreadPackage(scope, name.name);
   return words.bail(span, "unknown-package", `expected ${expected}, but there is no package '${name.name}'${hint}`, {
     fixes,
     followOn,
@@ -89,7 +89,7 @@ export function isVisible(
   name: string,
 ): boolean {
   if (name === own) return true;
-  // A sub-package's model comes after its parent's, so a wildcard cannot show it to the parent.
+  // A sub-package's model is resolved after its parent's, so a wildcard import cannot make it visible to the parent.
   return preamble.imports.some(
     (clause) => covers(clause, name) && !(isModel && clause.wildcard && covers(clause, own) && isWithin(name, own)),
   );
@@ -109,7 +109,7 @@ function bailAtInvisible(words: Words, scope: Scope, name: string, span: Span): 
   );
 }
 
-function mayBeLostPackage({ packageIndex, preamble }: Scope, name: string): boolean {
+function mayBeUnreadPackage({ packageIndex, preamble }: Scope, name: string): boolean {
   const isImported = preamble.imports.some((clause) => isWithin(clause.name, name));
   return packageIndex.incomplete || (isImported && !packageIndex.names.has(name));
 }
@@ -124,14 +124,14 @@ export function isDeclaredBefore(type: NamedType, cursor: Cursor): boolean {
 }
 
 export interface Expectation {
-  /** Such as "a record type". */
+  /** What was expected, in the words of the message, such as "a record type". */
   readonly what: string;
   /** The names that could have been meant, besides the types that `fits` accepts. */
   readonly others?: Iterable<string>;
   readonly fits: (type: NamedType | BuiltinType) => boolean;
 }
 
-/** Refuses the name that was read last, which is not what was expected. */
+/** Bails out at the name that was read last, which is unknown or names the wrong kind of thing. */
 export function bailAtName(cursor: Cursor, scope: Scope, name: QualifiedName, expected: Expectation): never {
   const type = typeNamed(scope, name);
   const found = type === undefined ? globalNamed(scope.packageIndex, name.name)?.what : describeType(type);
@@ -139,11 +139,11 @@ export function bailAtName(cursor: Cursor, scope: Scope, name: QualifiedName, ex
     cursor.bailAtLast("wrong-kind-of-name", `expected ${expected.what}, but '${name.name}' is ${found}`);
 
   const model = scope.models.get(name.package);
-  const isLost =
+  const mayBeUnread =
     model?.unread.has(name.name) ?? (scope.packageIndex.incomplete || scope.packageIndex.models.has(name.package));
   // Reading ends here, so this error is all that will be said about a declaration that has a syntax error too.
-  const isSound = cursor.declaration.errorNode === NO_ERROR_NODE;
-  const followOn = isSound && (isLost || (cursor.atDot() && mayBeLostPackage(scope, name.name)));
+  const hasNoSyntaxError = cursor.declaration.errorNode === NO_ERROR_NODE;
+  const followOn = hasNoSyntaxError && (mayBeUnread || (cursor.atDot() && mayBeUnreadPackage(scope, name.name)));
   const { hint, fixes } = suggestion(cursor.span(), scope, name, expected);
   const unknown = name.hasPrefix ? `package ${name.package} has no '${name.name}'` : `'${name.name}' is unknown`;
   return cursor.bailAtLast("unknown-name", `expected ${expected.what}, but ${unknown}${hint}`, { fixes, followOn });

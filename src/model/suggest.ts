@@ -12,15 +12,17 @@ export interface Suggestion {
 
 export const NO_SUGGESTION: Suggestion = { hint: "", fixes: [] };
 
-// Comparing takes time with the product of the lengths, and nobody mistypes a longer name.
+// Comparing two names takes time proportional to the product of their lengths, and nobody mistypes a longer name.
 const LONGEST_NAME = 200;
 
-/** The candidate that is most like the name, if it is near enough to be what was meant. Of equals, the first. */
+/** Returns the candidate most like the name, if it is near enough to be what was meant. The first wins a tie. */
 export function nearest(name: string, candidates: Iterable<string>): string | undefined {
   return nearestOf(name, candidates, simplifiedName, (candidate) => candidate !== name);
 }
 
-/** Likewise, for so many candidates that `fits` should be asked only of the near ones. */
+/**
+ * Returns the candidate most like the name that `fits`. Candidates may be many, so only near ones are tested with it.
+ */
 export function nearestOf<Candidate>(
   name: string,
   candidates: Iterable<Candidate>,
@@ -41,7 +43,7 @@ export function nearestOf<Candidate>(
   return best;
 }
 
-// What other languages call the builtin types and functions, where that is too far off for `nearest`.
+// These are other languages' names for the builtin types and functions, where they differ too much for `nearest`.
 const SYNONYMS: Readonly<Record<string, readonly string[]>> = {
   Integer: ["int", "long", "natural", "number"],
   Decimal: ["float", "double", "real"],
@@ -65,7 +67,7 @@ export function importFix(preamble: Preamble, name: string): Fix {
   return { title: `Import ${name}`, edits: [{ start: preamble.end, end: preamble.end, text: `\nimport ${name}` }] };
 }
 
-/** For an unqualified name that another package declares. */
+/** Suggests the prefix, and the import if it is missing, for an unqualified name that another package declares. */
 export function suggestPackage(span: Span, name: string, owner: string, isImported: boolean): Suggestion {
   const qualified = `${owner}.${name}`;
   if (isImported) return suggestName(span, qualified);

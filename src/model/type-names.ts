@@ -7,7 +7,7 @@ import { placeOf, type Reading } from "./reading.ts";
 import { isDeclaredBefore, readTypeName, bailAtName, typeNamed } from "./scope.ts";
 import type { ArrayType, RecordType, UnionType } from "./types.ts";
 
-/** A name or a union. Only a record type may be declared later in the file. */
+/** Reads a type name or a union. Only a record type may be declared later in the file. */
 export function readElementType(reading: Reading): ArrayType["element"] {
   const { cursor, scope } = reading;
   if (cursor.peek() === "[") return readUnion(reading);
@@ -15,7 +15,8 @@ export function readElementType(reading: Reading): ArrayType["element"] {
   if (cursor.peek() === "nothing") cursor.need();
   const name = readTypeName(cursor, scope, "a type");
   const type = typeNamed(scope, name) ?? bailAtName(cursor, scope, name, { what: "a type", fits: () => true });
-  if (type.kind === "builtin" || type.kind === "record" || isDeclaredBefore(type, cursor)) return ended(cursor, type);
+  if (type.kind === "builtin" || type.kind === "record" || isDeclaredBefore(type, cursor))
+    return withoutTrailingDot(cursor, type);
   if (type.at.unit === reading.unit) cursor.bailAtLast("invalid-tuple", `the tuple ${type.name} cannot contain itself`);
   return cursor.bailAtLast(
     "used-before-declaration",
@@ -29,12 +30,12 @@ export function readRecordType({ cursor, scope }: Pick<Reading, "cursor" | "scop
   const name = readTypeName(cursor, scope, what, cursor.declaration.typePackage);
   const type = typeNamed(scope, name);
   return type?.kind === "record"
-    ? ended(cursor, type)
+    ? withoutTrailingDot(cursor, type)
     : bailAtName(cursor, scope, name, { what, fits: ({ kind }) => kind === "record" });
 }
 
 /** The grammar cannot tell where the packages in a dotted name end, so it allows further words after the type. */
-function ended<Named extends { readonly name: string }>(cursor: Cursor, type: Named): Named {
+function withoutTrailingDot<Named extends { readonly name: string }>(cursor: Cursor, type: Named): Named {
   if (cursor.atDot())
     cursor.bailAt(
       cursor.node,
@@ -58,7 +59,7 @@ function readUnion(reading: Reading): UnionType {
   return { kind: "union", members: [...members], at };
 }
 
-/** The cursor is past the opening bracket. */
+/** Reads the bounds of an array. The cursor must be past the opening bracket. */
 export function readArrayBounds(reading: Reading, element: ArrayType["element"]): ArrayType {
   const { cursor } = reading;
   const bound = (): bigint => {

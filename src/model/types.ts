@@ -29,7 +29,7 @@ interface Declared extends DescribedName {
   readonly qualifiedName: string;
   /** An error cut the declaration short, so members may be missing. Nothing is reported about a missing member. */
   readonly broken: boolean;
-  /** A fingerprint of all that reading a value of this type depends on. It ignores layout, comments and checks. */
+  /** A hash of all that reading a value of this type depends on. White space, comments and checks do not affect it. */
   readonly layoutHash: string;
 }
 
@@ -44,27 +44,31 @@ export interface EnumLiteral extends DescribedName {
 
 /** A component of a record, or a field of a tuple. */
 export interface Component extends DescribedName {
-  /** Its place among the values of an object or tuple. An extension keeps the indexes of its root type. */
+  /**
+   * The position among the values of an object or tuple. An extension keeps the indexes of the components it inherits.
+   */
   readonly index: number;
   readonly optional: boolean;
   readonly type: Type;
 }
 
 interface Composite extends Declared {
-  /** In declaration order, inherited ones first. */
+  /** The components in declaration order, inherited ones first. */
   readonly components: readonly Component[];
   readonly componentsByName: ReadonlyMap<string, Component>;
   /** This type's own checks, from all its check blocks, in source order. */
   readonly checks: readonly Check[];
-  /** Like `shape`, but it also covers every check that runs on a value of this type. */
+  /** A hash of all that `layoutHash` covers, and of every check that runs on a value of this type. */
   readonly checksHash: string;
-  /** An error has cost it a check or a component, here or in a type that it builds on. Its checks are not run. */
+  /**
+   * Whether an error cost this type, or one that it builds on, a check or a component. If so, its checks are not run.
+   */
   readonly incomplete: boolean;
 }
 
 export interface TupleType extends Composite {
   readonly kind: "tuple";
-  /** Empty, or one between each two fields. */
+  /** There is either no separator, or one between every two fields. */
   readonly separators: readonly { readonly symbol: string; readonly at: Place }[];
 }
 
@@ -72,10 +76,10 @@ export interface RecordType extends Composite {
   readonly kind: "record";
   readonly parent: RecordType | null;
   readonly isAbstract: boolean;
-  /** Declared final, or an extension of a final type. */
+  /** Whether the type is declared final, or extends a final type. */
   readonly isFinal: boolean;
   readonly declaredFinal: boolean;
-  /** By component index, inherited ones included. */
+  /** The frozen values by component index, inherited ones included. */
   readonly frozen: ReadonlyMap<number, FrozenValue>;
 }
 
@@ -90,7 +94,7 @@ export interface FrozenValue {
 export interface UnionType {
   readonly kind: "union";
   readonly members: readonly RecordType[];
-  /** The opening bracket. */
+  /** The place of the opening bracket. */
   readonly at: Place;
 }
 
@@ -98,9 +102,9 @@ export interface ArrayType {
   readonly kind: "array";
   readonly element: Exclude<Type, ArrayType>;
   readonly lower: bigint;
-  /** Null for `*`. */
+  /** The upper bound is null for `*`. */
   readonly upper: bigint | null;
-  /** The upper bound. */
+  /** The place of the upper bound. */
   readonly at: Place;
 }
 
@@ -132,7 +136,7 @@ export function typeName(type: Type): string {
   }
 }
 
-/** Equal for types whose values are read alike, in any version of the model. */
+/** Returns a key that is equal for types whose values are read alike, in any version of the model. */
 export function typeKey(type: Type): string {
   switch (type.kind) {
     case "builtin":

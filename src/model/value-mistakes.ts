@@ -3,7 +3,7 @@ import { type SyntaxDiagnostic, replacement } from "../diagnostics/diagnostic.ts
 import { commaFraction, constantMeant } from "./literals.ts";
 import { BOOLEAN, DECIMAL, isString, type Type, typeName } from "./types.ts";
 
-/** Refuses the next token, which begins no value of the type, with advice if it is a common slip. */
+/** Bails out at the next token, which begins no value of the type, with advice if it is a common mistake. */
 export function bailAtValue(cursor: Cursor, type: Type): never {
   return cursor.bailAtNext(describeValue(type), { code: "invalid-value", ...mistake(cursor, type) });
 }

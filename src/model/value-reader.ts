@@ -17,73 +17,74 @@ export class ValueReader {
   at = 0;
   readonly references: Reference[] = [];
   readonly softErrors: Diagnostic[] = [];
-  private readonly cursor: Cursor;
-  private readonly scope: Scope;
+  readonly #cursor: Cursor;
+  readonly #scope: Scope;
   /** In a cell of a Markdown table, `\|` stands for a bar. */
-  private inCell = false;
+  #inCell = false;
 
   constructor(cursor: Cursor, scope: Scope) {
-    this.cursor = cursor;
-    this.scope = scope;
+    this.#cursor = cursor;
+    this.#scope = scope;
   }
 
   read(type: Type): Value {
-    const kind = this.cursor.peek();
-    return kind === "cell" || kind === "text" ? this.markdown(type) : this.placed(type);
+    const kind = this.#cursor.peek();
+    return kind === "cell" || kind === "text" ? this.#markdown(type) : this.#readAndLocate(type);
   }
 
-  private markdown(type: Type): Value {
-    const { cursor, inCell } = this;
+  #markdown(type: Type): Value {
+    const cursor = this.#cursor;
+    const inCell = this.#inCell;
     const { nodes, node } = cursor;
     const reading = readingFor(nodes, node, type);
-    this.inCell ||= nodes.kind(node) === "cell";
+    this.#inCell ||= nodes.kind(node) === "cell";
     cursor.moveTo(reading ?? node);
-    const value = this.placed(type);
+    const value = this.#readAndLocate(type);
     if (reading !== undefined && cursor.peek() !== "end") cursor.bailAtNext("the end of the value");
-    this.inCell = inCell;
+    this.#inCell = inCell;
     cursor.moveTo(nodes.next(node));
     return value;
   }
 
-  private placed(type: Type): Value {
-    const { cursor } = this;
+  #readAndLocate(type: Type): Value {
+    const cursor = this.#cursor;
     const first = cursor.node;
-    this.scope.observer?.expects(cursor, { kind: "value", type });
-    const value = this.valueOf(type);
+    this.#scope.observer?.expects(cursor, { kind: "value", type });
+    const value = this.#valueOf(type);
     const isNamed = type.kind === "enum" || type.kind === "record" || type.kind === "union";
     this.at = (isNamed ? cursor.last : first) - cursor.declaration.base;
     return value;
   }
 
-  private valueOf(type: Type): Value {
+  #valueOf(type: Type): Value {
     switch (type.kind) {
       case "builtin":
-        return this.builtin(type);
+        return this.#builtin(type);
       case "enum":
-        return this.literal(type);
+        return this.#literal(type);
       case "record":
       case "union":
-        return this.reference(type);
+        return this.#reference(type);
       case "tuple":
-        return this.tuple(type);
+        return this.#tuple(type);
       case "array":
-        return this.array(type);
+        return this.#array(type);
     }
   }
 
-  private builtin(type: BuiltinType): Value {
-    const { cursor } = this;
-    if (type.name === "Integer" || type.name === "Decimal") return this.number(type);
+  #builtin(type: BuiltinType): Value {
+    const cursor = this.#cursor;
+    if (type.name === "Integer" || type.name === "Decimal") return this.#number(type);
     if (type.name === "Boolean")
       return cursor.accept("true") || (cursor.accept("false") ? false : bailAtValue(cursor, type));
     if (!cursor.accept("string") && !cursor.accept("cell") && !cursor.accept("text")) bailAtValue(cursor, type);
-    if (type.name === "Markup_String") for (const link of readLinks(cursor, this.scope)) this.references.push(link);
+    if (type.name === "Markup_String") for (const link of readLinks(cursor, this.#scope)) this.references.push(link);
     const value = cursor.nodes.stringOf(cursor.last);
-    return this.inCell ? value.replaceAll("\\|", "|") : value;
+    return this.#inCell ? value.replaceAll("\\|", "|") : value;
   }
 
-  private number(type: BuiltinType): bigint | Decimal {
-    const { cursor } = this;
+  #number(type: BuiltinType): bigint | Decimal {
+    const cursor = this.#cursor;
     const negative = cursor.accept("-");
     if (!negative) cursor.accept("+");
     if (!cursor.accept(type.name === "Integer" ? "integer" : "decimal")) bailAtValue(cursor, type);
@@ -93,8 +94,9 @@ export class ValueReader {
     return value.numerator === 0n ? { ...value, negativeZero: true } : { ...value, numerator: -value.numerator };
   }
 
-  private literal(type: EnumType): EnumValue {
-    const { cursor, scope } = this;
+  #literal(type: EnumType): EnumValue {
+    const cursor = this.#cursor;
+    const scope = this.#scope;
     if (cursor.peek() !== "identifier") bailAtValue(cursor, type);
     const name = readMember(cursor, scope, "the name of an enumeration");
     if (typeNamed(scope, name) === type) return readEnumLiteral(cursor, scope, type);
@@ -106,10 +108,10 @@ export class ValueReader {
     return bailAtName(cursor, scope, name, { what: describeValue(type), fits: (each) => each === type });
   }
 
-  private reference(type: RecordType | UnionType): Reference {
-    const { cursor } = this;
+  #reference(type: RecordType | UnionType): Reference {
+    const cursor = this.#cursor;
     if (cursor.peek() !== "identifier") bailAtValue(cursor, type);
-    const { package: owner, name } = readName(cursor, this.scope, "the name of an object");
+    const { package: owner, name } = readName(cursor, this.#scope, "the name of an object");
     let expects = expectations.get(type);
     if (expects === undefined) {
       expects = (type.kind === "union" ? type.members : [type]).map(({ qualifiedName }) => qualifiedName);
@@ -121,8 +123,8 @@ export class ValueReader {
     return reference;
   }
 
-  private tuple(type: TupleType): TupleValue {
-    const { cursor } = this;
+  #tuple(type: TupleType): TupleValue {
+    const cursor = this.#cursor;
     if (type.broken) cursor.bailAtNext(`a ${type.name}, whose declaration has an error`, { followOn: true });
     const own = cursor.node - cursor.declaration.base;
     const values = new Array<Value | null>(type.components.length).fill(null);
@@ -144,8 +146,9 @@ export class ValueReader {
     return { kind: "tuple", values, at };
   }
 
-  private array(type: ArrayType): ArrayValue {
-    const { cursor, softErrors } = this;
+  #array(type: ArrayType): ArrayValue {
+    const cursor = this.#cursor;
+    const { softErrors } = this;
     if (!cursor.accept("[")) bailAtValue(cursor, type);
     const values: Value[] = [];
     const at: number[] = [];
@@ -167,12 +170,12 @@ export class ValueReader {
       softErrors.length = softErrors.indexOf(firstGap);
       bail(firstGap.span, "syntax-error", UNCLOSED);
     }
-    this.judgeLength(type, at);
+    this.#checkLength(type, at);
     return { kind: "array", values, at };
   }
 
-  private judgeLength({ lower, upper }: ArrayType, at: readonly number[]): void {
-    const { cursor } = this;
+  #checkLength({ lower, upper }: ArrayType, at: readonly number[]): void {
+    const cursor = this.#cursor;
     if (at.length < lower) {
       this.softErrors.push(
         softError(cursor.span(), "array-length", `this array needs at least ${elements(lower)}, but has ${at.length}`),

@@ -9,7 +9,7 @@ export interface Decimal {
   readonly kind: "decimal";
   readonly numerator: bigint;
   readonly denominator: bigint;
-  /** Written `-0.0`. It equals zero; only the API dump tells the two apart. */
+  /** Is set for the literal `-0.0`, which equals zero. Only the API dump tells the two apart. */
   readonly negativeZero?: true;
 }
 
@@ -25,15 +25,17 @@ export interface Reference {
   readonly package: string;
   readonly name: string;
   readonly at: number;
-  /** The qualified names of the record types that the target may have or extend. Empty in markup: any will do. */
+  /**
+   * The qualified names of the record types that the target may have or extend. A markup link has none: any will do.
+   */
   readonly expects: readonly string[];
-  /** For a link in a Markup_String: where the object's name stands in the string's token. */
+  /** The offset of the object's name in the string's token. Only a link in a Markup_String has one. */
   readonly offset?: number;
 }
 
 export interface TupleValue {
   readonly kind: "tuple";
-  /** One for each field of the type. */
+  /** There is one value for each field of the type. */
   readonly values: readonly (Value | null)[];
   /** The position of each value; for an unset field, that of the tuple. */
   readonly at: readonly number[];

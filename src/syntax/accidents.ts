@@ -1,11 +1,11 @@
-// Faults that the grammar cannot see, because they may lie in a comment or a string.
+// Finds merge conflicts and unclosed comments. The grammar cannot see these, as they may lie in a comment or a string.
 
 import type { Nodes } from "./nodes.ts";
 import type { SyntaxDiagnostic } from "../diagnostics/diagnostic.ts";
 
 const MARKER_LENGTH = 7;
 
-/** The first of git's conflict markers, if all three stand at the start of a line, in order. */
+/** Returns an error at the first of git's conflict markers, if all three stand at the start of a line, in order. */
 export function conflictIn(text: string): SyntaxDiagnostic | null {
   if (!text.includes("<".repeat(MARKER_LENGTH))) return null;
   const find = (marker: RegExp, from: number): number => {
@@ -23,7 +23,7 @@ export function conflictIn(text: string): SyntaxDiagnostic | null {
   };
 }
 
-/** Such a comment runs to the end of the file, so it can only be among those after the last token. */
+/** Finds a block comment that is never closed. It runs to the end of the file, so it must follow the last token. */
 export function unclosedCommentIn(nodes: Nodes): SyntaxDiagnostic | null {
   const { text } = nodes;
   const last = nodes.tokenBefore(nodes.count);

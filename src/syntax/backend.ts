@@ -1,13 +1,13 @@
 import type { Edit } from "./edit.ts";
 
-/** One way to run the grammar. Trees come back as the table that `Nodes` reads, or null if they hold an ERROR node. */
+/** A backend runs the grammar. It returns a tree as the table that `Nodes` reads, or null if it has an ERROR node. */
 export interface Backend {
   readonly name: "native" | "wasm";
   parseAll(texts: readonly string[]): (Uint32Array | null)[];
   createTree(): KeptTree;
 }
 
-/** A tree that is kept so that the next version of its text can be parsed from it. It starts empty. */
+/** A tree that is kept so that the next version of its text can be parsed incrementally. A new one is empty. */
 export interface KeptTree {
   update(text: string, edit: Edit): Uint32Array | null;
   release(): void;

@@ -1,4 +1,4 @@
-// Advice for the syntax errors that people make out of habit from other languages.
+// This file gives advice for the syntax errors that people make out of habit from other languages.
 
 import { KEYWORDS, type Kind } from "./kinds.ts";
 import type { Nodes } from "./nodes.ts";
@@ -21,11 +21,11 @@ const IN_EXPRESSION = new Set<Kind>([
   "conditional_expression",
 ]);
 
-/** What was probably meant at the first bad token of a model, which `rule` could not take. */
+/** Guesses what was meant at the first bad token of a model. `rule` is the grammar rule that could not take it. */
 export function commonMistakeAt(nodes: Nodes, errorNode: number, rule: Kind): Mistake | null {
   const bad = nodes.tokenFrom(errorNode);
   if (bad === nodes.count) return null;
-  if (IN_EXPRESSION.has(rule)) return operatorMistake(nodes, errorNode) ?? expressionSlip(nodes, errorNode, bad);
+  if (IN_EXPRESSION.has(rule)) return operatorMistake(nodes, errorNode) ?? expressionMistake(nodes, errorNode, bad);
 
   const token = nodes.textOf(bad);
   if (rule === "check_block" && BRACKETED.has(token)) return missingBrackets(token);
@@ -53,7 +53,10 @@ export function commonMistakeAt(nodes: Nodes, errorNode: number, rule: Kind): Mi
   return null;
 }
 
-/** A misspelled operator at the fault. It also explains a type error just before: `a = 1` ends after `a`. */
+/**
+ * Recognises a misspelled operator at the error node. That also explains a type error just before it: the condition `a
+ * = 1` is parsed as just `a`.
+ */
 export function operatorMistake(nodes: Nodes, errorNode: number): Mistake | null {
   const bad = nodes.tokenFrom(errorNode);
   if (bad === nodes.count) return null;
@@ -67,24 +70,24 @@ export function operatorMistake(nodes: Nodes, errorNode: number): Mistake | null
   }
   if (nodes.kind(errorNode) === "string" || nodes.kind(errorNode) === "identifier") return null;
   if (nodes.textOf(bad) === "is") return { message: "TRLC has no 'is'; write '==' or '!='" };
-  return lowerCaseSlip(nodes, bad, CONNECTIVES);
+  return keywordCaseMistake(nodes, bad, CONNECTIVES);
 }
 
 function missingBrackets(keyword: string): Mistake {
   return { message: `an expression that begins with '${keyword}' must stand in brackets of its own` };
 }
 
-/** A word between the comma and the message of a check. */
-function severitySlip(nodes: Nodes, bad: number): Mistake | null {
+/** Recognises a wrong severity, which is a word between the comma and the message of a check. */
+function severityMistake(nodes: Nodes, bad: number): Mistake | null {
   const word = nodes.textOf(bad);
   const isBeforeMessage = /^\s*["']/.test(nodes.text.slice(nodes.end(bad), nodes.end(bad) + 80));
   if (!/^[a-z]+$/i.test(word) || !isBeforeMessage || nodes.kind(nodes.tokenBefore(bad)) !== ",") return null;
   return (
-    lowerCaseSlip(nodes, bad, SEVERITIES) ?? { message: `'${word}' is no severity; write warning, error or fatal` }
+    keywordCaseMistake(nodes, bad, SEVERITIES) ?? { message: `'${word}' is no severity; write warning, error or fatal` }
   );
 }
 
-function lowerCaseSlip(nodes: Nodes, bad: number, keywords: ReadonlySet<string>): Mistake | null {
+function keywordCaseMistake(nodes: Nodes, bad: number, keywords: ReadonlySet<string>): Mistake | null {
   const written = nodes.textOf(bad);
   const meant = written.toLowerCase();
   if (meant === written || !keywords.has(meant)) return null;
@@ -92,7 +95,7 @@ function lowerCaseSlip(nodes: Nodes, bad: number, keywords: ReadonlySet<string>)
   return { message: `keywords are in lower case; write '${meant}'`, fixes };
 }
 
-function expressionSlip(nodes: Nodes, errorNode: number, bad: number): Mistake | null {
+function expressionMistake(nodes: Nodes, errorNode: number, bad: number): Mistake | null {
   const token = nodes.textOf(bad);
   const wantsOperand = nodes.kind(errorNode) === "identifier";
   const before = nodes.kind(nodes.tokenBefore(errorNode));
@@ -102,7 +105,7 @@ function expressionSlip(nodes: Nodes, errorNode: number, bad: number): Mistake |
     if (token === "not" || token === "abs") return { message: `'${token}' cannot follow '${before}'; use brackets` };
     return BRACKETED.has(token) ? missingBrackets(token) : null;
   }
-  if (nodes.kind(errorNode) === "string") return severitySlip(nodes, bad);
+  if (nodes.kind(errorNode) === "string") return severityMistake(nodes, bad);
   if (CONNECTIVES.has(token)) {
     const message = `'${token}' needs brackets here: 'and', 'or', 'xor' and 'implies' do not mix, and the last two do not repeat`;
     return { message: `${message}; write (a and b) ${token === "and" ? "or" : token} c` };

@@ -1,14 +1,14 @@
 /** What a file holds: its text, or the reason why it has none. */
 export type Content =
-  /** Without a byte-order mark, and with every line ending in LF. */
+  /** The text has no byte-order mark, and all its line endings are LF. */
   | { readonly kind: "text"; readonly text: string }
-  /** The message is a whole-file error, and does not repeat the path. */
+  /** The message is an error about the whole file, and does not repeat the path. */
   | { readonly kind: "unreadable"; readonly message: string };
 
-/** Twenty times the largest file that we measure with, and small enough to check within a 1 GB heap. */
+/** The limit is twenty times the largest file in the benchmarks, and small enough to check within a 1 GB heap. */
 export const LARGEST_FILE_BYTES = 32 * 2 ** 20;
 
-/** For a source that knows a file's size before it has read the file. */
+/** The content of a file over the limit. A caller that knows the size can use this without reading the file. */
 export const TOO_LARGE: Content = unreadable(
   `this file is larger than the limit of ${LARGEST_FILE_BYTES / 2 ** 20} MiB; split it into smaller files`,
 );
@@ -17,7 +17,7 @@ const BINARY = unreadable("this is a binary file, not text");
 const LFS_POINTER = /^version https:\/\/[\w.-]+\/spec\/v1\r?\n(?:ext-.*\r?\n)*oid sha256:/;
 const REPLACEMENT = "\uFFFD";
 
-/** Enough for any file to show its encoding. */
+/** This many bytes at the start of a file are enough to tell binary data from text. */
 const SAMPLE_BYTES = 4096;
 
 const utf8 = new TextDecoder("utf-8", { fatal: true, ignoreBOM: true });
@@ -38,7 +38,7 @@ export function contentOfBytes(bytes: Uint8Array): Content {
     return bytes.subarray(0, SAMPLE_BYTES).some(isBinaryByte) ? BINARY : unreadable(describeBadByte(bytes));
   }
   if (LFS_POINTER.test(text)) return unreadable("this is a Git LFS pointer, not the file itself; run: git lfs pull");
-  // A NUL is legal in a string or a comment, so it only counts against a file that does not begin like ours.
+  // A NUL is legal in a string or a comment, so it only marks a file as binary if that does not begin like TRLC.
   if (text.includes("\0") && !/^\s*(?:package\b|\/[/*]|#)/.test(text)) return BINARY;
   return contentOfText(text);
 }
@@ -47,18 +47,18 @@ export function unreadable(message: string): Content & { readonly kind: "unreada
   return { kind: "unreadable", message };
 }
 
-/** Told by the byte-order mark, or else by where the zeros lie in the ASCII that every file of ours begins with. */
+/** Detects the encoding by the byte-order mark, or else by the zero bytes in the ASCII that begins any TRLC file. */
 function wideEncodingOf(bytes: Uint8Array): "UTF-16" | "UTF-32" | null {
   const startsWith = (...mark: number[]): boolean => mark.every((byte, index) => bytes[index] === byte);
   if (startsWith(0xff, 0xfe, 0, 0) || startsWith(0, 0, 0xfe, 0xff)) return "UTF-32";
   if (startsWith(0xff, 0xfe) || startsWith(0xfe, 0xff)) return "UTF-16";
   if (bytes[0] !== 0 && bytes[1] !== 0) return null;
-  const shape = Array.from(bytes.subarray(0, 8), (byte) => (byte === 0 ? "0" : isBinaryByte(byte) ? "?" : "a"));
-  if (/^(?:a000a000|000a000a)/.test(shape.join(""))) return "UTF-32";
-  return /^(?:a0a0|0a0a)/.test(shape.join("")) ? "UTF-16" : null;
+  const bytePattern = Array.from(bytes.subarray(0, 8), (byte) => (byte === 0 ? "0" : isBinaryByte(byte) ? "?" : "a"));
+  if (/^(?:a000a000|000a000a)/.test(bytePattern.join(""))) return "UTF-32";
+  return /^(?:a0a0|0a0a)/.test(bytePattern.join("")) ? "UTF-16" : null;
 }
 
-/** A control character that no editor writes. Old DOS tools end a text with 0x1A. */
+/** Whether the byte is a control character that no editor writes. 0x1A is allowed: old DOS tools end a text with it. */
 function isBinaryByte(byte: number): boolean {
   return byte < 0x09 || (byte > 0x0d && byte < 0x1a);
 }

@@ -26,7 +26,7 @@ export class Cursor {
     this.moveTo(declaration.base);
   }
 
-  /** Goes to the first token of a node. */
+  /** Moves the cursor to the first token of a node. */
   moveTo(node: number): void {
     while (!this.nodes.isToken(node) && node < this.declaration.errorNode) node++;
     this.node = node;
@@ -57,7 +57,7 @@ export class Cursor {
     return this.nodes.textOf(this.expect("identifier", expected));
   }
 
-  /** Takes a token that the grammar puts here. If it is missing, that is the declaration's syntax error. */
+  /** Takes a token that the grammar requires here. If it is missing, bails out with the declaration's syntax error. */
   need(node = this.node): number {
     this.moveTo(node);
     if (this.node >= this.declaration.errorNode) {
@@ -74,14 +74,14 @@ export class Cursor {
     return { source: this.source, start: this.nodes.start(node), end: this.nodes.end(node) };
   }
 
-  /** Refuses the token that comes next. */
+  /** Bails out with "expected ..., found ..." at the next token. Text that is no valid token keeps its lexical code. */
   bailAtNext(expected: string, advice?: Partial<SyntaxDiagnostic>): never {
     const { errorNode, errorAtNode } = this.declaration;
     if (errorAtNode !== undefined && this.node >= errorNode) return this.bailWith(errorAtNode);
     return this.bailWith({ ...unexpected(this.nodes, this.node, expected), ...advice });
   }
 
-  /** Refuses the token that was taken last. */
+  /** Bails out with an error at the token that was taken last. */
   bailAtLast(code: Code, message: string, advice?: Advice): never {
     return this.bailAt(this.last, code, message, advice);
   }
@@ -90,7 +90,9 @@ export class Cursor {
     return this.bail(this.span(node), code, message, advice);
   }
 
-  /** Refuses what has been read. If the very next token is no token at all, that is the more likely cause. */
+  /**
+   * Bails out with an error at `span`. A lexical error in the next token is reported instead, as the likelier cause.
+   */
   bail(span: Span, code: Code, message: string, advice?: Advice): never {
     const syntaxError = lexicalErrorAt(this.nodes, this.nodes.tokenFrom(this.node));
     return syntaxError === null ? bail(span, code, message, advice) : this.bailWith(syntaxError);

@@ -11,7 +11,7 @@ export interface Edit {
   readonly newEnd: Point;
 }
 
-// Comparing whole blocks lets the engine use memcmp, which is some fifty times faster than a loop over characters.
+// Comparing whole blocks lets V8 use memcmp, which is some fifty times faster than a loop over characters.
 const BLOCK = 4096;
 
 export function editBetween(before: string, after: string): Edit {

@@ -1,4 +1,4 @@
-// Words a syntax error from the place where the scanner had to complete a declaration.
+// Builds the message of a syntax error from the place where the scanner inserted a token to complete a declaration.
 
 import type { Kind } from "./kinds.ts";
 import type { Nodes } from "./nodes.ts";
@@ -6,7 +6,7 @@ import type { SyntaxDiagnostic } from "../diagnostics/diagnostic.ts";
 import { commonMistakeAt } from "./common-mistakes.ts";
 import { unexpected } from "./unexpected.ts";
 
-/** By the rule that is being completed, and the token that completes it. */
+/** What a message says was expected, by the grammar rule that was cut short and then by the token that was inserted. */
 const EXPECTED: Partial<Record<Kind, Partial<Record<Kind, string>>>> = {
   package_indication: { identifier: "the name of the package" },
   import_clause: { identifier: "the name of a package" },
@@ -34,7 +34,7 @@ const EXPECTED: Partial<Record<Kind, Partial<Record<Kind, string>>>> = {
   conditional_expression: { ")": "an operator or ')'", else: "'elsif' or 'else'" },
 };
 
-/** The error for the `fault` of the declaration at `base`. */
+/** Returns the syntax error at `errorNode`, in the declaration whose node is `base`. */
 export function syntaxErrorAt(nodes: Nodes, base: number, errorNode: number): SyntaxDiagnostic {
   const parent = parentOf(nodes, base, errorNode);
   const syntaxError = unexpected(nodes, errorNode, expectation(nodes, parent, errorNode));

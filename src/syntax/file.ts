@@ -2,10 +2,10 @@ import type { Places } from "./markdown/places.ts";
 import type { Nodes } from "./nodes.ts";
 import type { SyntaxDiagnostic } from "../diagnostics/diagnostic.ts";
 
-/** Past every node, so that `node < fault` holds throughout a sound declaration. */
+/** The `errorNode` of a declaration without a syntax error. It is past every node, so `node < errorNode` holds. */
 export const NO_ERROR_NODE = 2 ** 30 - 1;
 
-/** The syntax of one text. It knows nothing of the file's path, or of any other file. */
+/** The syntax of one text, which does not depend on the file's path or on any other file. */
 export interface SyntaxFile {
   readonly nodes: Nodes;
   readonly preamble: Preamble;
@@ -13,11 +13,11 @@ export interface SyntaxFile {
   readonly declarations: readonly Declaration[];
   /** The warning for a comment that is never closed. */
   readonly unclosedComment: SyntaxDiagnostic | null;
-  /** Only a Markdown file has this. */
+  /** The diagnostics of the Markdown parser, and where to report any diagnostic. Only a Markdown file has these. */
   readonly markdown?: { readonly diagnostics: readonly MarkdownDiagnostic[]; readonly places: Places };
 }
 
-/** About text that was left out of the nodes. An error of this sort is soft. */
+/** A diagnostic about Markdown text that was left out of the nodes. As an error, it holds back no later phase. */
 export interface MarkdownDiagnostic extends SyntaxDiagnostic {
   readonly kind: "error" | "warning";
 }
@@ -25,17 +25,22 @@ export interface MarkdownDiagnostic extends SyntaxDiagnostic {
 export interface Preamble {
   readonly package: PackageName | null;
   readonly imports: readonly Import[];
-  /** There is at least one if `package` is null. */
+  /** The syntax errors in the preamble. There is at least one if `package` is null. */
   readonly syntaxErrors: readonly SyntaxDiagnostic[];
-  /** The first flaw is that the first token is no token at all. */
+  /**
+   * Whether the first syntax error is a lexical error in the first token, or a malformed Markdown heading or import.
+   */
   readonly illegible: boolean;
-  /** Where text between two imports begins. For the reference the body starts there, so that is where it is reported. */
+  /**
+   * The first node of each stray text between two imports. The reference implementation takes such text for the start
+   * of the body, so it is reported with the body.
+   */
   readonly strays: readonly number[];
-  /** Where a further import would go. */
+  /** The offset at which a further import would be inserted. */
   readonly end: number;
 }
 
-/** The offsets are those of the first segment, where findings about a package name are reported. */
+/** The offsets are those of the first segment, where diagnostics about a package name are reported. */
 export interface PackageName {
   readonly name: string;
   readonly start: number;
@@ -50,17 +55,19 @@ export interface Import extends PackageName {
 export interface Declaration {
   /** "stray" is text that begins no declaration that could stand there. */
   readonly kind: "enum" | "tuple" | "record" | "checks" | "section" | "object" | "stray";
-  /** Its node, and the node after its last token. For a section this covers the heading only. */
+  /**
+   * `base` is the declaration's node and `end` the node after its last token. A section ends after its heading here.
+   */
   readonly base: number;
   readonly end: number;
-  /** The node at which its syntax breaks, or NO_FAULT. Whatever comes before is sound. */
+  /** The node at which the syntax breaks, or NO_ERROR_NODE. The nodes before it are well formed. */
   readonly errorNode: number;
-  /** The error to report on reaching `fault`, if the token there does not tell it. */
+  /** The error to report on reaching `errorNode`, if the token there does not show the cause. */
   readonly errorAtNode?: SyntaxDiagnostic | undefined;
-  /** The package of an object's type if that has no prefix, where it is not the file's own. */
+  /** The package in which an object's type is looked up if it has no prefix. The default is the file's own package. */
   readonly typePackage?: string | undefined;
-  /** The section that holds it. */
+  /** The innermost section that holds the declaration. */
   readonly section: Declaration | null;
-  /** The error to report in place of reading it. */
+  /** If this error is set, it is reported and the declaration is not read. */
   readonly syntaxError: SyntaxDiagnostic | null;
 }

@@ -11,7 +11,7 @@ const NAMES = [
   "(", ")", "[", "]", "{", "}", ",", ".", "=", "*", "/", "%", "+", "-", "<", ">", "@", ":", ";",
   "**", "==", "<=", ">=", "!=", "=>", "..",
   "integer", "decimal", "malformed_number", "string", "skipped",
-  // Only in Markdown, where they may have no width: a value in a row or elsewhere, and the place where text runs out.
+  // These occur only in Markdown, and may have no width: a value in a row, any other value, and the end of a text.
   "cell", "text", "end",
 
   // The parts of an object are left out: which tokens make up a value is decided by the type that is expected.
@@ -52,9 +52,9 @@ export function codeOf(kind: Kind): number {
   return CODES.get(kind) ?? 0;
 }
 
-/** The code to record for each of a parser's symbols; 0 leaves a symbol out. */
+/** Maps each of a parser's symbols to the kind code that is recorded for it. The code 0 leaves a symbol out. */
 export function codesOfSymbols(symbols: readonly string[]): Uint8Array {
-  // Tree-sitter has an "end" of its own.
+  // Tree-sitter has a symbol "end" of its own, which must not be taken for the Markdown token.
   const names: readonly string[] = NAMES.map((name, code) => (isMarkdownTokenCode(code) ? "nothing" : name));
   return Uint8Array.from(symbols, (symbol) => Math.max(0, names.indexOf(symbol)));
 }

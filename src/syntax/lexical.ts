@@ -1,4 +1,4 @@
-// Says what is wrong with text that is no token.
+// Describes lexical errors: text that is not a valid token.
 
 import type { Nodes } from "./nodes.ts";
 import { type SyntaxDiagnostic, replacement } from "../diagnostics/diagnostic.ts";
@@ -28,21 +28,21 @@ const LOOKALIKES: readonly (readonly [characters: string, name: string, meant: s
 
 const FOREIGN_OPERATORS: Readonly<Record<string, string>> = { "&": "and", "|": "or", "!": "not", "^": "**" };
 
-/** The flaw of a token that breaks the lexical rules, or null if it keeps them. */
+/** Returns the lexical error in a token, or null if the token is valid. */
 export function lexicalErrorAt(nodes: Nodes, node: number): SyntaxDiagnostic | null {
   const kind = nodes.kind(node);
   if (kind !== "skipped" && kind !== "malformed_number") return null;
   const start = nodes.start(node);
   const end = nodes.end(node);
   const token = nodes.textOf(node);
-  if (/^\d/.test(token)) return numberFlaw(nodes.text, start, end);
-  if (/^["']/.test(token)) return stringFlaw(nodes.text, token, start, end);
+  if (/^\d/.test(token)) return numberError(nodes.text, start, end);
+  if (/^["']/.test(token)) return stringError(nodes.text, token, start, end);
   if (/^(?:[a-zA-Z()[\]{},.=*/%+\-<>@:;]|!=)/.test(token)) return null;
-  return characterFlaw(nodes.text, token, start, end);
+  return characterError(nodes.text, token, start, end);
 }
 
 /** The scanner ends a malformed number just before the character that is wrong. */
-function numberFlaw(text: string, start: number, end: number): SyntaxDiagnostic | null {
+function numberError(text: string, start: number, end: number): SyntaxDiagnostic | null {
   const number = text.slice(start, end);
   const base = number.startsWith("0x") ? 16 : number.startsWith("0b") ? 2 : 10;
   const needsDigit = /[_.]$|^0[xb]$/.test(number);
@@ -65,7 +65,7 @@ function numberFlaw(text: string, start: number, end: number): SyntaxDiagnostic 
     : { start: end, end: end + 1, columnAt: start, code: "invalid-number", message };
 }
 
-function stringFlaw(text: string, token: string, start: number, end: number): SyntaxDiagnostic | null {
+function stringError(text: string, token: string, start: number, end: number): SyntaxDiagnostic | null {
   const quotes = token.slice(0, 3);
   if (quotes === '"""' || quotes === "'''") {
     if (token.length >= 6 && token.endsWith(quotes)) return null;
@@ -90,7 +90,7 @@ function stringFlaw(text: string, token: string, start: number, end: number): Sy
   };
 }
 
-function characterFlaw(text: string, character: string, start: number, end: number): SyntaxDiagnostic {
+function characterError(text: string, character: string, start: number, end: number): SyntaxDiagnostic {
   const code = `U+${(character.codePointAt(0) ?? 0).toString(16).toUpperCase().padStart(4, "0")}`;
   const lookalike = LOOKALIKES.find(([characters]) => characters.includes(character));
   if (lookalike !== undefined) {

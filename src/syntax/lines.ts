@@ -1,32 +1,32 @@
 /** Turns offsets into a text into lines and columns, in logarithmic time however long the lines are. */
 export class Lines {
-  private readonly text: string;
-  private readonly starts = [0];
+  readonly #text: string;
+  readonly #starts = [0];
   /** The offset of the second half of each surrogate pair, which does not count as a code point. */
-  private readonly pairs: number[];
+  readonly #pairs: number[];
 
   constructor(text: string) {
-    this.text = text;
-    for (let end = text.indexOf("\n"); end >= 0; end = text.indexOf("\n", end + 1)) this.starts.push(end + 1);
-    this.pairs = Array.from(text.matchAll(/[\ud800-\udbff][\udc00-\udfff]/g), ({ index }) => index + 1);
+    this.#text = text;
+    for (let end = text.indexOf("\n"); end >= 0; end = text.indexOf("\n", end + 1)) this.#starts.push(end + 1);
+    this.#pairs = Array.from(text.matchAll(/[\ud800-\udbff][\udc00-\udfff]/g), ({ index }) => index + 1);
   }
 
-  /** Counted from 1. */
+  /** Returns the number of the line that holds the offset, counted from 1. */
   lineAt(offset: number): number {
-    return countBelow(this.starts, offset + 1);
+    return countBelow(this.#starts, offset + 1);
   }
 
   startOf(line: number): number {
-    return this.starts[line - 1] ?? this.text.length;
+    return this.#starts[line - 1] ?? this.#text.length;
   }
 
   /** The offset of the line's LF, or the end of the text. */
   endOf(line: number): number {
-    return (this.starts[line] ?? this.text.length + 1) - 1;
+    return (this.#starts[line] ?? this.#text.length + 1) - 1;
   }
 
   codePointsBetween(start: number, end: number): number {
-    return end - start - (countBelow(this.pairs, end) - countBelow(this.pairs, start));
+    return end - start - (countBelow(this.#pairs, end) - countBelow(this.#pairs, start));
   }
 }
 

@@ -1,4 +1,4 @@
-// The values of string tokens.
+// Computes the values of string tokens.
 
 /* eslint-disable no-control-regex -- TRLC counts U+001C to U+001F as white space, and some of them as line breaks */
 const LINE_BREAK = /[\n\v\f\x1c-\x1e\x85\u2028\u2029]/;
@@ -30,7 +30,7 @@ function trimEnd(text: string): string {
   return text.slice(0, end);
 }
 
-/** The first line stays as it is. The others lose their common indentation and their trailing white space. */
+/** Strips the common indentation and the trailing white space from every line but the first. */
 function dedent(text: string): string {
   if (!LINE_BREAK.test(text)) return text;
   const lines = text.split(LINE_BREAK).map((line, index) => (index === 0 ? line : trimEnd(line)));

@@ -1,7 +1,7 @@
 import { isMarkdownTokenCode, isTokenCode, type Kind, KIND_OF_CODE } from "./kinds.ts";
 import { stringValue } from "./literals.ts";
 
-/** Kind code, start, end, and the index of the node after the last descendant. */
+/** A node takes four numbers: its kind code, start, end, and the index of the node after its last descendant. */
 export const NODE_SIZE = 4;
 
 // V8 makes a substring of this length or more a view, which keeps the whole text alive.
@@ -15,41 +15,41 @@ const SHORTEST_VIEW = 13;
 export class Nodes {
   readonly text: string;
   readonly count: number;
-  private readonly data: Uint32Array;
-  private readonly copiesText: boolean;
+  readonly #data: Uint32Array;
+  readonly #copiesText: boolean;
 
-  /** Set `copiesText` for a file under edit: what is read from it is reused, and must not keep each old text alive. */
+  /** Set `copiesText` for a file being edited: strings read from it are cached, and must not keep old texts alive. */
   constructor(text: string, data: Uint32Array, copiesText: boolean) {
     this.text = text;
-    this.data = data;
+    this.#data = data;
     this.count = data.length / NODE_SIZE;
-    this.copiesText = copiesText;
+    this.#copiesText = copiesText;
   }
 
   kind(node: number): Kind {
-    return KIND_OF_CODE[this.data[node * NODE_SIZE] ?? 0] ?? "nothing";
+    return KIND_OF_CODE[this.#data[node * NODE_SIZE] ?? 0] ?? "nothing";
   }
 
   start(node: number): number {
-    return this.data[node * NODE_SIZE + 1] ?? 0;
+    return this.#data[node * NODE_SIZE + 1] ?? 0;
   }
 
   end(node: number): number {
-    return this.data[node * NODE_SIZE + 2] ?? 0;
+    return this.#data[node * NODE_SIZE + 2] ?? 0;
   }
 
   /** The node after this one and all its descendants. */
   next(node: number): number {
-    return this.data[node * NODE_SIZE + 3] ?? this.count;
+    return this.#data[node * NODE_SIZE + 3] ?? this.count;
   }
 
   isToken(node: number): boolean {
-    return isTokenCode(this.data[node * NODE_SIZE] ?? 0);
+    return isTokenCode(this.#data[node * NODE_SIZE] ?? 0);
   }
 
-  /** Whether nothing in the text stands for it. An empty cell is still a cell. */
+  /** Whether the node was inserted and has no text. An empty Markdown cell does not count as inserted. */
   isEmpty(node: number): boolean {
-    return this.start(node) === this.end(node) && !isMarkdownTokenCode(this.data[node * NODE_SIZE] ?? 0);
+    return this.start(node) === this.end(node) && !isMarkdownTokenCode(this.#data[node * NODE_SIZE] ?? 0);
   }
 
   textOf(node: number): string {
@@ -63,7 +63,7 @@ export class Nodes {
 
   slice(start: number, end: number): string {
     const view = this.text.slice(start, end);
-    return this.copiesText && view.length >= SHORTEST_VIEW ? ` ${view}`.slice(1) : view;
+    return this.#copiesText && view.length >= SHORTEST_VIEW ? ` ${view}`.slice(1) : view;
   }
 
   children(node: number): number[] {
@@ -85,7 +85,7 @@ export class Nodes {
     return node;
   }
 
-  /** The tokens of a range of nodes without layout or comments: equal for equal syntax, and only then. */
+  /** Joins the tokens of a range of nodes, without layout or comments. Two results are equal only for equal syntax. */
   tokensText(from: number, to: number): string {
     const tokens = [];
     for (let node = from; node < to; node++) if (this.isToken(node)) tokens.push(this.textOf(node));

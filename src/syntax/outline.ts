@@ -7,7 +7,7 @@ import { readPreamble } from "./preamble.ts";
 import type { SyntaxDiagnostic } from "../diagnostics/diagnostic.ts";
 import { errorNodeIn } from "./unexpected.ts";
 
-// Far more than any document has, and few enough that whoever walks sections may do so by recursion.
+// This limit is far above any real document, and low enough that sections can be walked by recursion.
 const DEEPEST_SECTION = 200;
 
 const KINDS: Partial<Record<Kind, Declaration["kind"]>> = {
@@ -38,7 +38,7 @@ function strayAmongImports(nodes: Nodes, base: number): Declaration {
 export function declarationsOf(nodes: Nodes, from: number): Declaration[] {
   const declarations: Declaration[] = [];
   const sections: Declaration[] = [];
-  // Skipped tokens after an error belong to it. So may a brace too many or too few, anywhere later.
+  // Tokens skipped after a syntax error are part of that error. So may be an unmatched brace anywhere later.
   let skipping = false;
   let bracesInDoubt = false;
 
@@ -63,7 +63,7 @@ export function declarationsOf(nodes: Nodes, from: number): Declaration[] {
     } else {
       if (kind === "section") end = base + 4;
       errorNode = errorNodeIn(nodes, base + 1, end);
-      if (kind === "object" && errorNode !== NO_ERROR_NODE) end = endBeforeIntruder(nodes, errorNode, end);
+      if (kind === "object" && errorNode !== NO_ERROR_NODE) end = endBeforeIntrudingObject(nodes, errorNode, end);
       if (kind === "section" && errorNode !== NO_ERROR_NODE) syntaxError = syntaxErrorAt(nodes, base, errorNode);
       if (kind === "section" && sections.length === DEEPEST_SECTION) syntaxError ??= tooDeep(nodes, base + 1);
     }
@@ -78,7 +78,7 @@ export function declarationsOf(nodes: Nodes, from: number): Declaration[] {
   return declarations;
 }
 
-function endBeforeIntruder(nodes: Nodes, from: number, end: number): number {
+function endBeforeIntrudingObject(nodes: Nodes, from: number, end: number): number {
   while (from < end && nodes.kind(from) !== "intruding_object") from++;
   return from;
 }
@@ -88,7 +88,7 @@ function tooDeep(nodes: Nodes, keyword: number): SyntaxDiagnostic {
   return { start: nodes.start(keyword), end: nodes.end(keyword), code: "limit-exceeded", message };
 }
 
-/** Keeps what is whole before a merge conflict, which makes nonsense of the rest, so that it is the only error. */
+/** Keeps only the declarations that end before a merge conflict, so that the conflict is the only error reported. */
 export function cutAtConflict(file: SyntaxFile): SyntaxFile {
   const { nodes, preamble, declarations, markdown } = file;
   const syntaxError = conflictIn(nodes.text);

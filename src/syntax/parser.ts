@@ -8,7 +8,7 @@ import { nativeBackend } from "./native.ts";
 import { NODE_SIZE, Nodes } from "./nodes.ts";
 import { outline } from "./outline.ts";
 
-// A tree takes some 25 times the space of its text, so they are kept for the few files under edit only.
+// A tree takes some 25 times the space of its text, so trees are kept only for the few files being edited.
 const KEPT_TREES = 16;
 const KEPT_TREE_CHARACTERS = 4_000_000;
 
@@ -16,8 +16,8 @@ let backend: Promise<Backend> | undefined;
 
 /** Turns texts into syntax. */
 export class Parser {
-  private readonly backend: Backend;
-  private readonly trees = new LRUCache<string, { readonly text: string; readonly tree: KeptTree }>({
+  readonly #backend: Backend;
+  readonly #trees = new LRUCache<string, { readonly text: string; readonly tree: KeptTree }>({
     max: KEPT_TREES,
     maxSize: KEPT_TREE_CHARACTERS,
     sizeCalculation: ({ text }) => Math.min(text.length + 1, KEPT_TREE_CHARACTERS),
@@ -25,42 +25,42 @@ export class Parser {
     dispose: ({ tree }) => tree.release(),
   });
 
-  private constructor(backend: Backend) {
-    this.backend = backend;
+  constructor(backend: Backend) {
+    this.#backend = backend;
   }
 
-  /** With the native addon if there is one, and else with WebAssembly. */
+  /** Creates a parser that uses the native addon if there is one, and WebAssembly otherwise. */
   static async load(): Promise<Parser> {
     backend ??= Promise.resolve(nativeBackend() ?? import("./wasm.ts").then(({ wasmBackend }) => wasmBackend()));
     return new Parser(await backend);
   }
 
   get name(): Backend["name"] {
-    return this.backend.name;
+    return this.#backend.name;
   }
 
   get keptTrees(): number {
-    return this.trees.size;
+    return this.#trees.size;
   }
 
-  /** Parses from nothing, on all cores. `underEdit` says that these are new versions of files read before. */
+  /** Parses the texts from scratch, on all cores. `underEdit` says that they are new versions of files read before. */
   parseAll(texts: readonly string[], underEdit: boolean): SyntaxFile[] {
-    const tables = this.backend.parseAll(texts);
+    const tables = this.#backend.parseAll(texts);
     return texts.map((text, index) => syntaxOf(text, tables[index], underEdit));
   }
 
   parseMarkdown(text: string, underEdit: boolean): SyntaxFile {
     return markdownSyntax(text, underEdit, (texts) => {
-      const tables = this.backend.parseAll(texts);
+      const tables = this.#backend.parseAll(texts);
       return texts.map((each, index) => nodesOf(each, tables[index], false));
     });
   }
 
   /** Parses a new version of a file from the tree of the version before, and keeps the tree for the next. */
   reparse(key: string, text: string): SyntaxFile {
-    const { text: before, tree } = this.trees.get(key) ?? { text, tree: this.backend.createTree() };
+    const { text: before, tree } = this.#trees.get(key) ?? { text, tree: this.#backend.createTree() };
     const table = tree.update(text, editBetween(before, text));
-    this.trees.set(key, { text, tree });
+    this.#trees.set(key, { text, tree });
     return syntaxOf(text, table, true);
   }
 
@@ -73,7 +73,7 @@ export class Parser {
       (result, { start, end }) => result.slice(0, start) + "@".padEnd(end - start) + result.slice(end),
       text,
     );
-    const [table] = this.backend.parseAll([shown]);
+    const [table] = this.#backend.parseAll([shown]);
     const ends = new Map(words.map(({ start, end }) => [start, end]));
     for (let offset = 0; table && offset < table.length; offset += NODE_SIZE) {
       const [, start = 0] = table.subarray(offset, offset + 2);

@@ -4,10 +4,10 @@ import { lexicalErrorAt } from "./lexical.ts";
 import type { Nodes } from "./nodes.ts";
 import type { SyntaxDiagnostic } from "../diagnostics/diagnostic.ts";
 
-// Keeps a message on one line whatever it quotes.
+// A quoted token is cut to this length, which keeps the message on one line.
 const LONGEST_QUOTE = 40;
 
-/** The first node in a range at which the syntax breaks, or NO_FAULT. */
+/** Returns the first node in a range at which the syntax breaks, or NO_ERROR_NODE. */
 export function errorNodeIn(nodes: Nodes, from: number, to: number): number {
   for (let node = from; node < to; node++) {
     const kind = nodes.kind(node);
@@ -17,7 +17,7 @@ export function errorNodeIn(nodes: Nodes, from: number, to: number): number {
   return NO_ERROR_NODE;
 }
 
-/** The flaw of finding the token at or after `node` where something else was expected. */
+/** Returns the error "expected ..., found ..." for the token at or after `node`, or that token's lexical error. */
 export function unexpected(nodes: Nodes, node: number, expected: string): SyntaxDiagnostic {
   const token = nodes.tokenFrom(node);
   if (token === nodes.count) {

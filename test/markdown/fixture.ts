@@ -34,14 +34,14 @@ checks Pump {
   "norms.trlc": "package Plant\nNorm Iso { } Norm Din { }\n",
 };
 
-/** Ends with line 5. */
+/** This text ends with line 5. */
 export const FEED = "# Plant\n### Feed\n| Property | Value |\n|---|---|\n| type | Pump |\n";
 
 export function check(markdown: string, engine = new Engine()): Promise<Analysis> {
   return engine.check(snapshotOf({ ...OTHER_FILES, [PATH]: markdown }), DEFAULT_OPTIONS);
 }
 
-/** The components that are set, by object, as the API dump has them. There must be no finding. */
+/** The components that are set, by object, as the API dump has them. There must be no diagnostic. */
 export async function objectsOf(markdown: string): Promise<Record<string, Record<string, unknown>>> {
   const { report, project } = await check(markdown);
   assert.deepEqual(report.diagnostics, []);
@@ -52,7 +52,7 @@ export async function objectsOf(markdown: string): Promise<Record<string, Record
 }
 
 /** Each expectation is `LINE:COLUMN KIND: ` and then any part of the message or its details. */
-export async function expectFindings(markdown: string, ...expected: string[]): Promise<Analysis> {
+export async function expectMarkdownDiagnostics(markdown: string, ...expected: string[]): Promise<Analysis> {
   const analysis = await check(markdown);
   const found = analysis.report.diagnostics.map(({ file, range, kind, message, details }, index) => {
     const place = `${file === PATH ? "" : file}${range?.line}:${range?.column} ${kind}: `;

@@ -2,20 +2,20 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import type { Analysis } from "../../src/engine/engine.ts";
 import { checkFiles } from "../../src/api/index.ts";
-import { check, expectFindings, FEED, objectsOf, OTHER_FILES, PATH } from "./fixture.ts";
+import { check, expectMarkdownDiagnostics, FEED, objectsOf, OTHER_FILES, PATH } from "./fixture.ts";
 
-/** The text that an editor would underline for each finding. */
+/** The text that an editor would underline for each diagnostic. */
 function underlined({ findings }: Analysis): string[] {
-  return findings.map((finding) => {
-    assert.ok("span" in finding);
-    return finding.span.source.syntax.nodes.text.slice(finding.span.start, finding.span.end);
+  return findings.map((diagnostic) => {
+    assert.ok("span" in diagnostic);
+    return diagnostic.span.source.syntax.nodes.text.slice(diagnostic.span.start, diagnostic.span.end);
   });
 }
 
 async function fixed(markdown: string): Promise<string> {
-  const [finding] = (await check(markdown)).findings;
-  assert.ok("span" in finding && finding.fixes?.[0] !== undefined);
-  const edits = finding.fixes[0].edits.toSorted((a, b) => b.start - a.start);
+  const [diagnostic] = (await check(markdown)).findings;
+  assert.ok("span" in diagnostic && diagnostic.fixes?.[0] !== undefined);
+  const edits = diagnostic.fixes[0].edits.toSorted((a, b) => b.start - a.start);
   return edits.reduce((text, edit) => text.slice(0, edit.start) + edit.text + text.slice(edit.end), markdown);
 }
 
@@ -29,8 +29,8 @@ for (const [title, text, expected, token] of [
   ["an empty text field", "#### rpm\n", "6:1 error: an empty value", ""],
   ["a TRLC line", "  rpm = 13", "6:9 check warning: unlucky", "13"],
 ]) {
-  test(`a finding about ${title} has the reference's place, no source line, and its true extent`, async () => {
-    const analysis = await expectFindings(FEED + text, expected);
+  test(`a diagnostic about ${title} has the reference's place, no source line, and its true extent`, async () => {
+    const analysis = await expectMarkdownDiagnostics(FEED + text, expected);
     assert.equal(analysis.report.diagnostics[0].excerpt, null);
     assert.deepEqual(underlined(analysis), [token]);
   });
@@ -43,14 +43,14 @@ for (const [title, text, place, line, start] of [
   ["a TRLC line", 'text = "see [[Jis]]"', "6:11", '"""see [[Jis]]"""', 9],
 ] as const) {
   test(`a link in ${title} is shown within its value`, async () => {
-    const analysis = await expectFindings(FEED + text, `${place} error: no object 'Jis'`);
+    const analysis = await expectMarkdownDiagnostics(FEED + text, `${place} error: no object 'Jis'`);
     assert.deepEqual(analysis.report.diagnostics[0].excerpt, { text: line, start, length: 3 });
     assert.deepEqual(underlined(analysis), ["Jis"]);
   });
 }
 
 test("the name of an import is shown under its line, with one caret", async () => {
-  const analysis = await expectFindings("# Plant\nimport Site", "2:8 issue: unused import");
+  const analysis = await expectMarkdownDiagnostics("# Plant\nimport Site", "2:8 issue: unused import");
   assert.deepEqual(analysis.report.diagnostics[0].excerpt, { text: "import Site", start: 7, length: 1 });
   assert.deepEqual(underlined(analysis), ["Site"]);
 });

@@ -3,7 +3,7 @@ import { test } from "node:test";
 import { compareBothWays } from "../../tools/markdown/both-ways.ts";
 import { tryDamage } from "../../tools/markdown/damage.ts";
 
-test("the same objects give the same API dump and findings in Markdown and in TRLC", async () => {
+test("the same objects give the same API dump and diagnostics in Markdown and in TRLC", async () => {
   let objects = 0;
   for (let seed = 0; seed < 100; seed++) objects += await compareBothWays(seed);
   assert.ok(objects > 500, `only ${objects} objects were compared`);

@@ -1,18 +1,18 @@
 import assert from "node:assert/strict";
 import { describe, test } from "node:test";
 import { format } from "prettier";
-import { expectFindings, FEED, objectsOf } from "./fixture.ts";
+import { expectMarkdownDiagnostics, FEED, objectsOf } from "./fixture.ts";
 
 const TABLE = "| Property | Value |\n|---|---|\n";
 const HALL = `${TABLE}| area | 1 |\n| owner | me |\n`;
 
-/** A title, a file, and its findings. */
+/** A title, a file, and its diagnostics. */
 type Case = readonly [string, string, ...string[]];
 
 function expectCases(title: string, cases: readonly Case[]): void {
   describe(title, () => {
     for (const [name, text, ...expected] of cases)
-      test(name, async () => void (await expectFindings(text, ...expected)));
+      test(name, async () => void (await expectMarkdownDiagnostics(text, ...expected)));
   });
 }
 
@@ -88,12 +88,18 @@ expectCases("a bad line is one error, on that line", [
 test("an error hides nothing in later sections, and causes nothing there", async () => {
   const section = (name: string, row: string): string => `## ${name}\n### ${name}\n${TABLE}| type | Pump |\n${row}\n`;
   const text = `# Plant\n${section("A", "| rpm | x |")}${section("B", "| rpm | 1 |")}${section("C", "| flow | x |")}`;
-  await expectFindings(text, "7:1 error: an Integer", "19:1 error: a Decimal");
+  await expectMarkdownDiagnostics(text, "7:1 error: an Integer", "19:1 error: a Decimal");
 });
 
 test("an unknown type comes before a name that is taken, wherever its row stands", async () => {
-  await expectFindings(`${FEED}### Feed\n${TABLE}| rpm | 1 |\n| type | Pomp |`, "10:1 error: 'Pomp' is unknown");
-  await expectFindings(`${FEED}### Feed\n${TABLE}| rmp | 1 |\n| type | Pump |`, "6:1 error: already the name");
+  await expectMarkdownDiagnostics(
+    `${FEED}### Feed\n${TABLE}| rpm | 1 |\n| type | Pomp |`,
+    "10:1 error: 'Pomp' is unknown",
+  );
+  await expectMarkdownDiagnostics(
+    `${FEED}### Feed\n${TABLE}| rmp | 1 |\n| type | Pump |`,
+    "6:1 error: already the name",
+  );
 });
 
 test("TRLC lines, keywords as names, and a text field before the table", async () => {

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { describe, test } from "node:test";
-import { expectFindings, FEED, objectsOf } from "./fixture.ts";
+import { expectMarkdownDiagnostics, FEED, objectsOf } from "./fixture.ts";
 
 const link = (norm: string, rev?: number) => ({ norm: `Plant.${norm}`, ...(rev === undefined ? {} : { rev }) });
 
@@ -58,7 +58,7 @@ const BEYOND_THE_REFERENCE: typeof READ = [
 ];
 
 /** A component, its text, and a part of the error. */
-const REFUSED = [
+const INVALID = [
   ["rpm", "quite fast", "expected an Integer, found the text 'quite fast'"],
   ["rpm", "", "found an empty value"],
   ["rpm", "1 2", "expected an Integer"],
@@ -104,9 +104,9 @@ for (const [title, cases] of [
 }
 
 describe("a value that does not fit is one error, at its row", () => {
-  for (const [name, text, message] of REFUSED) {
+  for (const [name, text, message] of INVALID) {
     test(`${name}: ${text}`, async () => {
-      await expectFindings(`${FEED}| ${name} | ${text} |\n`, `6:1 error: ${message}`);
+      await expectMarkdownDiagnostics(`${FEED}| ${name} | ${text} |\n`, `6:1 error: ${message}`);
     });
   }
 });
@@ -127,11 +127,14 @@ test("a text field is trimmed as a whole, and keeps all that does not end it", a
 
 test("extreme values end in an error or a value", async () => {
   const many = 200_000;
-  await expectFindings(`${FEED}| span | ${"(".repeat(many)}1${")".repeat(many)} |`, "6:1 error: expected an Integer");
-  await expectFindings(`${FEED}| steps | ${"[".repeat(many)} |`, "6:1 error: expected an array");
-  await expectFindings(`${FEED}| tags | "${'\\"'.repeat(many)} |`, "6:1 error: expected an array");
-  await expectFindings(`${FEED}| backup | ${"a.".repeat(many)}a |`, "6:1 error: there is no package 'a'");
-  await expectFindings(`${FEED}<hr>\n${"; ".repeat(many)}`, "7:1 error: free text");
+  await expectMarkdownDiagnostics(
+    `${FEED}| span | ${"(".repeat(many)}1${")".repeat(many)} |`,
+    "6:1 error: expected an Integer",
+  );
+  await expectMarkdownDiagnostics(`${FEED}| steps | ${"[".repeat(many)} |`, "6:1 error: expected an array");
+  await expectMarkdownDiagnostics(`${FEED}| tags | "${'\\"'.repeat(many)} |`, "6:1 error: expected an array");
+  await expectMarkdownDiagnostics(`${FEED}| backup | ${"a.".repeat(many)}a |`, "6:1 error: there is no package 'a'");
+  await expectMarkdownDiagnostics(`${FEED}<hr>\n${"; ".repeat(many)}`, "7:1 error: free text");
   const { Feed } = await objectsOf(`${FEED}| steps | ${"1, ".repeat(many)} |`);
   assert.deepEqual(Feed.steps, Array(many).fill(1));
 });

@@ -21,7 +21,7 @@ export function readCheckedType({ cursor, scope }: Reading, types: ReadonlyMap<s
   scope.observer?.resolved(cursor.span(), { kind: "member", package: scope.package, name });
   const type = types.get(name);
   if (type === undefined || type.kind === "enum") {
-    // With a prefix of its own package, the name gets no advice to import a type: checks cannot be added to one.
+    // Treating the name as prefixed suppresses the advice to import a type, as an imported type cannot be given checks.
     return bailAtName(
       cursor,
       scope,

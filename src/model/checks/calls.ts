@@ -13,19 +13,22 @@ import {
   NUMBER,
   type Operand,
   bailAtOperand,
-  type Sort,
+  type TypeConstraint,
   TEXT,
 } from "./context.ts";
 import { constantOf } from "./operators.ts";
 import { readNext } from "./tokens.ts";
 
-const SEQUENCE: Sort = {
+const SEQUENCE: TypeConstraint = {
   description: "a String or an array",
   accepts: (type) => isString(type) || type.kind === "array",
 };
 
-/** All the arguments of a function are of one sort. Without an arity it takes one or more. */
-const SIGNATURES: Record<FunctionName, { readonly arity?: number; readonly takes: Sort; readonly gives: Type }> = {
+/** All arguments of a function have the same constraint. A function without an arity takes one or more arguments. */
+const SIGNATURES: Record<
+  FunctionName,
+  { readonly arity?: number; readonly takes: TypeConstraint; readonly gives: Type }
+> = {
   len: { arity: 1, takes: SEQUENCE, gives: INTEGER },
   startswith: { arity: 2, takes: TEXT, gives: BOOLEAN },
   endswith: { arity: 2, takes: TEXT, gives: BOOLEAN },
@@ -66,7 +69,7 @@ function readFunctionName(context: Context, node: number): FunctionName {
   }
   const message = `only the builtin functions can be called: ${FUNCTIONS.join(", ")}`;
   if (isWhole) cursor.bailAtLast("invalid-call", message);
-  // Something like `s.len()`. It is a name that the bracket cannot follow.
+  // The call is like `s.len()`. Read `s.len` as a name first, so that an error in it comes before the one at the `(`.
   cursor.moveTo(node);
   context.read(context, node);
   return cursor.bailAt(cursor.node, "invalid-call", message);

@@ -8,12 +8,12 @@ import { type Place, spanAt } from "../place.ts";
 import type { Reading } from "../reading.ts";
 import { type CompositeType, DECIMAL, INTEGER, isNumeric, isString, type Type, typeName } from "../types.ts";
 
-/** The reading of one expression of a check. */
+/** The state for reading one expression of a check. */
 export interface Context extends Reading {
   readonly owner: CompositeType;
   readonly variables: readonly Variable[];
   readonly depth: number;
-  /** Reads the expression at a node. It is passed on so that the readers of each kind need not import each other. */
+  /** Reads the expression at a node. This is a field so that the readers of each kind need not import each other. */
   readonly read: (context: Context, node: number) => Operand;
 }
 
@@ -47,31 +47,35 @@ export function nonNull(context: Context, operand: Operand): Expression {
     : operand;
 }
 
-/** The types that may stand somewhere. */
-export interface Sort {
+/** A constraint on the type of an operand, with its description for messages. */
+export interface TypeConstraint {
   readonly description: string;
   readonly accepts: (type: Type) => boolean;
 }
 
-export const NUMBER: Sort = { description: "an Integer or a Decimal", accepts: isNumeric };
-export const TEXT: Sort = { description: "a String", accepts: isString };
+export const NUMBER: TypeConstraint = { description: "an Integer or a Decimal", accepts: isNumeric };
+export const TEXT: TypeConstraint = { description: "a String", accepts: isString };
 
-export function exactly(wanted: Type): Sort {
+export function exactly(wanted: Type): TypeConstraint {
   return { description: aValueOf(wanted), accepts: (type) => type === wanted };
 }
 
-/** `user` names what takes the operand, such as `'+'` or "an index". */
-export function expect(context: Context, operand: Operand, sort: Sort, user: string): Expression {
+/** Bails out unless the operand meets the constraint. `user` names what takes it, such as `'+'` or "an index". */
+export function expect(context: Context, operand: Operand, constraint: TypeConstraint, user: string): Expression {
   const expression = nonNull(context, operand);
-  if (sort.accepts(expression.type)) return expression;
-  const message = `${user} needs ${sort.description} here, but this is ${aValueOf(expression.type)}`;
-  const { hint, fixes } = conversionAdvice(expression, sort);
+  if (constraint.accepts(expression.type)) return expression;
+  const message = `${user} needs ${constraint.description} here, but this is ${aValueOf(expression.type)}`;
+  const { hint, fixes } = conversionAdvice(expression, constraint);
   return bailAtOperand(context, operand, "type-mismatch", message + hint, { fixes });
 }
 
-export function conversionAdvice(found: Expression, sort: Sort): Pick<Advice, "fixes"> & { readonly hint: string } {
-  if (found.type === DECIMAL && sort.accepts(INTEGER)) return { hint: "; convert with Integer(...) or Decimal(...)" };
-  if (found.type !== INTEGER || !sort.accepts(DECIMAL)) return { hint: "" };
+export function conversionAdvice(
+  found: Expression,
+  constraint: TypeConstraint,
+): Pick<Advice, "fixes"> & { readonly hint: string } {
+  if (found.type === DECIMAL && constraint.accepts(INTEGER))
+    return { hint: "; convert with Integer(...) or Decimal(...)" };
+  if (found.type !== INTEGER || !constraint.accepts(DECIMAL)) return { hint: "" };
   if (found.kind !== "literal" || typeof found.value !== "bigint") return { hint: "; convert it with Decimal(...)" };
   const { source, start, end } = spanAt(found.at);
   const fraction = commaFraction(source.syntax.nodes.text, end) ?? "";

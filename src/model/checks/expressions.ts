@@ -1,5 +1,5 @@
-// Turns the syntax of an expression into a typed one. Operands are read before their types are judged, the left one
-// first, so that of several errors the one reported is the reference's.
+// Turns the syntax of an expression into a typed one. Operands are read before they are type-checked, the left one
+// first, so that of several errors the one reported is the same as in the reference implementation.
 
 import { stringValue } from "../../syntax/literals.ts";
 import type { Expression, Literal } from "../expression.ts";

@@ -26,7 +26,7 @@ export function readLogical(context: Context, node: number): Expression {
   return { kind: "logical", type: BOOLEAN, at, operator, operands };
 }
 
-/** The cursor is past the opening bracket. */
+/** Reads an `if` expression. The cursor must be past the opening bracket. */
 export function readConditional(context: Context): Expression {
   const { cursor } = context;
   const at = placeOf(context, cursor.need());
@@ -48,7 +48,7 @@ export function readConditional(context: Context): Expression {
   return { kind: "conditional", type: otherwise.type, at, branches, otherwise };
 }
 
-/** The cursor is past the opening bracket. */
+/** Reads a `forall` or `exists` expression. The cursor must be past the opening bracket. */
 export function readQuantified(context: Context): Expression {
   const { cursor } = context;
   const { operator: quantifier, at } = takeOperator(context, ["forall", "exists"]);

@@ -1,4 +1,4 @@
-// Names in checks: variables, components and literals, and the fields and elements that follow them.
+// Reads the names in checks: variables, components and literals, and the fields and elements that follow them.
 
 import { replacement } from "../../diagnostics/diagnostic.ts";
 import type { Expression, FieldRead } from "../expression.ts";
@@ -42,14 +42,14 @@ function readHead(context: Context): Expression {
 
   const name = readMember(cursor, scope, "a value");
   const type = typeNamed(scope, name);
-  if (type?.kind !== "enum") return refuseHead(context, name);
+  if (type?.kind !== "enum") return bailAtHead(context, name);
   if (!isDeclaredBefore(type, cursor))
     cursor.bailAtLast("used-before-declaration", `${type.name} is declared further down; move it above this check`);
   const value = readEnumLiteral(cursor, scope, type);
   return { kind: "literal", type, at: placeOf(context), value };
 }
 
-function refuseHead({ cursor, scope, owner, variables }: Context, name: QualifiedName): never {
+function bailAtHead({ cursor, scope, owner, variables }: Context, name: QualifiedName): never {
   if (isFunction(name.name)) cursor.bailAtNext(`'(' and the arguments of ${name.name}`);
   if (owner.broken)
     cursor.bailAtLast("unknown-component", `${owner.name} has no component '${name.name}'`, { followOn: true });

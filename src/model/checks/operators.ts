@@ -2,10 +2,22 @@ import { type ArithmeticStep, type Expression, operandsOf, type Unary } from "..
 import { LARGEST_EXPONENT } from "../limits.ts";
 import { BOOLEAN, INTEGER, isNumeric, isString, STRING } from "../types.ts";
 import type { Value } from "../value.ts";
-import { type Context, exactly, expect, NUMBER, type Operand, bailAtOperand, type Sort, TEXT } from "./context.ts";
+import {
+  type Context,
+  exactly,
+  expect,
+  NUMBER,
+  type Operand,
+  bailAtOperand,
+  type TypeConstraint,
+  TEXT,
+} from "./context.ts";
 import { readNext, takeOperator } from "./tokens.ts";
 
-const SUMMAND: Sort = { description: "a number or a String", accepts: (type) => isNumeric(type) || isString(type) };
+const SUMMAND: TypeConstraint = {
+  description: "a number or a String",
+  accepts: (type) => isNumeric(type) || isString(type),
+};
 
 export function readArithmetic(context: Context, node: number): Expression {
   const { cursor } = context;
@@ -15,9 +27,9 @@ export function readArithmetic(context: Context, node: number): Expression {
     const { operator, at } = takeOperator(context, ["+", "-", "*", "/", "%"]);
     const right = readNext(context);
     const user = `'${operator}'`;
-    const sort = operator === "+" ? SUMMAND : operator === "%" ? exactly(INTEGER) : NUMBER;
-    // From the second operator on, the left operand is the run so far, which is reported at its last operator.
-    const first = expect(context, { ...left, at: steps.at(-1)?.at ?? left.at }, sort, user);
+    const constraint = operator === "+" ? SUMMAND : operator === "%" ? exactly(INTEGER) : NUMBER;
+    // From the second operator on, the left operand is the chain so far, which is reported at its last operator.
+    const first = expect(context, { ...left, at: steps.at(-1)?.at ?? left.at }, constraint, user);
     const type = isString(first.type) ? STRING : first.type;
     steps.push({ operator, at, operand: expect(context, right, type === STRING ? TEXT : exactly(type), user) });
     if (cursor.node >= cursor.nodes.next(node))

@@ -10,12 +10,12 @@ import {
   expect,
   NUMBER,
   type Operand,
-  type Sort,
+  type TypeConstraint,
   TEXT,
 } from "./context.ts";
 import { readNext, takeOperator } from "./tokens.ts";
 
-const CONTAINER: Sort = {
+const CONTAINER: TypeConstraint = {
   description: "a String, an array or a range",
   accepts: (type) => isString(type) || type.kind === "array",
 };
@@ -47,7 +47,7 @@ function equality(context: Context, left: Operand, operator: "==" | "!=", right:
   });
 }
 
-/** As in the reference, a record type and its extension can be compared only if one side is a union. */
+/** As in the reference implementation, a record type and its extension are comparable only if one side is a union. */
 function areComparable(left: Type, right: Type): boolean {
   if (left.kind !== "union" && right.kind !== "union") return left === right;
   return recordsOf(left).some((a) => recordsOf(right).some((b) => isSubtype(a, b) || isSubtype(b, a)));
@@ -89,8 +89,11 @@ function membership(context: Context, value: Operand, holder: Operand, at: Place
   return { kind: "membership", type: BOOLEAN, at, subject, container };
 }
 
-/** As in the reference, any enumeration fits an array of enumerations, and likewise for records, unions and tuples. */
-function elementOf(element: Type): Sort {
+/**
+ * Returns the constraint on `x` in `x in array`. As in the reference implementation, an enumeration, record, union or
+ * tuple only has to be of the same kind as the elements, not of the same type.
+ */
+function elementOf(element: Type): TypeConstraint {
   if (element.kind === "builtin") return element === STRING ? TEXT : exactly(element);
   return { description: aValueOf(element), accepts: ({ kind }) => kind === element.kind };
 }

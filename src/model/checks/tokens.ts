@@ -3,7 +3,7 @@ import type { Place } from "../place.ts";
 import { placeOf } from "../reading.ts";
 import type { Context, Operand } from "./context.ts";
 
-/** Takes the next token, which the grammar makes one of these. */
+/** Takes the next token, which the grammar guarantees to be one of `operators`. */
 export function takeOperator<Operator extends Kind>(
   context: Context,
   operators: readonly Operator[],

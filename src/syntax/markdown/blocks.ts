@@ -2,9 +2,9 @@
 
 import type { SyntaxDiagnostic } from "../../diagnostics/diagnostic.ts";
 import { type Extent, type Line, textOf, titleOf } from "./lines.ts";
-import { nameFlaw } from "./names.ts";
+import { nameError } from "./names.ts";
 import { type Output, SECOND_PACKAGE } from "./preamble.ts";
-import { headerFlaw, isDelimiter, rowOf, surplusFlaw, unusableRowFlaw } from "./rows.ts";
+import { headerError, isDelimiter, rowOf, surplusCellsWarning, unusableRowError } from "./rows.ts";
 
 export type Block = Section | RecordBlock | TrlcLines | Broken;
 
@@ -20,17 +20,17 @@ export interface RecordBlock extends Extent {
   readonly members: readonly (Member | TrlcLines | Broken)[];
 }
 
-/** A row or a text field. */
+/** A component's value, given as a table row or as a text field under a `####` heading. */
 interface Member {
   readonly kind: "cell" | "text";
   readonly key: Extent;
   readonly value: Extent;
 }
 
-/** Lines of ordinary TRLC that follow one another. */
+/** A run: consecutive lines of ordinary TRLC. */
 export interface TrlcLines extends Extent {
   readonly kind: "run";
-  /** Where the next line that is not blank begins. */
+  /** The offset of the next line that is not blank. */
   readonly next: number;
 }
 
@@ -44,46 +44,47 @@ export function blocksOf(lines: readonly Line[], from: number, output: Output): 
 }
 
 class BlockReader {
-  private readonly blocks: Block[] = [];
-  private readonly lines: readonly Line[];
-  private readonly output: Output;
-  private readonly text: string;
-  private index: number;
+  readonly #blocks: Block[] = [];
+  readonly #lines: readonly Line[];
+  readonly #output: Output;
+  readonly #text: string;
+  #index: number;
 
   constructor(lines: readonly Line[], from: number, output: Output) {
-    this.lines = lines;
-    this.index = from;
-    this.output = output;
-    this.text = output.table.text;
+    this.#lines = lines;
+    this.#index = from;
+    this.#output = output;
+    this.#text = output.table.text;
   }
 
   read(): Block[] {
-    for (let line; (line = this.lines[this.index++]) !== undefined;) {
-      if (line.level === 2) this.blocks.push({ kind: "section", heading: line });
-      else if (line.level === 3) this.record(line);
-      else if (line.level === 4) this.strayField(line);
-      else if (line.kind === "row") this.blocks.push(this.strayTable(line));
-      else if (line.kind !== "rule") this.blocks.push(this.other(line));
+    for (let line; (line = this.#lines[this.#index++]) !== undefined;) {
+      if (line.level === 2) this.#blocks.push({ kind: "section", heading: line });
+      else if (line.level === 3) this.#record(line);
+      else if (line.level === 4) this.#strayField(line);
+      else if (line.kind === "row") this.#blocks.push(this.#strayTable(line));
+      else if (line.kind !== "rule") this.#blocks.push(this.#other(line));
     }
-    return this.blocks;
+    return this.#blocks;
   }
 
-  private record(heading: Line): void {
-    const { text, blocks } = this;
+  #record(heading: Line): void {
+    const text = this.#text;
+    const blocks = this.#blocks;
     const members: RecordBlock["members"][number][] = [];
     let type: Extent | undefined;
     let columns: number | undefined;
-    for (let line; (line = this.take((next) => !closesRecord(next))) !== undefined;) {
+    for (let line; (line = this.#take((next) => !closesRecord(next))) !== undefined;) {
       if (line.level === 4) {
-        members.push(this.field(line, type === undefined));
+        members.push(this.#field(line, type === undefined));
       } else if (line.kind !== "row") {
-        // The object begins at its type row. Until then, a TRLC line is outside it.
-        (type === undefined ? blocks : members).push(this.other(line));
+        // The object begins at its type row, so a TRLC line before that row is outside the object.
+        (type === undefined ? blocks : members).push(this.#other(line));
       } else if (columns === undefined) {
         columns = Math.max(2, rowOf(text, line).cells.length);
-        this.diagnostic("error", headerFlaw(text, line, this.lines[this.index]));
+        this.#report("error", headerError(text, line, this.#lines[this.#index]));
       } else if (!isDelimiter(text, line)) {
-        const member = this.row(line, columns);
+        const member = this.#row(line, columns);
         if (member === null) continue;
         if (type === undefined && textOf(text, member.key) === "type") type = member.value;
         else members.push(member);
@@ -91,91 +92,91 @@ class BlockReader {
     }
 
     const name = titleOf(text, heading);
-    const syntaxError = this.headingFlaw(heading, name, "an object");
+    const syntaxError = this.#headingError(heading, name, "an object");
     if (syntaxError !== null) {
       blocks.push({ kind: "broken", syntaxError });
     } else if (type === undefined) {
       const message = "this object has no row '| type | ... |' under the header of its table, so it is left out";
-      this.diagnostic("error", { ...name, code: "missing-type-row", message });
+      this.#report("error", { ...name, code: "missing-type-row", message });
     } else if (type.start === type.end) {
       blocks.push({
         kind: "broken",
         syntaxError: { ...name, code: "missing-type-row", message: "the type row of this object names no type" },
       });
     } else {
-      blocks.push({ kind: "record", start: heading.start, end: this.lastEnd(), name, type, members });
+      blocks.push({ kind: "record", start: heading.start, end: this.#lastEnd(), name, type, members });
     }
   }
 
-  private row(line: Line, columns: number): Member | null {
-    const row = rowOf(this.text, line);
+  #row(line: Line, columns: number): Member | null {
+    const row = rowOf(this.#text, line);
     const [key, value] = row.cells;
     if (key === undefined || value === undefined || key.start === key.end) {
-      this.diagnostic("error", unusableRowFlaw(line, row));
+      this.#report("error", unusableRowError(line, row));
       return null;
     }
-    this.diagnostic("warning", surplusFlaw(this.text, line, row, columns));
+    this.#report("warning", surplusCellsWarning(this.#text, line, row, columns));
     return { kind: "cell", key, value };
   }
 
-  private field(heading: Line, endsAtRow: boolean): Member | Broken {
-    const start = this.skip((line) => !closesField(line) && !(endsAtRow && line.kind === "row")) ?? heading.end;
-    const key = titleOf(this.text, heading);
-    const syntaxError = this.headingFlaw(heading, key, "a component");
+  #field(heading: Line, endsAtRow: boolean): Member | Broken {
+    const start = this.#skip((line) => !closesField(line) && !(endsAtRow && line.kind === "row")) ?? heading.end;
+    const key = titleOf(this.#text, heading);
+    const syntaxError = this.#headingError(heading, key, "a component");
     if (syntaxError !== null) return { kind: "broken", syntaxError };
-    const value = { start, end: this.lastEnd(), style: "whole" } as const;
-    if (value.start < value.end) this.output.regions.push(value);
+    const value = { start, end: this.#lastEnd(), style: "whole" } as const;
+    if (value.start < value.end) this.#output.regions.push(value);
     return { kind: "text", key, value };
   }
 
-  private strayField({ start, end }: Line): void {
-    this.skip((line) => !closesField(line));
+  #strayField({ start, end }: Line): void {
+    this.#skip((line) => !closesField(line));
     const message = "this text field belongs to no object; it must follow a '###' heading, with no <hr> between";
-    this.diagnostic("error", { start, end, code: "misplaced-text", message });
+    this.#report("error", { start, end, code: "misplaced-text", message });
   }
 
-  private strayTable({ start, end }: Line): Broken {
-    this.skip(({ kind }) => kind === "row");
+  #strayTable({ start, end }: Line): Broken {
+    this.#skip(({ kind }) => kind === "row");
     const message = "this table belongs to no object; it must follow a '###' heading, with no <hr> between";
     return { kind: "broken", syntaxError: { start, end, code: "misplaced-text", message } };
   }
 
-  private other({ start, end, level }: Line): TrlcLines | Broken {
+  #other({ start, end, level }: Line): TrlcLines | Broken {
     if (level > 0) {
       const message = level === 1 ? SECOND_PACKAGE : "a heading of more than four '#' can only stand in a text field";
       return { kind: "broken", syntaxError: { start, end, code: "invalid-heading", message } };
     }
-    this.skip(({ kind }) => kind === "other");
-    this.output.regions.push({ start, end: this.lastEnd(), style: "exact" });
-    return { kind: "run", start, end: this.lastEnd(), next: this.lines[this.index]?.start ?? this.text.length };
+    this.#skip(({ kind }) => kind === "other");
+    this.#output.regions.push({ start, end: this.#lastEnd(), style: "exact" });
+    return { kind: "run", start, end: this.#lastEnd(), next: this.#lines[this.#index]?.start ?? this.#text.length };
   }
 
-  private headingFlaw({ start, end }: Line, name: Extent, what: string): SyntaxDiagnostic | null {
-    const syntaxError = nameFlaw(this.text, name, what);
-    if (syntaxError !== null) this.output.regions.push({ start, end, style: "caret" });
+  #headingError({ start, end }: Line, name: Extent, what: string): SyntaxDiagnostic | null {
+    const syntaxError = nameError(this.#text, name, what);
+    if (syntaxError !== null) this.#output.regions.push({ start, end, style: "caret" });
     return syntaxError;
   }
 
-  private diagnostic(kind: "error" | "warning", syntaxError: SyntaxDiagnostic | null): void {
-    if (syntaxError !== null) this.output.diagnostics.push({ kind, ...syntaxError });
+  #report(kind: "error" | "warning", syntaxError: SyntaxDiagnostic | null): void {
+    if (syntaxError !== null) this.#output.diagnostics.push({ kind, ...syntaxError });
   }
 
-  private take(wanted: (line: Line) => boolean): Line | undefined {
-    const line = this.lines[this.index];
+  #take(wanted: (line: Line) => boolean): Line | undefined {
+    const line = this.#lines[this.#index];
     if (line === undefined || !wanted(line)) return undefined;
-    this.index++;
+    this.#index++;
     return line;
   }
 
   /** Takes lines while they are wanted, and gives the start of the first. */
-  private skip(wanted: (line: Line) => boolean): number | undefined {
-    const first = this.take(wanted);
-    while (this.take(wanted) !== undefined);
+  #skip(wanted: (line: Line) => boolean): number | undefined {
+    const first = this.#take(wanted);
+    while (this.#take(wanted) !== undefined);
     return first?.start;
   }
 
-  private lastEnd(): number {
-    return this.lines[this.index - 1]?.end ?? 0;
+  #lastEnd(): number {
+    return this.#lines[this.#index - 1]?.end ?? 0;
   }
 }
 

@@ -13,7 +13,7 @@ import { addAssociations, addObjects, type Break, stray, textToParse } from "./r
 import { Table } from "./table.ts";
 import { addValue } from "./values.ts";
 
-/** Runs the grammar. */
+/** Parses texts as ordinary TRLC, with the tree-sitter grammar. */
 type ParseAll = (texts: readonly string[]) => Nodes[];
 
 export function markdownSyntax(text: string, underEdit: boolean, parseAll: ParseAll): SyntaxFile {
@@ -93,7 +93,7 @@ function addRecord(
   { section, typePackage }: Pick<Declaration, "section" | "typePackage">,
 ): Declaration {
   const base = table.add("record_object", start, end);
-  // Whatever is no name is looked up as it stands, and so is reported as an unknown type.
+  // A type cell that is not a valid name is looked up as it stands, and so is reported as an unknown type.
   if (/[^\w.]|^\.|\.\.|\.$/.test(textOf(table.text, type))) table.add("identifier", type.start, type.end);
   else table.addName(type);
   table.add("identifier", name.start, name.end);

@@ -1,4 +1,4 @@
-// Says what each line of a Markdown file looks like. What it means there is decided by whoever reads the lines.
+// Classifies each line of a Markdown file by its look alone. The callers decide what a line means in its context.
 
 import { isSpace } from "../literals.ts";
 

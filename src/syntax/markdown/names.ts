@@ -1,10 +1,10 @@
-// Judges the names in headings. Unlike in a .trlc file, a keyword is a name too.
+// Validates the names in headings. Unlike in a .trlc file, a keyword is a valid name.
 
 import type { SyntaxDiagnostic } from "../../diagnostics/diagnostic.ts";
 import { type Extent, textOf } from "./lines.ts";
 
-/** `what` is such as "an object". */
-export function nameFlaw(text: string, name: Extent, what: string): SyntaxDiagnostic | null {
+/** Returns an error if the name is invalid. `what` says what is being named, such as "an object". */
+export function nameError(text: string, name: Extent, what: string): SyntaxDiagnostic | null {
   const start = name.start + (/^[a-zA-Z]\w*/.exec(textOf(text, name))?.[0].length ?? 0);
   if (start === name.end) return null;
   const character = String.fromCodePoint(text.codePointAt(start) ?? 0);
@@ -17,12 +17,12 @@ export function nameFlaw(text: string, name: Extent, what: string): SyntaxDiagno
   };
 }
 
-export function dottedNameFlaw(text: string, name: Extent, what: string): SyntaxDiagnostic | null {
+export function dottedNameError(text: string, name: Extent, what: string): SyntaxDiagnostic | null {
   let { start } = name;
   for (const { length } of textOf(text, name).split(".")) {
     if (length === 0)
       return { start, end: start, code: "invalid-heading", message: `a word is missing here in the name of ${what}` };
-    const syntaxError = nameFlaw(text, { start, end: start + length }, what);
+    const syntaxError = nameError(text, { start, end: start + length }, what);
     if (syntaxError !== null) return syntaxError;
     start += length + 1;
   }

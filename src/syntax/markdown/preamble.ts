@@ -5,7 +5,7 @@ import type { Nodes } from "../nodes.ts";
 import type { SyntaxDiagnostic } from "../../diagnostics/diagnostic.ts";
 import { errorNodeIn } from "../unexpected.ts";
 import { type Line, textOf, titleOf, trimmed } from "./lines.ts";
-import { dottedNameFlaw } from "./names.ts";
+import { dottedNameError } from "./names.ts";
 import type { Region } from "./places.ts";
 import type { Table } from "./table.ts";
 
@@ -74,7 +74,7 @@ function readPackage(line: Line | undefined, { table, regions }: Output): Packag
     );
   }
   regions.push({ start: line.start, end: line.end, style: "caret" });
-  const syntaxError = dottedNameFlaw(text, name, "a package");
+  const syntaxError = dottedNameError(text, name, "a package");
   if (syntaxError !== null) return broken(syntaxError, true);
   const node = table.add("package_indication", line.start, line.end);
   table.add("package", line.start, line.start + 1);
@@ -89,7 +89,7 @@ function readImport({ start, end }: Line, { table, regions }: Output): Import | 
   const wildcard = textOf(text, written).endsWith(".*");
   const name = { start: written.start, end: wildcard ? end - 2 : end };
   regions.push({ start, end, style: "caret" });
-  const syntaxError = dottedNameFlaw(text, name, "a package");
+  const syntaxError = dottedNameError(text, name, "a package");
   if (syntaxError !== null) return syntaxError;
   const node = table.add("import_clause", start, end);
   table.add("import", start, start + IMPORT.length);
@@ -102,7 +102,7 @@ function readImport({ start, end }: Line, { table, regions }: Output): Import | 
   return { ...packageName(textOf(text, name), name.start), wildcard, clause: { start, end } };
 }
 
-/** An import with a comment or blanks in it is an ordinary TRLC line. Null if the line is anything else. */
+/** Reads an import that has a comment or blanks in it as ordinary TRLC. Returns null if the line is no such import. */
 function parseImport(line: Line, { table, regions }: Output, nodes: Nodes): Import | null {
   const { count } = nodes;
   if (nodes.kind(0) !== "import_clause" || nodes.next(0) < count || errorNodeIn(nodes, 1, count) !== NO_ERROR_NODE)

@@ -4,9 +4,9 @@ import type { SyntaxDiagnostic } from "../../diagnostics/diagnostic.ts";
 import { type Extent, type Line, textOf, trimmed } from "./lines.ts";
 
 export interface Row {
-  /** Those that a bar closes, trimmed. */
+  /** The cells that are closed by a bar, without the white space around them. */
   readonly cells: readonly Extent[];
-  /** Text follows the last bar. */
+  /** Whether text follows the last bar. */
   readonly isOpen: boolean;
 }
 
@@ -24,13 +24,13 @@ export function rowOf(text: string, { start, end }: Line): Row {
   return { cells, isOpen: from < end };
 }
 
-/** The row under the header, or one that holds nothing. */
+/** Whether the line is the `|---|---|` row under the header, or an empty row. */
 export function isDelimiter(text: string, line: Line): boolean {
   return /^[|:\s-]+$/.test(textOf(text, line));
 }
 
 /** The first row is the header whatever it holds. Without a delimiter under it, it was most likely meant as a value. */
-export function headerFlaw(text: string, header: Line, next: Line | undefined): SyntaxDiagnostic | null {
+export function headerError(text: string, header: Line, next: Line | undefined): SyntaxDiagnostic | null {
   if (isDelimiter(text, header) || (next?.kind === "row" && isDelimiter(text, next))) return null;
   if (/^\|\s*property\s*\|\s*value\s*\|/i.test(textOf(text, header))) return null;
   return {
@@ -42,8 +42,8 @@ export function headerFlaw(text: string, header: Line, next: Line | undefined): 
   };
 }
 
-/** For a row that has no key or no value. */
-export function unusableRowFlaw({ start, end }: Line, { cells, isOpen }: Row): SyntaxDiagnostic {
+/** Returns the error for a row that has no key or no value. */
+export function unusableRowError({ start, end }: Line, { cells, isOpen }: Row): SyntaxDiagnostic {
   if (cells.length >= 2) {
     const details = "A value of several lines is written under a '#### component' heading.";
     return { start, end, code: "invalid-table", message: "this row names no component in its first cell", details };
@@ -56,7 +56,7 @@ export function unusableRowFlaw({ start, end }: Line, { cells, isOpen }: Row): S
 }
 
 /** Text beyond the columns of the header is shown by no viewer, and mostly comes from a bar within the value. */
-export function surplusFlaw(
+export function surplusCellsWarning(
   text: string,
   line: Line,
   { cells, isOpen }: Row,

@@ -1,4 +1,5 @@
-// Lines of ordinary TRLC are parsed by the grammar. This brings their nodes into the file's table.
+// A run is consecutive lines of ordinary TRLC in a Markdown file. The grammar parses each run, and this file copies the
+// resulting nodes into the Markdown file's node table.
 
 import { type Declaration, NO_ERROR_NODE } from "../file.ts";
 import type { Nodes } from "../nodes.ts";
@@ -9,21 +10,23 @@ import type { TrlcLines } from "./blocks.ts";
 import { endOfLine, type Extent, startOfLine, textOf, trimmed } from "./lines.ts";
 import type { Table } from "./table.ts";
 
-/** Where the syntax of an object breaks, and the error if reading up to there would not find the best words. */
+/**
+ * The node where the syntax of an object breaks, and the error to report if the token there does not show the cause.
+ */
 export type Break = Pick<Declaration, "errorNode" | "errorAtNode">;
 
 // Within a record, the lines are parsed as the inside of an object.
 const OPENING = "T o {";
 const OPENING_NODES = 4;
 
-// Fewer words are more likely a component without its `=`.
+// Prose is recognised by three words in a row. Fewer words are more likely a component without its `=`.
 const SENTENCE = /^\w+[,:]? \p{L}+,? \p{L}/u;
 
 export function textToParse(text: string, run: TrlcLines, inRecord: boolean): string {
   return inRecord ? `${OPENING}${textOf(text, run)}\n}` : textOf(text, run);
 }
 
-/** Adds the components that a run within a record sets. Null if its syntax is sound. */
+/** Adds the components that a run within a record sets. Returns null if the run has no syntax error. */
 export function addAssociations(table: Table, run: TrlcLines, nodes: Nodes): Break | null {
   const { text } = table;
   const shift = run.start - OPENING.length;
@@ -34,14 +37,14 @@ export function addAssociations(table: Table, run: TrlcLines, nodes: Nodes): Bre
     closing < nodes.count - 1 ? closing : NO_ERROR_NODE,
   );
   const isOpen = nodes.start(nodes.count - 1) + shift < run.end || nodes.isEmpty(nodes.count - 1);
-  const across = acrossLines(nodes, shift, run);
+  const multiline = firstMultilineToken(nodes, shift, run);
   const bad = nodes.tokenFrom(errorNode);
   if (
-    across !== null &&
-    (errorNode === NO_ERROR_NODE || isOpen || across.syntaxError.start <= nodes.start(bad) + shift)
+    multiline !== null &&
+    (errorNode === NO_ERROR_NODE || isOpen || multiline.syntaxError.start <= nodes.start(bad) + shift)
   ) {
-    table.copy(nodes, OPENING_NODES, Math.min(across.node, errorNode), shift);
-    return { errorNode: table.add("end", across.syntaxError.start), errorAtNode: across.syntaxError };
+    table.copy(nodes, OPENING_NODES, Math.min(multiline.node, errorNode), shift);
+    return { errorNode: table.add("end", multiline.syntaxError.start), errorAtNode: multiline.syntaxError };
   }
   if (errorNode === NO_ERROR_NODE) {
     table.copy(nodes, OPENING_NODES, closing, shift);
@@ -59,7 +62,7 @@ export function addAssociations(table: Table, run: TrlcLines, nodes: Nodes): Bre
     return { errorNode: errorNode + distance, errorAtNode: { ...token, code: "syntax-error", message } };
   }
   if (nodes.kind(errorNode) === "=" && beginsProse(text, word) && SENTENCE.test(text.slice(word.start, run.end))) {
-    return { errorNode: errorNode - 1 + distance, errorAtNode: proseFlaw(text, word) };
+    return { errorNode: errorNode - 1 + distance, errorAtNode: proseError(text, word) };
   }
   if (errorNode === closing && !nodes.isEmpty(errorNode)) {
     return {
@@ -68,34 +71,38 @@ export function addAssociations(table: Table, run: TrlcLines, nodes: Nodes): Bre
     };
   }
   const isProse = nodes.kind(errorNode) === "}" && token.start < run.end && beginsProse(text, token);
-  return { errorNode: errorNode + distance, errorAtNode: isProse ? proseFlaw(text, token) : undefined };
+  return { errorNode: errorNode + distance, errorAtNode: isProse ? proseError(text, token) : undefined };
 }
 
-/** Adds the objects of a run outside any record. Of all else in it, only the first is reported. */
+/**
+ * Adds the objects of a run outside any record. Anything else in the run is an error, and only the first is reported.
+ */
 export function addObjects(table: Table, run: TrlcLines, nodes: Nodes, section: Declaration | null): Declaration[] {
   const distance = table.count;
-  const across = acrossLines(nodes, run.start, run);
+  const multiline = firstMultilineToken(nodes, run.start, run);
   const last = nodes.tokenBefore(nodes.count);
   table.copy(nodes, 0, nodes.count, run.start);
   if (last >= 0) table.add("end", run.start + nodes.start(last), run.start + nodes.end(last));
 
   const declarations: Declaration[] = [];
-  let isSound = true;
+  let hasNoError = true;
   for (const declaration of declarationsOf(nodes, 0)) {
     const { base, end, errorNode } = declaration;
-    if (across !== null && end > across.node) break;
-    if (!isSound && declaration.kind !== "object") continue;
-    const syntaxError = foreignFlaw(table.text, nodes, run.start, declaration);
-    if (syntaxError !== null && !isSound) continue;
-    isSound &&= syntaxError === null;
-    const nodesOfIt = {
+    if (multiline !== null && end > multiline.node) break;
+    if (!hasNoError && declaration.kind !== "object") continue;
+    const syntaxError = nonObjectError(table.text, nodes, run.start, declaration);
+    if (syntaxError !== null && !hasNoError) continue;
+    hasNoError &&= syntaxError === null;
+    const nodeRange = {
       base: base + distance,
       end: end + distance,
       errorNode: Math.min(errorNode + distance, NO_ERROR_NODE),
     };
-    declarations.push({ kind: syntaxError === null ? "object" : "stray", ...nodesOfIt, section, syntaxError });
+    declarations.push({ kind: syntaxError === null ? "object" : "stray", ...nodeRange, section, syntaxError });
   }
-  return across !== null && isSound ? [...declarations, stray(table, across.syntaxError, section)] : declarations;
+  return multiline !== null && hasNoError
+    ? [...declarations, stray(table, multiline.syntaxError, section)]
+    : declarations;
 }
 
 export function stray(table: Table, syntaxError: SyntaxDiagnostic, section: Declaration | null): Declaration {
@@ -103,8 +110,8 @@ export function stray(table: Table, syntaxError: SyntaxDiagnostic, section: Decl
   return { kind: "stray", base, end: base + 1, errorNode: base, section, syntaxError };
 }
 
-/** The error for what is not even the beginning of an object. */
-function foreignFlaw(
+/** Returns the error for a declaration that is not even the beginning of an object, or else null. */
+function nonObjectError(
   text: string,
   nodes: Nodes,
   shift: number,
@@ -114,7 +121,7 @@ function foreignFlaw(
   const token = { start: nodes.start(first) + shift, end: nodes.end(first) + shift };
   if (kind === "object") {
     const hasBrace = nodes.children(base).some((child) => child < errorNode && nodes.kind(child) === "{");
-    return hasBrace || !beginsProse(text, token, /\{|^\w+\.\w/) ? null : proseFlaw(text, token);
+    return hasBrace || !beginsProse(text, token, /\{|^\w+\.\w/) ? null : proseError(text, token);
   }
   if (kind === "section")
     return {
@@ -124,7 +131,7 @@ function foreignFlaw(
     };
   if (kind !== "stray" && errorNode === NO_ERROR_NODE)
     return { ...token, code: "misplaced-declaration", message: "types and checks belong in a .rsl file" };
-  if (nodes.textOf(first) !== "import") return proseFlaw(text, token);
+  if (nodes.textOf(first) !== "import") return proseError(text, token);
   const message = "an import is a line 'import name' that follows the '#' heading, with only blank lines between";
   return { ...token, code: "misplaced-declaration", message };
 }
@@ -134,7 +141,7 @@ function beginsProse(text: string, { start }: Extent, ofTrlc = /^\w+\s*=/): bool
   return line.start === start && !ofTrlc.test(textOf(text, line));
 }
 
-function proseFlaw(text: string, { start }: Extent): SyntaxDiagnostic {
+function proseError(text: string, { start }: Extent): SyntaxDiagnostic {
   const rest = trimmed(text, start, endOfLine(text, start));
   const advice = ADVICE.find(([pattern]) => pattern.test(textOf(text, rest)));
   const details = advice?.[1] ?? "Text belongs under a '#### component' heading of an object, or after '//'.";
@@ -149,8 +156,10 @@ const ADVICE: readonly (readonly [line: RegExp, advice: string])[] = [
   [/\|/, "Each row of a table begins and ends with '|'."],
 ];
 
-/** The first comment or string that does not end on its line. The grammar allows that, and this format does not. */
-function acrossLines(
+/**
+ * Finds the first comment or string that does not end on its line. The grammar allows that, but Markdown files do not.
+ */
+function firstMultilineToken(
   nodes: Nodes,
   shift: number,
   run: TrlcLines,

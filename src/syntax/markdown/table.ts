@@ -6,31 +6,31 @@ import type { Extent } from "./lines.ts";
 export class Table {
   readonly text: string;
   count = 0;
-  private data = new Uint32Array(64 * NODE_SIZE);
+  #data = new Uint32Array(64 * NODE_SIZE);
 
   constructor(text: string) {
     this.text = text;
   }
 
-  /** A node has no children until it is closed. */
+  /** Appends a node and returns its index. The node has no children until `close` is called for it. */
   add(kind: Kind, start: number, end = start): number {
     const offset = this.count * NODE_SIZE;
-    if (offset === this.data.length) {
+    if (offset === this.#data.length) {
       const larger = new Uint32Array(2 * offset);
-      larger.set(this.data);
-      this.data = larger;
+      larger.set(this.#data);
+      this.#data = larger;
     }
-    this.data[offset] = codeOf(kind);
-    this.data[offset + 1] = start;
-    this.data[offset + 2] = end;
-    this.data[offset + 3] = this.count + 1;
+    this.#data[offset] = codeOf(kind);
+    this.#data[offset + 1] = start;
+    this.#data[offset + 2] = end;
+    this.#data[offset + 3] = this.count + 1;
     return this.count++;
   }
 
   /** Makes the nodes added since `node` its descendants. */
   close(node: number, end?: number): void {
-    if (end !== undefined) this.data[node * NODE_SIZE + 2] = end;
-    this.data[node * NODE_SIZE + 3] = this.count;
+    if (end !== undefined) this.#data[node * NODE_SIZE + 2] = end;
+    this.#data[node * NODE_SIZE + 3] = this.count;
   }
 
   /** Adds the identifiers and dots of a name that is known to be well formed. */
@@ -49,11 +49,11 @@ export class Table {
     const distance = this.count - from;
     for (let node = from; node < to; node++) {
       const copy = this.add(nodes.kind(node), nodes.start(node) + shift, nodes.end(node) + shift);
-      this.data[copy * NODE_SIZE + 3] = Math.min(nodes.next(node), to) + distance;
+      this.#data[copy * NODE_SIZE + 3] = Math.min(nodes.next(node), to) + distance;
     }
   }
 
   finish(underEdit: boolean): Nodes {
-    return new Nodes(this.text, this.data.slice(0, this.count * NODE_SIZE), underEdit);
+    return new Nodes(this.text, this.#data.slice(0, this.count * NODE_SIZE), underEdit);
   }
 }

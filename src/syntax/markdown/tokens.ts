@@ -19,7 +19,10 @@ const LAST_CHARACTER = /[\w)\]">,]/;
 const SPELLED = ["(", ")", "[", "]", "@", ":", ";", "+", "-", ",", "true", "false", "null"] as const;
 const KINDS = new Map<string, Kind>(SPELLED.map((kind) => [kind, kind]));
 
-/** Null unless values and separators take turns. Most prose is told by its last character, or after a few words. */
+/**
+ * Splits a value into tokens, or returns null if values and separators do not alternate. Most prose is rejected early,
+ * by its last character or after a few words.
+ */
 export function tokensOf(text: string, { start, end }: Extent): Token[] | null {
   if (!LAST_CHARACTER.test(text.charAt(end - 1))) return null;
   const value = text.slice(start, end);
@@ -56,7 +59,7 @@ export function tokensOf(text: string, { start, end }: Extent): Token[] | null {
   return isList && tokens[0]?.kind !== "[" ? [...tokens, { kind: ",", start: end, end }] : tokens;
 }
 
-/** Null if a token of this kind cannot stand here. */
+/** Whether a value must follow a token of this kind, or null if such a token cannot stand here. */
 function wantsValueAfter(kind: Kind, wantsValue: boolean, last: Kind | undefined): boolean | null {
   if (kind === "identifier") return !wantsValue;
   if (kind === "(" || kind === "[" || kind === "-" || kind === "+") return wantsValue ? true : null;

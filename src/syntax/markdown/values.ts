@@ -11,7 +11,7 @@ import { type Extent, textOf, trimmed } from "./lines.ts";
 import type { Table } from "./table.ts";
 import { type Token, tokensOf } from "./tokens.ts";
 
-// Only tuples of one field can nest, and no model has so many of those.
+// Only tuples of one field can nest in a Markdown value, and no real model nests them this deep.
 const DEEPEST_TUPLE = 50;
 
 export function addValue(table: Table, kind: "cell" | "text", extent: Extent): void {
@@ -37,7 +37,7 @@ function isBracketed(text: string, { start, end }: Extent, depth: number): boole
   return text[start] === "(" && text[end - 1] === ")" && end - start > 2 && depth < DEEPEST_TUPLE;
 }
 
-/** Splits at every comma, as quotes and inner brackets may be part of a string's text. */
+/** Adds a tuple, split at every comma, because quotes and inner brackets may be part of a string's text. */
 function addTuple(table: Table, { start, end }: Extent, depth: number): void {
   const { text } = table;
   table.add("(", start, start + 1);
@@ -67,7 +67,7 @@ function addField(table: Table, extent: Extent, depth: number): void {
   }
 }
 
-/** Which reading tokens without brackets have, if any. */
+/** Returns the kind of reading that tokens without brackets have, or null if they have none. */
 function readingOf(text: string, tokens: readonly Token[]): "plain_reading" | "wider_reading" | null {
   if (tokens.some(({ kind }) => kind === "," || kind === "string" || kind === "(" || kind === "[")) return null;
   if (tokens.length === 1) return "plain_reading";

@@ -33,7 +33,7 @@ export function analyse(fixture, { verifier, ...options } = {}) {
 
 /**
  * The diagnostics must be exactly those that the fixture marks. A mark is a comment under the line: carets under the
- * token, the kind, and then the tag or any part of the message.
+ * token, the kind, and then the code or any part of the message.
  */
 export async function expectDiagnostics(fixture, options) {
   const expected = Object.entries(filesOf(fixture)).flatMap(([heading, text]) => {
@@ -48,13 +48,13 @@ export async function expectDiagnostics(fixture, options) {
 
   const analysis = await analyse(fixture, options);
   const unmatched = [...expected];
-  const unexpected = analysis.report.diagnostics.flatMap(({ file, range, excerpt, kind, tag, message }) => {
+  const unexpected = analysis.report.diagnostics.flatMap(({ file, range, excerpt, kind, code, message }) => {
     const place = placeOf(file, range?.line, excerpt?.start, excerpt?.length, kind);
     const index = unmatched.findIndex(
-      (mark) => mark.place === place && (mark.words === tag || message.includes(mark.words)),
+      (mark) => mark.place === place && (mark.words === code || message.includes(mark.words)),
     );
     if (index >= 0) unmatched.splice(index, 1);
-    return index >= 0 ? [] : [`${place} ${tag ?? ""} ${message}`];
+    return index >= 0 ? [] : [`${place} ${code} ${message}`];
   });
   const missing = unmatched.map(({ place, words }) => `${place} ${words}`);
   assert.deepEqual({ unexpected, missing }, { unexpected: [], missing: [] });

@@ -1,4 +1,4 @@
-// What `import … from "trlc"` gives. docs/api.md describes it.
+// This module is what `import … from "trlc"` gives. docs/api.md describes it.
 
 import path from "node:path";
 import { type Analysis, Engine } from "../engine/engine.ts";
@@ -53,13 +53,13 @@ async function check(snapshot: Snapshot, { lint = true, verify = false }: Option
 }
 
 function resultOf({ report, project }: Analysis): Result {
-  const diagnostics = report.diagnostics.map(({ kind, tag, message, details, file, range }) => {
-    return { kind, tag, message, details, file, place: range && { file, ...range } };
+  const diagnostics = report.diagnostics.map(({ kind, code, tag, object, message, details, file, range }) => {
+    return { kind, code, tag, object, message, details, file, place: range && { file, ...range } };
   });
-  const isWhole = diagnostics.every(({ kind }) => kind !== "error");
+  const isComplete = diagnostics.every(({ kind }) => kind !== "error");
   return {
     ok: !report.diagnostics.some(isError),
     diagnostics,
-    project: isWhole ? publicProject(project, report.files) : null,
+    project: isComplete ? publicProject(project, report.files) : null,
   };
 }

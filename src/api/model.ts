@@ -7,19 +7,19 @@ import type { Component, Described, EnumLiteral, EnumType, NamedType, RecordType
 
 /** Gives each named type one public counterpart, so that those compare by identity too. */
 export class PublicTypes {
-  private readonly locate: Locate;
-  private readonly enums = new Map<Model.EnumType, EnumType>();
-  private readonly tuples = new Map<Model.TupleType, TupleType>();
-  private readonly records = new Map<Model.RecordType, RecordType>();
+  readonly #locate: Locate;
+  readonly #enums = new Map<Model.EnumType, EnumType>();
+  readonly #tuples = new Map<Model.TupleType, TupleType>();
+  readonly #records = new Map<Model.RecordType, RecordType>();
   /** Components are filled in afterwards, as types may refer to each other in circles and in very long chains. */
-  private readonly unfilled: [Model.CompositeType, Component[]][] = [];
+  readonly #unfilled: [Model.CompositeType, Component[]][] = [];
 
   constructor(table: Model.TypeTable, locate: Locate) {
-    this.locate = locate;
+    this.#locate = locate;
     for (const type of table.values()) this.named(type);
-    for (const [type, components] of this.unfilled) {
+    for (const [type, components] of this.#unfilled) {
       for (const each of type.components) {
-        components.push({ ...this.described(each), optional: each.optional, type: this.any(each.type) });
+        components.push({ ...this.#described(each), optional: each.optional, type: this.#publicType(each.type) });
       }
     }
   }
@@ -36,62 +36,62 @@ export class PublicTypes {
   }
 
   enumeration(type: Model.EnumType): EnumType {
-    return remembered(this.enums, type, () => {
+    return getOrCreate(this.#enums, type, () => {
       const literals: EnumLiteral[] = [];
-      const result: EnumType = { kind: "enum", ...this.described(type), qualifiedName: type.qualifiedName, literals };
+      const result: EnumType = { kind: "enum", ...this.#described(type), qualifiedName: type.qualifiedName, literals };
       for (const each of type.literals.values())
-        literals.push({ kind: "literal", ...this.described(each), type: result });
+        literals.push({ kind: "literal", ...this.#described(each), type: result });
       return result;
     });
   }
 
   tuple(type: Model.TupleType): TupleType {
-    return remembered(this.tuples, type, () => ({
+    return getOrCreate(this.#tuples, type, () => ({
       kind: "tuple",
-      ...this.described(type),
+      ...this.#described(type),
       qualifiedName: type.qualifiedName,
-      fields: this.componentsOf(type),
+      fields: this.#componentsOf(type),
       separators: type.separators.map(({ symbol }) => symbol),
     }));
   }
 
   record(type: Model.RecordType): RecordType {
-    return remembered(this.records, type, () => ({
+    return getOrCreate(this.#records, type, () => ({
       kind: "record",
-      ...this.described(type),
+      ...this.#described(type),
       qualifiedName: type.qualifiedName,
       parent: type.parent && this.record(type.parent),
       abstract: type.isAbstract,
       final: type.isFinal,
-      components: this.componentsOf(type),
+      components: this.#componentsOf(type),
     }));
   }
 
-  private any(type: Model.Type): Type {
+  #publicType(type: Model.Type): Type {
     switch (type.kind) {
       case "builtin":
         return { kind: "builtin", name: type.name };
       case "union":
         return { kind: "union", members: type.members.map((member) => this.record(member)) };
       case "array":
-        return { kind: "array", element: this.any(type.element), lower: type.lower, upper: type.upper };
+        return { kind: "array", element: this.#publicType(type.element), lower: type.lower, upper: type.upper };
       default:
         return this.named(type);
     }
   }
 
-  private componentsOf(type: Model.CompositeType): Component[] {
+  #componentsOf(type: Model.CompositeType): Component[] {
     const components: Component[] = [];
-    this.unfilled.push([type, components]);
+    this.#unfilled.push([type, components]);
     return components;
   }
 
-  private described({ name, description, at }: Model.DescribedName): Described {
-    return { name, description, place: this.locate(spanAt(at)) };
+  #described({ name, description, at }: Model.DescribedName): Described {
+    return { name, description, place: this.#locate(spanAt(at)) };
   }
 }
 
-function remembered<Key, Entry>(entries: Map<Key, Entry>, key: Key, create: () => Entry): Entry {
+function getOrCreate<Key, Entry>(entries: Map<Key, Entry>, key: Key, create: () => Entry): Entry {
   const entry = entries.get(key) ?? create();
   entries.set(key, entry);
   return entry;

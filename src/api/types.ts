@@ -36,8 +36,12 @@ export interface Place {
 
 export interface Diagnostic {
   readonly kind: "error" | "warning" | "issue" | "check error" | "check warning";
-  /** The lint or verifier tag of an "issue". */
+  /** The code names the cause, such as "unknown-object". Unlike the message, it never changes. */
+  readonly code: string;
+  /** The tag repeats the code of an "issue", and is null for the other kinds. */
   readonly tag: string | null;
+  /** The qualified name of the record object that the diagnostic is about, or null if it is about none. */
+  readonly object: string | null;
   readonly message: string;
   readonly details: string | null;
   readonly file: string;

@@ -1,43 +1,60 @@
+import { isLanguageCode, LANGUAGE_CODES, RULE_TAGS } from "../diagnostics/codes.ts";
+import type { Explanation } from "../diagnostics/explanation.ts";
+import { EXPLANATIONS } from "../diagnostics/explanations/all.ts";
 import type { TagDescription } from "../lint/rule.ts";
 import { paint } from "../report/display.ts";
-import { describeUnknownTag, TAGS } from "../workspace/tags.ts";
+import { suggestCode, TAGS } from "../workspace/tags.ts";
 import { parseFor } from "./arguments.ts";
 import { displayOf, fail, print } from "./output.ts";
 
 const WIDTH = 80;
 
-/** `trlc explain [TAG]` */
+/** `trlc explain [CODE]` */
 export async function runExplain(args: readonly string[]): Promise<number> {
   const parsed = parseFor("explain", args, process.cwd());
   if (parsed.kind === "text") return print(parsed.text, 0);
   if (parsed.kind === "error") return fail(parsed.message);
   const { colour } = displayOf(process.stdout);
-  if (parsed.action === null) return print(listTags(colour), 0);
+  if (parsed.action === null) return print(listCodes(colour), 0);
   // A tag that is copied from a message brings its brackets along.
   const name = parsed.action.replace(/^\[(.*)\]$/, "$1");
-  const description = TAGS.find(({ tag }) => tag === name);
-  return description === undefined ? fail(describeUnknownTag(name)) : print(explain(description, colour), 0);
+  if (isLanguageCode(name)) return print(explain(paint("bold", name, colour), EXPLANATIONS[name], colour), 0);
+  const rule = TAGS.find(({ tag }) => tag === name);
+  if (rule !== undefined) return print(`${explain(heading(rule, colour), rule, colour)}\n${howToSwitch(rule)}`, 0);
+  const advice = suggestCode(name, [...RULE_TAGS, ...LANGUAGE_CODES]) ?? "trlc explain lists the codes";
+  return fail(`there is no code ${JSON.stringify(name)}; ${advice}`);
 }
 
-function listTags(colour: boolean): string {
-  const entries = TAGS.map((description) => {
-    const [firstSentence = ""] = description.explanation.split(/(?<=\.)\s/);
-    return `${heading(description, colour)}\n${indent(wrap(firstSentence, WIDTH - 4))}\n`;
-  });
-  return `${entries.join("")}\nFor examples, run: trlc explain TAG\n`;
-}
-
-function explain(description: TagDescription, colour: boolean): string {
-  const { tag, explanation, bad, good, offByDefault } = description;
-  const key = offByDefault ? "enable" : "disable";
+function listCodes(colour: boolean): string {
+  const tags = TAGS.map((rule) => summarise(heading(rule, colour), rule));
+  const others = LANGUAGE_CODES.map((code) => summarise(paint("bold", code, colour), EXPLANATIONS[code]));
   const paragraphs = [
-    heading(description, colour),
+    tags.join(""),
+    "The tags above can be turned on and off. The codes below cannot.\n",
+    others.join(""),
+    "For examples, run: trlc explain CODE\n",
+  ];
+  return paragraphs.join("\n");
+}
+
+function summarise(title: string, { explanation }: Explanation): string {
+  const [firstSentence = ""] = explanation.split(/(?<=\.)\s/);
+  return `${title}\n${indent(wrap(firstSentence, WIDTH - 4))}\n`;
+}
+
+function explain(title: string, { explanation, bad, good }: Explanation, colour: boolean): string {
+  const paragraphs = [
+    title,
     wrap(explanation, WIDTH),
     `${paint("red", "Bad:", colour)}\n${indent(bad)}`,
     `${paint("green", "Good:", colour)}\n${indent(good)}`,
-    `Turn it ${offByDefault ? "on" : "off"} with --${key} ${tag},\nor with ${key} = ["${tag}"] in trlc.toml.`,
   ];
   return `${paragraphs.join("\n\n")}\n`;
+}
+
+function howToSwitch({ tag, offByDefault }: TagDescription): string {
+  const key = offByDefault ? "enable" : "disable";
+  return `Turn it ${offByDefault ? "on" : "off"} with --${key} ${tag},\nor with ${key} = ["${tag}"] in trlc.toml.\n`;
 }
 
 function heading({ tag, offByDefault }: TagDescription, colour: boolean): string {

@@ -94,3 +94,7 @@ const TAG_SET: ReadonlySet<string> = new Set(RULE_TAGS);
 export function isTag(code: string): code is Tag {
   return TAG_SET.has(code);
 }
+
+export function isLanguageCode(text: string): text is LanguageCode {
+  return LANGUAGE_CODES.some((code) => code === text);
+}

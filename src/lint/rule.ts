@@ -3,16 +3,12 @@ import type { ImportUse, Construct } from "../model/model.ts";
 import type { RecordType, Type } from "../model/types.ts";
 import type { Import } from "../syntax/file.ts";
 import type { Fix } from "../diagnostics/diagnostic.ts";
+import type { Explanation } from "../diagnostics/explanation.ts";
 import type { Source, Span } from "../syntax/source.ts";
 
-/** What `trlc explain` and the rule reference say about a lint or verifier tag. */
-export interface TagDescription {
+/** The explanation of a rule of the linter or the verifier. */
+export interface TagDescription extends Explanation {
   readonly tag: Tag;
-  readonly explanation: string;
-  /** A model that gets the finding, without its `package` line. Several files each start with `//- NAME`. */
-  readonly bad: string;
-  /** The same model, mended. */
-  readonly good: string;
   readonly offByDefault?: true;
 }
 
@@ -26,7 +22,7 @@ export interface RuleDiagnostic {
 /** A file's imports, and what it does with them. */
 export interface ImportSite {
   readonly source: Source;
-  /** Those that name a package which this file can import. */
+  /** Only the imports that name a package which this file can import are listed. */
   readonly imports: readonly Import[];
   readonly use: ImportUse;
   /** Every package of the project. */
@@ -35,13 +31,13 @@ export interface ImportSite {
 
 /** A rule has a method for each thing that it looks at. They are listed in the order in which they run. */
 export interface Rule extends TagDescription {
-  /** While a model is read, and so even if it has errors. */
+  /** This method runs while a model is read, and so even if the model has errors. */
   construct?(construct: Construct): Iterable<RuleDiagnostic>;
-  /** For the type of each component and field, and for each declared type: once. */
+  /** This method runs once for each declared type, and for the type of each component and tuple field. */
   type?(type: Type): Iterable<RuleDiagnostic>;
-  /** For each record type. `isExtended` says whether some extension of it can have objects. */
+  /** This method runs for each record type. `isExtended` says whether some extension of it can have objects. */
   hierarchy?(type: RecordType, isExtended: boolean): Iterable<RuleDiagnostic>;
   imports?(site: ImportSite): Iterable<RuleDiagnostic>;
-  /** For a file whose name ends in `.check`. */
+  /** This method runs for each file whose name ends in `.check`. */
   checkFile?(source: Source): Iterable<RuleDiagnostic>;
 }

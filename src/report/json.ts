@@ -3,7 +3,7 @@ import { type Result, tally } from "./result.ts";
 import type { OutputSettings } from "./settings.ts";
 import { shownDiagnostics, shownPath } from "./text.ts";
 
-/** One object on one line. */
+/** Renders the result as one JSON object on one line. */
 export function renderJson(result: Result, settings: OutputSettings): string {
   const { errors, warnings, models, requirementFiles } = tally(result);
   const { filesParsed, objectsChecked, solverCalls } = result.work;
@@ -18,6 +18,8 @@ export function renderJson(result: Result, settings: OutputSettings): string {
     message: diagnostic.message,
     details: settings.details ? diagnostic.details : null,
     project: diagnostic.project,
+    code: diagnostic.code,
+    object: diagnostic.object,
   }));
   return `${safeJson({
     version: 1,

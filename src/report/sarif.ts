@@ -1,4 +1,5 @@
 import { safeJson } from "./display.ts";
+import { createFingerprinter } from "./fingerprint.ts";
 import type { ReportedDiagnostic } from "./report.ts";
 import { exitStatus, isError, type Result } from "./result.ts";
 import type { OutputSettings } from "./settings.ts";
@@ -6,7 +7,7 @@ import { shownDiagnostics, shownPath } from "./text.ts";
 
 const SCHEMA = "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json";
 
-const UNTAGGED: Readonly<Record<ReportedDiagnostic["kind"], string>> = {
+const KIND_DESCRIPTIONS: Readonly<Record<ReportedDiagnostic["kind"], string>> = {
   error: "The input is not valid TRLC.",
   warning: "The input is valid TRLC, but may not mean what was intended.",
   issue: "The model has a weakness.",
@@ -14,28 +15,39 @@ const UNTAGGED: Readonly<Record<ReportedDiagnostic["kind"], string>> = {
   "check warning": "A record object fails a check of its type that only warns.",
 };
 
-/** A SARIF 2.1.0 log on one line. */
+/** Renders the result as a SARIF 2.1.0 log on one line. */
 export function renderSarif(result: Result, settings: OutputSettings): string {
   const rules = new Map<string, object>();
-  const results = shownDiagnostics(result, settings).map((diagnostic) => {
-    const { range, kind, tag, message, details, project } = diagnostic;
-    const id = tag ?? kind.replace(" ", "-");
-    rules.set(id, { id, shortDescription: { text: UNTAGGED[kind] } });
-    const region = range && {
-      startLine: range.line,
-      startColumn: range.column,
-      endLine: range.endLine,
-      endColumn: range.endColumn,
-    };
-    const artifactLocation = { uri: uriOfPath(shownPath(diagnostic, settings)) };
-    return {
-      ruleId: id,
-      level: isError(diagnostic) ? "error" : "warning",
-      message: { text: escapeLinks(settings.details && details ? `${message}\n${details}` : message) },
-      locations: [{ physicalLocation: { artifactLocation, region: region ?? undefined } }],
-      properties: project === null ? undefined : { project },
-    };
-  });
+  // Hidden diagnostics are counted too, so that hiding them changes no other fingerprint.
+  const fingerprintOf = createFingerprinter();
+  const uriOf = (diagnostic: ReportedDiagnostic): string => uriOfPath(shownPath(diagnostic, settings));
+  const fingerprints = result.diagnostics.map((diagnostic) => ({
+    diagnostic,
+    hash: fingerprintOf(diagnostic, uriOf(diagnostic)),
+  }));
+  const shown = new Set(shownDiagnostics(result, settings));
+  const results = fingerprints
+    .filter(({ diagnostic }) => shown.has(diagnostic))
+    .map(({ diagnostic, hash }) => {
+      const { range, kind, code, tag, object, message, details, project } = diagnostic;
+      const id = tag ?? kind.replace(" ", "-");
+      rules.set(id, { id, shortDescription: { text: KIND_DESCRIPTIONS[kind] } });
+      const region = range && {
+        startLine: range.line,
+        startColumn: range.column,
+        endLine: range.endLine,
+        endColumn: range.endColumn,
+      };
+      const artifactLocation = { uri: uriOf(diagnostic) };
+      return {
+        ruleId: id,
+        level: isError(diagnostic) ? "error" : "warning",
+        message: { text: escapeLinks(settings.details && details ? `${message}\n${details}` : message) },
+        locations: [{ physicalLocation: { artifactLocation, region: region ?? undefined } }],
+        partialFingerprints: { "trlcDiagnostic/v1": hash },
+        properties: { project: project ?? undefined, code, object },
+      };
+    });
   const run = {
     tool: { driver: { name: "trlc", version: settings.version, rules: [...rules.values()] } },
     invocations: [{ executionSuccessful: true, exitCode: exitStatus(result) }],
@@ -45,7 +57,7 @@ export function renderSarif(result: Result, settings: OutputSettings): string {
   return `${safeJson({ $schema: SCHEMA, version: "2.1.0", runs: [run] })}\n`;
 }
 
-/** A relative reference for a relative path, and a file URI for an absolute one, of either family of systems. */
+/** Turns a POSIX or Windows path into a relative reference if it is relative, and else into a file URI. */
 export function uriOfPath(path: string): string {
   const drive = /^[A-Za-z]:(?=[\\/])/.exec(path)?.[0] ?? "";
   const isWindows = drive !== "" || /^(?:\.{1,2}|\\)\\/.test(path) || !path.includes("/");

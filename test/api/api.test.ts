@@ -124,7 +124,16 @@ test("a failed check keeps the project, and an error does not", async () => {
   const failed = await checkFiles({ "m.rsl": CHECKED, "o.trlc": "package P\nT a { n = 10 }" });
   const place = { file: "o.trlc", line: 2, column: 11, endLine: 2, endColumn: 13 };
   assert.deepEqual(failed.diagnostics, [
-    { kind: "check error", tag: null, message: "too large", details: "Halve it.", file: "o.trlc", place },
+    {
+      kind: "check error",
+      code: "failed-check",
+      object: "P.a",
+      tag: null,
+      message: "too large",
+      details: "Halve it.",
+      file: "o.trlc",
+      place,
+    },
   ]);
   assert.deepEqual([failed.ok, failed.project.objects.size], [false, 1]);
 

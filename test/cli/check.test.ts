@@ -41,7 +41,17 @@ ${SUMMARY} 1 error\n`,
     const diagnostic = { file: "./r.trlc", line: 2, column: 15, endLine: 2, endColumn: 19, kind: "check warning" };
     const report = {
       ...{ version: 1, ok: true, complete: true, models: 1, requirementFiles: 1, errors: 0, warnings: 1 },
-      diagnostics: [{ ...diagnostic, tag: null, message: "the fan is loud", details: null, project: null }],
+      diagnostics: [
+        {
+          ...diagnostic,
+          tag: null,
+          message: "the fan is loud",
+          details: null,
+          project: null,
+          code: "failed-check",
+          object: "Fans.a",
+        },
+      ],
       work: { daemon: false, filesParsed: 2, objectsChecked: 1, solverCalls: 0 },
     };
     assert.equal(stdout, `${JSON.stringify(report)}\n`);
@@ -99,6 +109,8 @@ ${SUMMARY} 1 error\n`,
     "--exclude absent": "--exclude: absent does not exist",
     "--config absent": "--config: absent does not exist",
     "--disable nope": '--disable: there is no tag "nope"; trlc explain lists the tags',
+    "--disable failed-check":
+      "--disable: failed-check cannot be turned on or off; only the tags of lint and verifier rules can",
     "--log absent/out": "--log: absent/out cannot be written: no such file or directory",
     "--log r.trlc": "--log would overwrite r.trlc, which is one of the files to check",
   })) {

@@ -28,7 +28,11 @@ const LOUD: ReportedDiagnostic = {
   range: { line: 2, column: 8, endLine: 2, endColumn: 12 },
   excerpt: { text: "\trpm\t= 9000 ", start: 7, length: 4 },
   kind: "check warning",
+  code: "failed-check",
   tag: null,
+  object: "Fans.main",
+  declaration: "Fans.main",
+  member: "rpm < 3000",
   message: "loud",
   details: "first  \n\nthird",
   project: null,
@@ -155,7 +159,9 @@ test("SARIF is valid against the 2.1.0 schema", () => {
         },
       },
     ],
-    properties: { project: "p" },
+    // Code scanning services store this value, so the way it is computed must not change.
+    partialFingerprints: { "trlcDiagnostic/v1": "d74a625825904576176194e440c13ff8044c5b944e22cb80cf09e6e04c92b45e" },
+    properties: { project: "p", code: "failed-check", object: "Fans.main" },
   });
   log.runs[0].results[0].level = "fatal";
   assert.equal(validate(log), false);

@@ -1,11 +1,11 @@
-// Runs a pattern by following all its alternatives at once, so that the time grows only in step with the text.
-// That cannot be done for constructs that depend on the order of alternatives, or on what a group captured.
+// Matches a pattern by simulating its nondeterministic automaton (NFA), so that the time is linear in the text. An NFA
+// cannot express constructs that depend on the order of alternatives, or on what a group captured.
 import type { Anchor, Characters, Lookaround, Pattern, Repeat, WordBoundary } from "./pattern.ts";
 import { type CharacterTest, after, characterTest, goBack, holds, stepOver } from "./text.ts";
 import { partsOf } from "./walk.ts";
 
 /** Counted repeats are written out, so `(.{1000}){1000}` would take a million states. */
-const MOST_STATES = 100_000;
+const MAX_STATES = 100_000;
 
 export type State = (
   | { readonly kind: "accept" }
@@ -15,9 +15,9 @@ export type State = (
   | { readonly kind: "look"; readonly lookaround: Lookaround; readonly body: State; readonly next: State }
 ) & { lastVisit: number };
 
-/** The first state, or null if the pattern cannot be run in this way. */
+/** Returns the start state, or null if the pattern is too large or has a construct that an NFA cannot express. */
 export function buildAutomaton(whole: Pattern): State | null {
-  if (sizeOf(whole) > MOST_STATES) return null;
+  if (sizeOf(whole) > MAX_STATES) return null;
   const tests = new Map<Characters, CharacterTest>();
   const fork = (branches: State[]): State => ({ kind: "fork", branches, lastVisit: 0 });
   const accept = (): State => ({ kind: "accept", lastVisit: 0 });
@@ -43,15 +43,15 @@ export function buildAutomaton(whole: Pattern): State | null {
     }
   }
 
-  function buildRepeat({ body, least, most }: Repeat, next: State): State {
+  function buildRepeat({ body, min, max }: Repeat, next: State): State {
     let state = next;
-    if (most === null) {
+    if (max === null) {
       const branches = [next];
       state = fork(branches);
       branches.push(build(body, state));
     }
-    for (let round = least; round < (most ?? 0); round++) state = fork([next, build(body, state)]);
-    for (let round = 0; round < least; round++) state = build(body, state);
+    for (let iteration = min; iteration < (max ?? 0); iteration++) state = fork([next, build(body, state)]);
+    for (let iteration = 0; iteration < min; iteration++) state = build(body, state);
     return state;
   }
 
@@ -61,13 +61,13 @@ export function buildAutomaton(whole: Pattern): State | null {
 function sizeOf(pattern: Pattern): number {
   if (pattern.kind === "atomic" || pattern.kind === "backreference" || pattern.kind === "if-group") return Infinity;
   const size = partsOf(pattern).reduce((sum, part) => sum + sizeOf(part), 1);
-  return pattern.kind === "repeat" ? size * Math.max(1, pattern.most ?? pattern.least + 1) : size;
+  return pattern.kind === "repeat" ? size * Math.max(1, pattern.max ?? pattern.min + 1) : size;
 }
 
-/** Numbers each position of each simulation, so that no state's `lastVisit` ever needs to be cleared. */
+/** This counter numbers each position of each simulation, so that no state's `lastVisit` ever needs to be cleared. */
 let visits = 0;
 
-/** Null if the match takes more steps than allowed. */
+/** Tells whether the start of the text matches. Returns null if the match takes more steps than allowed. */
 export function simulate(first: State, text: string, steps: number): boolean | null {
   function matchesFrom(start: State, position: number): boolean {
     let pending = [start];

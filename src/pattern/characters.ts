@@ -2,7 +2,7 @@
 import { ignoresCaseReliably, inEitherCase } from "./letter-case.ts";
 import type { CharacterSet, Range } from "./pattern.ts";
 import type { Reader } from "./reader.ts";
-import { type Category, LAST_CODE_POINT, allBut, category, complement, union } from "./sets.ts";
+import { type Category, LAST_CODE_POINT, negatedCategory, category, complement, union } from "./sets.ts";
 import unicode from "./unicode.json" with { type: "json" };
 
 export interface CharacterFlags {
@@ -15,7 +15,7 @@ const HEX_DIGITS: Partial<Record<string, number>> = { x: 2, u: 4, U: 8 };
 const CATEGORIES: Partial<Record<string, Category>> = { d: "digit", s: "space", w: "word" };
 const NAMES: Partial<Record<string, number>> = unicode.names;
 
-/** Outside a class, the caller has dealt with `\b` and with references to groups. */
+/** Reads a class, an escape or a literal. Outside a class, the caller has already handled `\b` and backreferences. */
 export function readCharacters(reader: Reader, flags: CharacterFlags): CharacterSet {
   const start = reader.position;
   if (reader.take("[")) return readClass(reader, flags, start);
@@ -56,7 +56,7 @@ function withCase(reader: Reader, range: Range, flags: CharacterFlags, start: nu
   return inEitherCase(range, flags.ascii);
 }
 
-/** A code point, or the set that an escape like `\d` stands for. */
+/** Reads one code point, or the set that an escape like `\d` stands for. */
 function readMember(reader: Reader, flags: CharacterFlags): number | CharacterSet {
   const start = reader.position;
   if (!reader.take("\\")) return codeOf(reader.next());
@@ -72,7 +72,7 @@ function readMember(reader: Reader, flags: CharacterFlags): number | CharacterSe
 
   const name = CATEGORIES[letter.toLowerCase()];
   if (name === undefined) return CONTROLS[letter] ?? reader.fail(start, unknownEscape(letter));
-  return letter in CATEGORIES ? category(name, flags.ascii) : allBut(name, flags.ascii);
+  return letter in CATEGORIES ? category(name, flags.ascii) : negatedCategory(name, flags.ascii);
 }
 
 function unknownEscape(letter: string): string {

@@ -15,13 +15,13 @@ export const NO_FLAGS: Flags = {
   verbose: false,
 };
 
-/** The letters of `(?on-off:`. */
+/** A flag change holds the letters before and after the dash in `(?on-off:`. */
 export interface FlagChange {
   readonly on: string;
   readonly off: string;
 }
 
-/** Reads from after `(?` up to the `:` or `)`. */
+/** Reads the flag letters between `(?` and the `:` or `)`. */
 export function readFlagChange(reader: Reader, opening: number): FlagChange {
   const on = reader.takeWhile(/[aimsux]/);
   const hasOff = reader.take("-");

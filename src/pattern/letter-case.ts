@@ -4,10 +4,10 @@ import unicode from "./unicode.json" with { type: "json" };
 
 interface Letters {
   readonly lower: ReadonlyMap<number, number>;
-  /** For each letter, all that count as the same when case is ignored, itself included. */
-  readonly alike: ReadonlyMap<number, readonly number[]>;
-  /** The values of `alike`, each once. */
-  readonly families: readonly (readonly number[])[];
+  /** Maps each letter to its case class: the letters that equal it when case is ignored, itself included. */
+  readonly caseClassOf: ReadonlyMap<number, readonly number[]>;
+  /** Lists each case class once. */
+  readonly caseClasses: readonly (readonly number[])[];
 }
 
 const ASCII_CAPITALS = Array.from({ length: 26 }, (_, index) => [0x41 + index, 0x61 + index] as const);
@@ -20,18 +20,20 @@ export function lowerCase(code: number, ascii: boolean): number {
 }
 
 export function inEitherCase(range: Range, ascii: boolean): CharacterSet {
-  const { alike, families } = letters(ascii);
+  const { caseClassOf, caseClasses } = letters(ascii);
   const [first, last] = range;
   const isInside = (code: number): boolean => code >= first && code <= last;
   const partlyInside =
-    first === last ? [alike.get(first) ?? []] : families.filter((each) => each.some(isInside) && !each.every(isInside));
+    first === last
+      ? [caseClassOf.get(first) ?? []]
+      : caseClasses.filter((each) => each.some(isInside) && !each.every(isInside));
   return union([range, ...partlyInside.flat().map((code): Range => [code, code])]);
 }
 
 /**
  * Past U+FFFF Python ignores case in ways that depend on how it optimises the pattern: `(?i)𐐀` matches `𐐀`, but
- * `(?i)𐐀|x` does not. That cannot show in a range that holds both cases of each such letter in it, provided that the
- * range takes in all, or none, of the letters from `µ` (the first whose capital is far away) to U+FFFF.
+ * `(?i)𐐀|x` does not. The difference cannot show in a range that holds both cases of each such letter in it, provided
+ * that the range takes in all, or none, of the letters from `µ` (the first whose capital is far away) to U+FFFF.
  */
 export function ignoresCaseReliably([first, last]: Range): boolean {
   if (last <= 0xffff) return true;
@@ -46,15 +48,15 @@ function letters(ascii: boolean): Letters {
 }
 
 function indexLetters(capitals: readonly (readonly [number, number])[], variants: readonly number[][]): Letters {
-  const alike = new Map<number, number[]>();
+  const caseClassOf = new Map<number, number[]>();
   for (const smallLetters of variants) {
-    const family = [...smallLetters];
-    for (const small of smallLetters) alike.set(small, family);
+    const caseClass = [...smallLetters];
+    for (const small of smallLetters) caseClassOf.set(small, caseClass);
   }
   for (const [capital, small] of capitals) {
-    const family = alike.get(small) ?? [small];
-    family.push(capital);
-    alike.set(small, family).set(capital, family);
+    const caseClass = caseClassOf.get(small) ?? [small];
+    caseClass.push(capital);
+    caseClassOf.set(small, caseClass).set(capital, caseClass);
   }
-  return { lower: new Map(capitals), alike, families: [...new Set(alike.values())] };
+  return { lower: new Map(capitals), caseClassOf, caseClasses: [...new Set(caseClassOf.values())] };
 }

@@ -3,21 +3,21 @@ import { backtrack } from "./backtrack.ts";
 import type { Pattern } from "./pattern.ts";
 import { buildProgram } from "./program.ts";
 
-/** For one match, and about a second of work. Counting steps rather than time gives one verdict on every machine. */
+/** One match may take about a second of work. Counting steps rather than time gives one result on every machine. */
 export const MOST_STEPS = 50_000_000;
 
-/** Backtracking that takes more steps than this for each character is going round in circles. */
+/** Backtracking that needs more steps than this for each character is likely exponential, so the NFA takes over. */
 const ORDINARY_STEPS = 16;
 
-/** Whether the pattern matches at the start of a text. Null if finding out takes more than `MOST_STEPS`. */
+/** Returns a function that tells whether the start of a text matches, or gives null once it exceeds the step limit. */
 export function compilePattern(pattern: Pattern): (text: string) => boolean | null {
   const program = buildProgram(pattern);
   let automaton: State | null | undefined;
 
   return (text) => {
     const ordinary = Math.min(MOST_STEPS, ORDINARY_STEPS * (text.length + program.instructions.length));
-    const verdict = backtrack(program, text, ordinary);
-    if (verdict !== null) return verdict;
+    const matched = backtrack(program, text, ordinary);
+    if (matched !== null) return matched;
     if (automaton === undefined) automaton = buildAutomaton(pattern);
     return automaton ? simulate(automaton, text, MOST_STEPS) : backtrack(program, text, MOST_STEPS);
   };

@@ -5,16 +5,16 @@ import { type Backreference, DEEPEST_GROUP, type Pattern } from "./pattern.ts";
 import { PatternSyntaxError, Reader } from "./reader.ts";
 import { LINE_FEED, complement } from "./sets.ts";
 
-/** In code points. A class can take hundreds of ranges to spell out, so this bounds the size of the result. */
+/** A class can expand to hundreds of ranges, so this limit on the source's code points bounds the parsed pattern. */
 export const LONGEST_PATTERN = 20_000;
 
-/** Python's own limit. */
-const MOST_REPEATS = 2 ** 32 - 2;
+/** Python refuses a larger repeat count too. */
+const MAX_REPEATS = 2 ** 32 - 2;
 
 const ANY_CHARACTER = complement([]);
 const ANY_BUT_LINE_FEED = complement([[LINE_FEED, LINE_FEED]]);
 
-/** Reads a regular expression in the dialect of Python 3.11. A problem names its cause and its place in the source. */
+/** Reads a regular expression in the dialect of Python 3.11. An error names its cause and its place in the source. */
 export function parsePattern(source: string): { pattern: Pattern } | { error: string } {
   if (source.length > 2 * LONGEST_PATTERN || Array.from(source).length > LONGEST_PATTERN) {
     return { error: `a pattern may be at most ${LONGEST_PATTERN} characters long` };
@@ -27,34 +27,34 @@ export function parsePattern(source: string): { pattern: Pattern } | { error: st
   }
 }
 
-interface Count {
-  readonly least: number;
-  readonly most: number | null;
+interface Quantifier {
+  readonly min: number;
+  readonly max: number | null;
 }
 
 class Parser {
-  private readonly reader: Reader;
-  private readonly groups: Groups;
-  private depth = 0;
+  readonly #reader: Reader;
+  readonly #groups: Groups;
+  #depth = 0;
 
   constructor(source: string) {
-    this.reader = new Reader(source);
-    this.groups = new Groups(this.reader);
+    this.#reader = new Reader(source);
+    this.#groups = new Groups(this.#reader);
   }
 
   whole(): Pattern {
-    const pattern = this.choice(this.leadingFlags());
-    if (this.reader.peek() === ")")
-      this.reader.fail(this.reader.position, "this ) closes nothing; write \\) to match one");
-    this.groups.checkReferences();
+    const pattern = this.#choice(this.#leadingFlags());
+    if (this.#reader.peek() === ")")
+      this.#reader.fail(this.#reader.position, "this ) closes nothing; write \\) to match one");
+    this.#groups.checkReferences();
     return pattern;
   }
 
-  private leadingFlags(): Flags {
-    const { reader } = this;
+  #leadingFlags(): Flags {
+    const reader = this.#reader;
     let flags = NO_FLAGS;
     for (let on = ""; ;) {
-      this.skipComments(flags);
+      this.#skipComments(flags);
       const start = reader.position;
       const letters = reader.take("(?") ? reader.takeWhile(/[aimsux]/) : "";
       if (letters === "" || !reader.take(")")) {
@@ -66,8 +66,8 @@ class Parser {
     }
   }
 
-  private skipComments(flags: Flags): void {
-    const { reader } = this;
+  #skipComments(flags: Flags): void {
+    const reader = this.#reader;
     for (;;) {
       if (flags.verbose) reader.takeWhile(/[ \t-\r]/);
       const start = reader.position;
@@ -77,50 +77,50 @@ class Parser {
     }
   }
 
-  private choice(flags: Flags): Pattern {
-    const first = this.sequence(flags);
+  #choice(flags: Flags): Pattern {
+    const first = this.#sequence(flags);
     const options = [first];
-    while (this.reader.take("|")) options.push(this.sequence(flags));
+    while (this.#reader.take("|")) options.push(this.#sequence(flags));
     return options.length === 1 ? first : { kind: "choice", options };
   }
 
-  private sequence(flags: Flags): Pattern {
+  #sequence(flags: Flags): Pattern {
     const items: Pattern[] = [];
     for (;;) {
-      this.skipComments(flags);
-      if (["", "|", ")"].includes(this.reader.peek())) break;
-      items.push(this.item(flags));
+      this.#skipComments(flags);
+      if (["", "|", ")"].includes(this.#reader.peek())) break;
+      items.push(this.#item(flags));
     }
     return items.length === 1 && items[0] ? items[0] : { kind: "sequence", items };
   }
 
-  private item(flags: Flags): Pattern {
-    const { reader } = this;
+  #item(flags: Flags): Pattern {
+    const reader = this.#reader;
     const start = reader.position;
-    if (this.count()) {
+    if (this.#quantifier()) {
       reader.fail(start, `${reader.since(start)} follows nothing that can be repeated; put a \\ before it to match it`);
     }
-    const assertion = this.assertion(flags);
+    const assertion = this.#assertion(flags);
     if (assertion) return assertion;
 
-    const body = this.atom(flags);
-    this.skipComments(flags);
-    const count = this.count();
+    const body = this.#atom(flags);
+    this.#skipComments(flags);
+    const count = this.#quantifier();
     if (!count) return body;
     if (!reader.take("+")) return { kind: "repeat", body, ...count, lazy: reader.take("?") };
 
-    this.groups.repeatedPossessively(body);
-    // Python does not go back into an earlier round of a possessive repeat, even to reach the least count.
-    const round: Pattern = body.kind === "characters" ? body : { kind: "atomic", body };
-    return { kind: "atomic", body: { kind: "repeat", body: round, ...count, lazy: false } };
+    this.#groups.repeatedPossessively(body);
+    // Python does not go back into an earlier iteration of a possessive repeat, even to reach the minimum count.
+    const iteration: Pattern = body.kind === "characters" ? body : { kind: "atomic", body };
+    return { kind: "atomic", body: { kind: "repeat", body: iteration, ...count, lazy: false } };
   }
 
-  /** Braces that hold anything but a count are ordinary characters. */
-  private count(): Count | null {
-    const { reader } = this;
-    if (reader.take("*")) return { least: 0, most: null };
-    if (reader.take("+")) return { least: 1, most: null };
-    if (reader.take("?")) return { least: 0, most: 1 };
+  /** Reads a quantifier, if one comes next. Braces that hold anything but a count are ordinary characters. */
+  #quantifier(): Quantifier | null {
+    const reader = this.#reader;
+    if (reader.take("*")) return { min: 0, max: null };
+    if (reader.take("+")) return { min: 1, max: null };
+    if (reader.take("?")) return { min: 0, max: 1 };
 
     const start = reader.position;
     if (reader.peek(1) === "}" || !reader.take("{")) return null;
@@ -130,15 +130,15 @@ class Parser {
       reader.position = start;
       return null;
     }
-    const least = Number(low);
-    const most = high === "" ? null : Number(high);
-    if (Math.max(least, most ?? 0) > MOST_REPEATS) reader.fail(start, `a count may be at most ${MOST_REPEATS}`);
-    if (most !== null && most < least) reader.fail(start, `the count ${reader.since(start)} runs backwards`);
-    return { least, most };
+    const min = Number(low);
+    const max = high === "" ? null : Number(high);
+    if (Math.max(min, max ?? 0) > MAX_REPEATS) reader.fail(start, `a count may be at most ${MAX_REPEATS}`);
+    if (max !== null && max < min) reader.fail(start, `the count ${reader.since(start)} runs backwards`);
+    return { min, max };
   }
 
-  private assertion({ multiline, ascii }: Flags): Pattern | null {
-    const { reader } = this;
+  #assertion({ multiline, ascii }: Flags): Pattern | null {
+    const reader = this.#reader;
     if (reader.take("^")) return { kind: "anchor", at: multiline ? "line-start" : "start" };
     if (reader.take("$")) return { kind: "anchor", at: multiline ? "line-end" : "last-line-end" };
     if (reader.take("\\A")) return { kind: "anchor", at: "start" };
@@ -148,39 +148,41 @@ class Parser {
     return null;
   }
 
-  private atom(flags: Flags): Pattern {
-    const { reader } = this;
+  #atom(flags: Flags): Pattern {
+    const reader = this.#reader;
     const start = reader.position;
     if (reader.take(".")) return { kind: "characters", set: flags.dotMatchesAll ? ANY_CHARACTER : ANY_BUT_LINE_FEED };
-    if (reader.take("(?P=")) return this.backreference(this.groups.named(this.name(")", start), start), flags, start);
+    if (reader.take("(?P="))
+      return this.#backreference(this.#groups.named(this.#name(")", start), start), flags, start);
     if (reader.take("(")) {
-      if (++this.depth > DEEPEST_GROUP) reader.fail(start, `groups may be nested at most ${DEEPEST_GROUP} deep`);
-      const group = this.group(flags, start);
-      this.depth--;
+      if (++this.#depth > DEEPEST_GROUP) reader.fail(start, `groups may be nested at most ${DEEPEST_GROUP} deep`);
+      const group = this.#group(flags, start);
+      this.#depth--;
       return reader.take(")") ? group : reader.fail(start, "this ( is never closed; write \\( to match one");
     }
     // Three octal digits, or a leading 0, make a character; any other number is that of a group.
     if (/^\\(?![0-7]{3})[1-9]/.test(reader.peek() + reader.peek(1) + reader.peek(2) + reader.peek(3))) {
       reader.next();
-      return this.backreference(Number(reader.takeWhile(/[0-9]/, 2)), flags, start);
+      return this.#backreference(Number(reader.takeWhile(/[0-9]/, 2)), flags, start);
     }
     return { kind: "characters", set: readCharacters(reader, flags) };
   }
 
-  private backreference(index: number, flags: Flags, start: number): Backreference {
+  #backreference(index: number, flags: Flags, start: number): Backreference {
     const ignoreCase = !flags.ignoreCase ? "no" : flags.ascii ? "ascii" : "unicode";
-    return { kind: "backreference", index: this.groups.backreference(index, start), ignoreCase };
+    return { kind: "backreference", index: this.#groups.backreference(index, start), ignoreCase };
   }
 
-  /** Reads what is between the brackets. */
-  private group(flags: Flags, start: number): Pattern {
-    const { reader, groups } = this;
-    const body = (): Pattern => this.choice(flags);
+  /** Reads the contents of a group, without its brackets. */
+  #group(flags: Flags, start: number): Pattern {
+    const reader = this.#reader;
+    const groups = this.#groups;
+    const body = (): Pattern => this.#choice(flags);
     if (!reader.take("?")) return groups.capture(null, start, body);
-    if (reader.take("P<")) return groups.capture(this.name(">", start), start, body);
+    if (reader.take("P<")) return groups.capture(this.#name(">", start), start, body);
     if (reader.take(":")) return body();
     if (reader.take(">")) return { kind: "atomic", body: body() };
-    if (reader.take("(")) return this.ifGroup(flags, start);
+    if (reader.take("(")) return this.#ifGroup(flags, start);
 
     const backwards = reader.take("<");
     const negated = reader.take("!");
@@ -192,20 +194,21 @@ class Parser {
 
     const change = readFlagChange(reader, start);
     if (!reader.take(":")) reader.fail(start, `${reader.since(start)}) must stand at the very start`);
-    return this.choice(changeFlags(reader, start, flags, change));
+    return this.#choice(changeFlags(reader, start, flags, change));
   }
 
-  private ifGroup(flags: Flags, start: number): Pattern {
-    const { reader, groups } = this;
-    const name = this.name(")", start);
+  #ifGroup(flags: Flags, start: number): Pattern {
+    const reader = this.#reader;
+    const groups = this.#groups;
+    const name = this.#name(")", start);
     const index = groups.condition(/^[0-9]+$/.test(name) ? Number(name) : groups.named(name, start), start);
-    const yes = this.sequence(flags);
-    const no: Pattern = reader.take("|") ? this.sequence(flags) : { kind: "sequence", items: [] };
+    const yes = this.#sequence(flags);
+    const no: Pattern = reader.take("|") ? this.#sequence(flags) : { kind: "sequence", items: [] };
     if (reader.peek() === "|") reader.fail(reader.position, "a conditional group has at most two branches");
     return { kind: "if-group", index, yes, no };
   }
 
-  private name(end: string, start: number): string {
-    return this.reader.takeUntil(end) ?? this.reader.fail(start, `a ${end} must follow the name of the group`);
+  #name(end: string, start: number): string {
+    return this.#reader.takeUntil(end) ?? this.#reader.fail(start, `a ${end} must follow the name of the group`);
   }
 }

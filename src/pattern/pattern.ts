@@ -1,5 +1,6 @@
 /**
- * A parsed pattern of `matches`, as plain data. It must match at the start of the text and may end anywhere.
+ * A pattern is the syntax tree of a regular expression given to `matches`. A pattern must match at the start of the
+ * text and may end anywhere.
  *
  * Flags leave no trace: ignoring case, `.`, `\d`, `\w` and `\s` are already spelled out in each set of characters, and
  * `^` and `$` say which anchor they are. Brackets nest at most `DEEPEST_GROUP` deep, so a walk may recurse.
@@ -19,19 +20,19 @@ export type Pattern =
 
 export const DEEPEST_GROUP = 200;
 
-/** Code points, both ends included. */
+/** A range of code points includes both of its ends. */
 export type Range = readonly [first: number, last: number];
 
-/** In ascending order; no two ranges overlap or touch. */
+/** The ranges of a set are in ascending order, and no two overlap or touch. */
 export type CharacterSet = readonly Range[];
 
-/** One code point out of a set, which may be empty. */
+/** Matches one code point of a set. The set may be empty. */
 export interface Characters {
   readonly kind: "characters";
   readonly set: CharacterSet;
 }
 
-/** Without items, this matches the empty text. */
+/** A sequence without items matches the empty text. */
 export interface Sequence {
   readonly kind: "sequence";
   readonly items: readonly Pattern[];
@@ -42,17 +43,20 @@ export interface Choice {
   readonly options: readonly Pattern[];
 }
 
-/** Laziness changes a verdict only beside a construct that is not regular. `a*+` is a repeat inside an `Atomic`. */
+/**
+ * Laziness affects whether a text matches only beside a construct that is not regular. `a*+` is a repeat inside an
+ * `Atomic`.
+ */
 export interface Repeat {
   readonly kind: "repeat";
   readonly body: Pattern;
-  readonly least: number;
-  /** Null if there is no upper bound. */
-  readonly most: number | null;
+  readonly min: number;
+  /** The maximum is null if the repeat has no upper bound. */
+  readonly max: number | null;
   readonly lazy: boolean;
 }
 
-/** A capturing group. They are numbered from 1. */
+/** Capturing groups are numbered from 1. */
 export interface Group {
   readonly kind: "group";
   readonly index: number;
@@ -65,7 +69,7 @@ export interface Anchor {
   readonly at: "start" | "end" | "last-line-end" | "line-start" | "line-end";
 }
 
-/** `\b`, or `\B` if negated. Neither matches in an empty text. */
+/** A word boundary is `\b`, or `\B` if negated. Neither matches in an empty text. */
 export interface WordBoundary {
   readonly kind: "word-boundary";
   readonly negated: boolean;
@@ -76,11 +80,11 @@ export interface Lookaround {
   readonly kind: "lookaround";
   readonly body: Pattern;
   readonly negated: boolean;
-  /** How many code points before the current place the body starts: 0 for a lookahead. */
+  /** The body starts this many code points before the current position, which is 0 for a lookahead. */
   readonly behind: number;
 }
 
-/** Keeps the first way in which its body matches. */
+/** An atomic group keeps the first match of its body, and is never backtracked into. */
 export interface Atomic {
   readonly kind: "atomic";
   readonly body: Pattern;
@@ -92,7 +96,7 @@ export interface Backreference {
   readonly ignoreCase: "no" | "ascii" | "unicode";
 }
 
-/** `(?(1)yes|no)` */
+/** A conditional group is written `(?(1)yes|no)`. */
 export interface IfGroup {
   readonly kind: "if-group";
   readonly index: number;

@@ -28,28 +28,28 @@ export type Instruction =
     }
   | { readonly op: "atomic"; readonly body: number; readonly next: number }
   | {
-      readonly op: "again";
+      readonly op: "backreference";
       readonly register: number;
       readonly ignoreCase: Backreference["ignoreCase"];
       readonly next: number;
     }
   | { readonly op: "if-set"; readonly register: number; readonly next: number; readonly other: number };
 
-/** A greedy repeat of one character, which needs only one entry on the stack however long it gets. */
+/** A greedy repeat of one character needs only one entry on the backtracking stack, however long it gets. */
 export interface CharacterRepeat {
-  readonly op: "run";
+  readonly op: "repeat-character";
   readonly test: CharacterTest;
-  readonly least: number;
-  readonly most: number;
+  readonly min: number;
+  readonly max: number;
   readonly next: number;
 }
 
-/** Its two registers hold the number of rounds so far, and where the last optional round began. */
+/** A loop's two registers hold the number of iterations so far, and where the last optional iteration began. */
 export interface Loop {
   readonly op: "loop";
   readonly register: number;
-  readonly least: number;
-  readonly most: number;
+  readonly min: number;
+  readonly max: number;
   readonly lazy: boolean;
   readonly body: number;
   readonly next: number;
@@ -102,7 +102,7 @@ export function buildProgram(whole: Pattern): Program {
         return add({ op: "atomic", body: build(pattern.body, ACCEPT), next });
       case "backreference":
         return add({
-          op: "again",
+          op: "backreference",
           register: groupRegisters.get(pattern.index) ?? 0,
           ignoreCase: pattern.ignoreCase,
           next,
@@ -114,15 +114,15 @@ export function buildProgram(whole: Pattern): Program {
     }
   }
 
-  function buildRepeat({ body, least, most: bound, lazy }: Repeat, next: number): number {
-    const most = bound ?? Infinity;
+  function buildRepeat({ body, min, max: bound, lazy }: Repeat, next: number): number {
+    const max = bound ?? Infinity;
     if (body.kind === "characters" && !lazy)
-      return add({ op: "run", test: characterTest(body.set), least, most, next });
+      return add({ op: "repeat-character", test: characterTest(body.set), min, max, next });
     const register = registers;
     registers += 2;
     // The body leads back to the loop, which therefore needs its index first.
     const loop = add({ op: "accept" });
-    instructions[loop] = { op: "loop", register, least, most, lazy, body: build(body, loop), next };
+    instructions[loop] = { op: "loop", register, min, max, lazy, body: build(body, loop), next };
     return add({ op: "enter-loop", register, next: loop });
   }
 

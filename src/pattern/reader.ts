@@ -1,18 +1,18 @@
-/** Ends the parse of a pattern. It never leaves `parsePattern`. */
+/** This error ends the parse of a pattern. `parsePattern` catches it and returns its message. */
 export class PatternSyntaxError extends Error {}
 
-/** A position in the source of a pattern, counted in code points. */
+/** A reader is a cursor in the source of a pattern, and counts in code points. */
 export class Reader {
   position = 0;
-  private readonly characters: readonly string[];
+  readonly #characters: readonly string[];
 
   constructor(source: string) {
-    this.characters = Array.from(source);
+    this.#characters = Array.from(source);
   }
 
-  /** Empty at the end. */
+  /** Returns a coming character without consuming it, or "" past the end. */
   peek(ahead = 0): string {
-    return this.characters[this.position + ahead] ?? "";
+    return this.#characters[this.position + ahead] ?? "";
   }
 
   next(): string {
@@ -28,13 +28,16 @@ export class Reader {
     return true;
   }
 
-  takeWhile(character: RegExp, most = Infinity): string {
+  takeWhile(character: RegExp, max = Infinity): string {
     const start = this.position;
-    while (this.position - start < most && this.peek() !== "" && character.test(this.peek())) this.position++;
+    while (this.position - start < max && this.peek() !== "" && character.test(this.peek())) this.position++;
     return this.since(start);
   }
 
-  /** Steps past the next `end` that has no backslash before it, and gives the text up to there. Null if there is none. */
+  /**
+   * Steps past the next `end` that has no backslash before it, and gives the text up to there. Returns null if there is
+   * none.
+   */
   takeUntil(end: string): string | null {
     const start = this.position;
     for (let character = this.next(); character !== end; character = this.next()) {
@@ -45,7 +48,7 @@ export class Reader {
   }
 
   since(start: number): string {
-    return this.characters.slice(start, this.position).join("");
+    return this.#characters.slice(start, this.position).join("");
   }
 
   fail(at: number, cause: string): never {

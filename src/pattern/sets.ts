@@ -1,5 +1,5 @@
 import type { CharacterSet, Range } from "./pattern.ts";
-// Node's own tables follow a Unicode version that changes with its release, and a verdict must not.
+// Node's own tables follow a Unicode version that changes with its release, and the result of a match must not.
 import unicode from "./unicode.json" with { type: "json" };
 
 export const LAST_CODE_POINT = 0x10ffff;
@@ -13,15 +13,17 @@ const ASCII_CATEGORIES: Record<Category, CharacterSet> = {
   word: pairs([0x30, 0x39, 0x41, 0x5a, 0x5f, 0x5f, 0x61, 0x7a]),
 };
 const unicodeCategories: Partial<Record<Category, CharacterSet>> = {};
-const unicodeOpposites: Partial<Record<Category, CharacterSet>> = {};
+const negatedUnicodeCategories: Partial<Record<Category, CharacterSet>> = {};
 
 export function category(name: Category, ascii: boolean): CharacterSet {
   return ascii ? ASCII_CATEGORIES[name] : (unicodeCategories[name] ??= pairs(unicode[name]));
 }
 
-/** Made once, so that a pattern full of `\W` shares it. */
-export function allBut(name: Category, ascii: boolean): CharacterSet {
-  return ascii ? complement(ASCII_CATEGORIES[name]) : (unicodeOpposites[name] ??= complement(category(name, false)));
+/** Returns the complement of a category. The Unicode one is cached, so that a pattern full of `\W` shares it. */
+export function negatedCategory(name: Category, ascii: boolean): CharacterSet {
+  return ascii
+    ? complement(ASCII_CATEGORIES[name])
+    : (negatedUnicodeCategories[name] ??= complement(category(name, false)));
 }
 
 export function union(ranges: readonly Range[]): CharacterSet {

@@ -1,8 +1,8 @@
-// Looking at the text that is being matched. Positions count UTF-16 units and never split a code point.
+// These functions inspect the text that is being matched. Positions count UTF-16 units and never split a code point.
 import type { Anchor, CharacterSet, WordBoundary } from "./pattern.ts";
 import { LINE_FEED, category, contains } from "./sets.ts";
 
-/** A set of characters, with a table for the ones that most text is made of. */
+/** A character test pairs a set with a lookup table for ASCII, of which most text is made. */
 export interface CharacterTest {
   readonly ascii: Uint8Array;
   readonly set: CharacterSet;
@@ -17,7 +17,7 @@ export function characterTest(set: CharacterSet): CharacterTest {
   return { ascii, set };
 }
 
-/** The position after the character at `position` if it passes the test, and otherwise -1. */
+/** Returns the position after the character at `position` if it passes the test, and otherwise -1. */
 export function stepOver(test: CharacterTest, text: string, position: number): number {
   if (position >= text.length) return -1;
   const unit = text.charCodeAt(position);
@@ -37,7 +37,7 @@ export function before(text: string, position: number): number {
   return position - (position > 1 && codeAt(text, position - 2) > 0xffff ? 2 : 1);
 }
 
-/** The position `count` code points back, or -1 if the text starts later than that. */
+/** Returns the position `count` code points back, or -1 if the text starts later than that. */
 export function goBack(text: string, position: number, count: number): number {
   for (let gone = 0; gone < count && position >= 0; gone++) position = before(text, position);
   return position;

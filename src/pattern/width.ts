@@ -1,7 +1,7 @@
 import type { Pattern } from "./pattern.ts";
 
-/** The fewest and the most code points that a pattern can match. */
-export type Width = readonly [least: number, most: number];
+/** The width of a pattern is the minimum and maximum number of code points that it can match. */
+export type Width = readonly [min: number, max: number];
 
 export function widthOf(pattern: Pattern, groupWidths: ReadonlyMap<number, Width>): Width {
   const widths = (parts: readonly Pattern[]): Width[] => parts.map((part) => widthOf(part, groupWidths));
@@ -25,8 +25,8 @@ export function widthOf(pattern: Pattern, groupWidths: ReadonlyMap<number, Width
     case "if-group":
       return widths([pattern.yes, pattern.no]).reduce(either);
     case "repeat": {
-      const [least, most] = widthOf(pattern.body, groupWidths);
-      return [times(least, pattern.least), times(most, pattern.most ?? Infinity)];
+      const [min, max] = widthOf(pattern.body, groupWidths);
+      return [times(min, pattern.min), times(max, pattern.max ?? Infinity)];
     }
   }
 }

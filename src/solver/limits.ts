@@ -1,17 +1,17 @@
-// Z3 counts its own steps, and the count does not depend on the machine or its load. All of these are part of the
-// key of a verdict.
+// Z3 counts its own steps, and the count does not depend on the machine or its load. Every limit here is part of the
+// cache key of a verdict.
 
 export const LIMITS = {
-  /** Raise it whenever the way of asking Z3, or of choosing values, changes. */
+  /** Raise this version whenever the way of asking Z3, or of choosing values, changes. */
   procedure: 1,
-  /** A first try in the context that is kept. Nearly every query needs less than a tenth of this. */
+  /** The first try, in the reused Z3 context, gets this many steps. Nearly every query needs less than a tenth. */
   quickSteps: 20_000,
-  /** For each of the two solvers that try a query in a new context: about a second. */
+  /** Each of the two solvers that try a query in a new context gets this many steps, about a second's worth. */
   steps: 400_000,
-  /** For one try at a smaller value, and the number of such tries for one solution. */
+  /** One try at a smaller value gets `shrinkSteps` steps, and one solution gets `shrinkTries` tries. */
   shrinkSteps: 30_000,
   shrinkTries: 48,
-  /** Of the values and objects in one solution. */
+  /** At most this many values and objects are read from one solution. */
   values: 20_000,
   objects: 100,
 } as const;

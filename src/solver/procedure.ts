@@ -1,8 +1,8 @@
-// How one query is put to Z3.
+// Decides in which Z3 context, and with which solver, a query is answered.
 //
-// A context that is kept answers ten times as fast as a new one, but what it answers can depend on what it was asked
-// before. So it is believed only where a new context would lead to the same report: an "unsat" of a simple query,
-// and a "sat" where nothing but "unsat" matters.
+// A reused context answers ten times as fast as a new one, but its answer can depend on earlier queries. So that answer
+// is trusted only where a new context would lead to the same report: an "unsat" of a simple query, and a "sat" of a
+// query that asks for no values.
 
 import type { Answer, Query } from "../verify/smt/query.ts";
 import { LIMITS } from "./limits.ts";
@@ -10,12 +10,12 @@ import { smallValues } from "./small-values.ts";
 import type { Z3 } from "./z3.ts";
 import { Session } from "./z3.ts";
 
-// A context only ever grows.
+// A Z3 context never frees memory, so it is replaced after this many queries.
 const QUERIES_PER_CONTEXT = 500;
 
 export class Procedure {
   readonly #z3: Z3;
-  #kept: { readonly session: Session; queries: number } | null = null;
+  #reused: { readonly session: Session; queries: number } | null = null;
 
   constructor(z3: Z3) {
     this.#z3 = z3;
@@ -23,7 +23,7 @@ export class Procedure {
 
   answer(query: Query): Answer {
     const { text, isSimple, wanted } = query;
-    const quick = isSimple || wanted === null ? this.#quickly(text) : "unknown";
+    const quick = isSimple || wanted === null ? this.#checkInReusedContext(text) : "unknown";
     if (quick === "unsat" && isSimple) return { verdict: "unsat" };
     if (quick === "sat" && wanted === null) return { verdict: "sat", values: null };
 
@@ -38,17 +38,17 @@ export class Procedure {
     return { verdict: "unknown" };
   }
 
-  #quickly(text: string): Answer["verdict"] {
-    const kept = this.#kept ?? { session: new Session(this.#z3, "hasty"), queries: 0 };
-    this.#kept = null;
-    kept.session.push();
-    kept.session.addApart(text);
-    const verdict = kept.session.check(LIMITS.quickSteps);
-    // A solver that was cut off is not trusted with another query.
-    if (verdict === "unknown" || ++kept.queries === QUERIES_PER_CONTEXT) kept.session.close();
+  #checkInReusedContext(text: string): Answer["verdict"] {
+    const reused = this.#reused ?? { session: new Session(this.#z3, "no-relevancy"), queries: 0 };
+    this.#reused = null;
+    reused.session.push();
+    reused.session.addIsolated(text);
+    const verdict = reused.session.check(LIMITS.quickSteps);
+    // A solver that hit its step limit is not trusted with another query.
+    if (verdict === "unknown" || ++reused.queries === QUERIES_PER_CONTEXT) reused.session.close();
     else {
-      kept.session.pop();
-      this.#kept = kept;
+      reused.session.pop();
+      this.#reused = reused;
     }
     return verdict;
   }

@@ -1,7 +1,8 @@
-// The verifier as the commands use it: memory first, then the store, and only then Z3.
+// Builds the verifier that the commands use. A verdict is looked up in memory, then in the store on disk, and only then
+// asked of Z3.
 //
-// The key of a verdict is a hash of the query in normal form, of Z3's version and of its limits. An answer that a
-// clock or a crash brought about never reaches the store.
+// The key of a verdict is a hash of the query in normal form, of Z3's version and of its limits. An "unknown" caused by
+// a timeout or a crash never reaches the store.
 
 import { LRUCache } from "lru-cache";
 import { hash } from "node:crypto";
@@ -10,21 +11,21 @@ import type { Answer } from "../verify/smt/query.ts";
 import type { Backend, Reply } from "../verify/verifier.ts";
 import { verifierOn } from "../verify/verifier.ts";
 import { cacheFolder } from "../store/cache-folder.ts";
-import { Store } from "../store/verdicts.ts";
+import { VerdictStore } from "../store/verdicts.ts";
 import type { ThreadOptions } from "./thread.ts";
 import { SolverThread } from "./thread.ts";
 import { BUILD, solverIdentity } from "./versions.ts";
 
-// About 50,000 verdicts, which is some thousands of checks with their recent history.
+// The memory cache holds about 50,000 verdicts, which is some thousands of checks with their recent history.
 const MEMORY_BYTES = 16 * 1024 * 1024;
 const ENTRY_BYTES = 256;
 // A query that had to be stopped is not tried again on every save, but it is once the machine may be less busy.
 const RETRY_AFTER_MS = 5 * 60 * 1000;
 
 export interface VerifierOptions extends ThreadOptions {
-  /** Whether the store on disk is read and written. */
+  /** If true, the store on disk is read and written. */
   readonly cache: boolean;
-  /** Is given the SMT-LIB text of each query that goes to Z3. */
+  /** This callback receives the SMT-LIB text of each query that goes to Z3. */
   readonly debug?: ((query: string) => void) | undefined;
 }
 
@@ -38,17 +39,17 @@ export interface VerifierService extends Verifier {
 
 export function createVerifier(options: VerifierOptions): VerifierService {
   const memory = new LRUCache<string, Reply>({ maxSize: MEMORY_BYTES });
-  const store = options.cache ? new Store(cacheFolder()) : null;
+  const store = options.cache ? new VerdictStore(cacheFolder()) : null;
   const thread = new SolverThread(options);
   const counts = { solverCalls: 0, verdictsFromMemory: 0, verdictsFromStore: 0 };
-  let turn: Promise<unknown> = Promise.resolve();
+  let queue: Promise<unknown> = Promise.resolve();
 
-  const remember = (key: string, reply: Reply, text: string): Reply => {
-    memory.set(key, reply, { size: ENTRY_BYTES + 2 * text.length, ttl: reply.isLasting ? 0 : RETRY_AFTER_MS });
+  const cacheInMemory = (key: string, reply: Reply, text: string): Reply => {
+    memory.set(key, reply, { size: ENTRY_BYTES + 2 * text.length, ttl: reply.isCacheable ? 0 : RETRY_AFTER_MS });
     return reply;
   };
 
-  const recall = (key: string): Reply | undefined => {
+  const lookUp = (key: string): Reply | undefined => {
     const known = memory.get(key);
     if (known !== undefined) {
       counts.verdictsFromMemory++;
@@ -57,20 +58,20 @@ export function createVerifier(options: VerifierOptions): VerifierService {
     const text = store?.read(key);
     if (text === undefined) return undefined;
     counts.verdictsFromStore++;
-    return remember(key, { answer: JSON.parse(text) as Answer, isLasting: true }, text);
+    return cacheInMemory(key, { answer: JSON.parse(text) as Answer, isCacheable: true }, text);
   };
 
-  const keep = (key: string, reply: Reply): Reply => {
+  const cache = (key: string, reply: Reply): Reply => {
     const text = JSON.stringify(reply.answer);
-    if (reply.isLasting) store?.write(key, text);
-    return remember(key, reply, text);
+    if (reply.isCacheable) store?.write(key, text);
+    return cacheInMemory(key, reply, text);
   };
 
   const solve: Backend["solve"] = async (query, { signal, onSolverCall }) => {
     const key = hash("sha256", solverIdentity() + JSON.stringify(query));
-    const known = recall(key);
+    const known = lookUp(key);
     if (known !== undefined) return known;
-    const reply = turn.then(async () => {
+    const reply = queue.then(async () => {
       signal?.throwIfAborted();
       // An overlapping request may have asked the same while this one waited.
       const meanwhile = memory.get(key);
@@ -78,17 +79,17 @@ export function createVerifier(options: VerifierOptions): VerifierService {
       onSolverCall();
       counts.solverCalls++;
       options.debug?.(`${query.text}\n(check-sat)`);
-      return keep(key, await thread.solve(query));
+      return cache(key, await thread.solve(query));
     });
-    turn = reply.catch(() => undefined);
+    queue = reply.catch(() => undefined);
     return unlessAborted(reply, signal);
   };
 
-  // A clean type is filed like a verdict: that it can go wrong is "unsat".
+  // A type without diagnostics is cached like a query whose verdict is "unsat": no check of it can go wrong.
   const keyOfType = (contentHash: string): string => hash("sha256", solverIdentity() + BUILD + contentHash);
   const clean: Backend["clean"] = {
-    has: (contentHash) => recall(keyOfType(contentHash)) !== undefined,
-    add: (contentHash) => void keep(keyOfType(contentHash), { answer: { verdict: "unsat" }, isLasting: true }),
+    has: (contentHash) => lookUp(keyOfType(contentHash)) !== undefined,
+    add: (contentHash) => void cache(keyOfType(contentHash), { answer: { verdict: "unsat" }, isCacheable: true }),
   };
 
   return {
@@ -99,7 +100,7 @@ export function createVerifier(options: VerifierOptions): VerifierService {
   };
 }
 
-/** The query that is under way runs on, and its verdict is kept. */
+/** Rejects as soon as the signal aborts. The query that is under way runs on, and its verdict is cached. */
 async function unlessAborted(reply: Promise<Reply>, signal: AbortSignal | undefined): Promise<Reply> {
   let onAbort = (): void => undefined;
   const aborted = new Promise<void>((resolve) => (onAbort = resolve));

@@ -9,8 +9,8 @@ import type { ValueSort } from "../verify/smt/term.ts";
 import { LIMITS } from "./limits.ts";
 import type { Session } from "./z3.ts";
 
-/** Something that would make a value easier to read. */
-interface Wish {
+/** A preference is a constraint that would make a value easier to read, and is dropped if it cannot be met. */
+interface Preference {
   readonly isMet: (value: string) => boolean;
   readonly assertion: (term: string) => string;
 }
@@ -18,9 +18,9 @@ interface Wish {
 const BOUNDS = [0n, 1n, 4n, 16n, 128n, 1024n, 16_384n];
 const SCALES = [1n, 10n, 1000n, 10n ** 6n, 10n ** 15n];
 
-/** Null if some value is irrational, or there are too many. */
+/** Reads the requested values of a solution. Returns null if some value is irrational, or there are too many. */
 export function smallValues(session: Session, wanted: Wanted): Values | null {
-  const reader = new Reader(session, wanted);
+  const reader = new SolutionReader(session, wanted);
   const objects = new Set(wanted.objects.map(BigInt));
   const readAll = (object: bigint | null): boolean => {
     for (const unknown of wanted.unknowns.filter(({ byObject }) => byObject === (object !== null))) {
@@ -40,21 +40,21 @@ export function smallValues(session: Session, wanted: Wanted): Values | null {
   return Object.fromEntries(reader.values);
 }
 
-class Reader {
+class SolutionReader {
   readonly values = new Map<string, string>();
   readonly #session: Session;
-  readonly #wishes: Readonly<Record<ValueSort, readonly Wish[]>>;
+  readonly #preferences: Readonly<Record<ValueSort, readonly Preference[]>>;
   readonly #reals: readonly string[];
   #pending: string[] = [];
   #tries: number = LIMITS.shrinkTries;
 
   constructor(session: Session, { unknowns, printable }: Wanted) {
     this.#session = session;
-    this.#wishes = wishes(printable);
+    this.#preferences = preferences(printable);
     const reals = unknowns.filter(({ sort, byObject, extent }) => sort === "Real" && !byObject && extent === null);
     this.#reals = reals.map(({ number }) => `u${number}`);
-    session.adopt(() => true);
-    // One at a time would not do: with x fixed at 1, 3 * y == x has no solution that can be written.
+    session.adoptModel(() => true);
+    // The reals are made finite decimals all together: with x fixed at 1 first, 3 * y == x has no decimal solution.
     for (const scale of SCALES) {
       if (this.#areRealsWritable()) break;
       this.#attempt(`(and ${this.#reals.map((name) => `(is_int (* ${scale}.0 ${name}))`).join(" ")})`);
@@ -77,7 +77,7 @@ class Reader {
       args.map((arg) => numeral(arg, "")),
     );
     let value = this.#session.valueOf(`u${number}`, args, sort);
-    for (const { isMet, assertion } of this.#wishes[sort]) {
+    for (const { isMet, assertion } of this.#preferences[sort]) {
       if (value !== null && isMet(value)) break;
       if (!this.#attempt(assertion(term))) continue;
       value = this.#session.valueOf(`u${number}`, args, sort);
@@ -98,7 +98,8 @@ class Reader {
     session.push();
     session.add(`(assert ${assertion})`);
     const isBetter =
-      session.check(LIMITS.shrinkSteps) === "sat" && session.adopt(() => !wereWritable || this.#areRealsWritable());
+      session.check(LIMITS.shrinkSteps) === "sat" &&
+      session.adoptModel(() => !wereWritable || this.#areRealsWritable());
     if (!isBetter) session.pop();
     return isBetter;
   }
@@ -111,21 +112,21 @@ class Reader {
   }
 }
 
-/** For each sort, from the best to the worst. */
-function wishes(printable: Wanted["printable"]): Record<ValueSort, Wish[]> {
-  const atMost = (bound: bigint, suffix: "" | ".0"): Wish => ({
+/** Lists the preferences for each sort, from the most readable to the least. */
+function preferences(printable: Wanted["printable"]): Record<ValueSort, Preference[]> {
+  const atMost = (bound: bigint, suffix: "" | ".0"): Preference => ({
     isMet: (value) => /^-?\d+$/.test(value) && BigInt(value.replace("-", "")) <= bound,
     assertion: (term) => {
       const range = `(<= ${numeral(-bound, suffix)} ${term} ${bound}${suffix})`;
       return suffix === "" ? range : `(and (is_int ${term}) ${range})`;
     },
   });
-  const scaled = (scale: bigint): Wish => ({
+  const scaled = (scale: bigint): Preference => ({
     isMet: (value) => scale % fractionOf(value)[1] === 0n,
     assertion: (term) => `(is_int (* ${scale}.0 ${term}))`,
   });
   const isPrintable = (code: number): boolean => printable.some(([first, last]) => first <= code && code <= last);
-  const legible: Wish = {
+  const legible: Preference = {
     isMet: (value) => codesOf(value).every(isPrintable),
     assertion: (term) => `(str.in_re ${term} (re.* ${regexOf(printable)}))`,
   };

@@ -1,37 +1,38 @@
-// The thread that Z3 runs in. It is started by the first query, and keeps the process alive only during one.
+// Manages the worker thread that Z3 runs in. The thread starts with the first query, and keeps the process alive only
+// during a query.
 
 import { Worker } from "node:worker_threads";
 import type { Answer, Query } from "../verify/smt/query.ts";
 import type { Reply } from "../verify/verifier.ts";
 import { WORKER_ENTRY } from "./versions.ts";
 
-export type WorkerMessage = { readonly ready: true } | { readonly answer: Answer } | { readonly refusal: string };
+export type WorkerMessage = { readonly ready: true } | { readonly answer: Answer } | { readonly malformed: string };
 
 export interface WorkerData {
   readonly memoryMb: number;
-  readonly rehearse: boolean;
+  readonly warmUp: boolean;
 }
 
 export interface ThreadOptions {
-  /** How long one query may take before the thread is ended. */
+  /** The thread is ended if one query takes longer than this. */
   readonly watchdogMs?: number | undefined;
-  /** How much memory Z3 may hold before the thread is ended. */
+  /** The thread is ended if Z3 holds more memory than this. */
   readonly memoryMb?: number | undefined;
 }
 
 // Z3 does not count all of its work. A query that keeps to its steps takes a few seconds at most.
 const WATCHDOG_MS = 15_000;
 // Time in which the process did not get to run is not held against a query, up to this many times the limit.
-const MOST_SLOWDOWN = 8;
-const LOOKS_PER_LIMIT = 10;
-// Loading takes half a second, and some more from a cold disk.
+const MAX_SLOWDOWN = 8;
+const POLLS_PER_LIMIT = 10;
+// Loading Z3 takes half a second, and some more from a cold disk.
 const START_MS = 60_000;
 // Z3 recurses over terms, and a check may be thousands of operators deep.
 const STACK_MB = 64;
 // A context takes some 20 MB. WebAssembly never gives memory back, so a daemon would keep all that one query took.
 const MEMORY_MB = 512;
 
-const GAVE_UP: Reply = { answer: { verdict: "unknown" }, isLasting: false };
+const GAVE_UP: Reply = { answer: { verdict: "unknown" }, isCacheable: false };
 
 export class SolverThread {
   starts = 0;
@@ -45,13 +46,13 @@ export class SolverThread {
     this.#memoryMb = memoryMb;
   }
 
-  /** With `rehearse`, the thread first answers a query of its own, so that V8 has compiled what most queries need. */
-  start(rehearse: boolean): { readonly worker: Worker; readonly ready: Promise<WorkerMessage | Error> } {
+  /** With `warmUp`, the thread first answers a query of its own, so that V8 has compiled what most queries need. */
+  start(warmUp: boolean): { readonly worker: Worker; readonly ready: Promise<WorkerMessage | Error> } {
     if (this.#running !== null) return this.#running;
     this.starts++;
     const worker = new Worker(WORKER_ENTRY, {
       execArgv: [],
-      workerData: { memoryMb: this.#memoryMb, rehearse } satisfies WorkerData,
+      workerData: { memoryMb: this.#memoryMb, warmUp } satisfies WorkerData,
       resourceLimits: { stackSizeMb: STACK_MB },
     });
     const forget = (): void => {
@@ -63,20 +64,20 @@ export class SolverThread {
     return this.#running;
   }
 
-  /** One at a time. Rejects if Z3 cannot be loaded or refuses the query. */
+  /** Answers a query. Calls must not overlap. Rejects if Z3 cannot be loaded or finds the query malformed. */
   async solve(query: Query): Promise<Reply> {
     const { worker, ready } = this.start(false);
     worker.ref();
     try {
-      const greeting = await ready;
-      if (greeting instanceof Error) {
+      const startup = await ready;
+      if (startup instanceof Error) {
         await this.stop();
-        throw new Error(`the solver Z3 could not be started: ${greeting.message}`);
+        throw new Error(`the solver Z3 could not be started: ${startup.message}`);
       }
       worker.postMessage(query);
       const message = await nextMessage(worker, this.#watchdogMs);
-      if ("answer" in message) return { answer: message.answer, isLasting: true };
-      if ("refusal" in message) throw new Error(`the solver Z3 refused a query: ${message.refusal}`);
+      if ("answer" in message) return { answer: message.answer, isCacheable: true };
+      if ("malformed" in message) throw new Error(`the solver Z3 refused a query: ${message.malformed}`);
       this.stops++;
       await this.stop();
       return GAVE_UP;
@@ -93,22 +94,22 @@ export class SolverThread {
   }
 }
 
-function nextMessage(worker: Worker, patienceMs: number): Promise<WorkerMessage | Error> {
+function nextMessage(worker: Worker, timeoutMs: number): Promise<WorkerMessage | Error> {
   return new Promise((resolve) => {
-    const settle = (outcome: WorkerMessage | Error): void => {
+    const settle = (result: WorkerMessage | Error): void => {
       clearInterval(timer);
       worker.off("message", settle).off("error", settle).off("exit", onExit);
-      resolve(outcome);
+      resolve(result);
     };
     const onExit = (): void => settle(new Error("its thread ended"));
     const start = process.cpuUsage();
-    let looks = 0;
-    const look = (): void => {
+    let polls = 0;
+    const poll = (): void => {
       const { user, system } = process.cpuUsage(start);
-      const limit = (user + system) / 1000 >= patienceMs ? LOOKS_PER_LIMIT : LOOKS_PER_LIMIT * MOST_SLOWDOWN;
-      if (++looks >= limit) settle(new Error("it did not answer in time"));
+      const limit = (user + system) / 1000 >= timeoutMs ? POLLS_PER_LIMIT : POLLS_PER_LIMIT * MAX_SLOWDOWN;
+      if (++polls >= limit) settle(new Error("it did not answer in time"));
     };
-    const timer = setInterval(look, patienceMs / LOOKS_PER_LIMIT).unref();
+    const timer = setInterval(poll, timeoutMs / POLLS_PER_LIMIT).unref();
     worker.on("message", settle).on("error", settle).on("exit", onExit);
   });
 }

@@ -1,16 +1,19 @@
-// What a stored answer depends on, besides its question.
+// Identifies the solver and the build, on which a stored verdict depends besides its query.
 
 import fs from "node:fs";
 import { createRequire } from "node:module";
 import { LIMITS } from "./limits.ts";
 
-/** A thread cannot load TypeScript, so a run from the sources uses the built one. */
+/** A worker thread cannot load TypeScript, so a run from the sources uses the built worker. */
 export const WORKER_ENTRY = new URL(
   import.meta.url.endsWith(".ts") ? "../../dist/z3-worker.js" : "z3-worker.js",
   import.meta.url,
 );
 
-/** Every build and every install writes the entry anew. It is read at once, while it still belongs to this code. */
+/**
+ * Every build and install rewrites the worker's file, so its change time identifies the build. The time is read on
+ * import, before a newer build can replace the file.
+ */
 export const BUILD = String(fs.statSync(WORKER_ENTRY, { bigint: true, throwIfNoEntry: false })?.ctimeNs);
 
 let solver: string | undefined;

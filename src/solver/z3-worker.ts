@@ -1,17 +1,18 @@
-// The entry of Z3's thread. It answers one query at a time. If Z3 crashes or outgrows its memory, the thread ends with it.
+// This file is the entry point of Z3's thread, which answers one query at a time. If Z3 crashes or outgrows its memory,
+// the thread ends.
 
 import { parentPort, workerData } from "node:worker_threads";
 import type { Query } from "../verify/smt/query.ts";
 import { Procedure } from "./procedure.ts";
 import type { WorkerData, WorkerMessage } from "./thread.ts";
-import { Refused, loadZ3 } from "./z3.ts";
+import { MalformedQuery, loadZ3 } from "./z3.ts";
 
-const REHEARSAL = `(declare-fun n () Int) (declare-fun s () String)
+const WARM_UP_QUERY = `(declare-fun n () Int) (declare-fun s () String)
   (assert (< 2 (div 100 n) n)) (assert (str.in_re s (re.+ (re.range "a" "z"))))`;
 
-const { memoryMb, rehearse } = workerData as WorkerData;
+const { memoryMb, warmUp } = workerData as WorkerData;
 const procedure = new Procedure(await loadZ3(memoryMb));
-if (rehearse) procedure.answer({ text: REHEARSAL, isSimple: false, wanted: null });
+if (warmUp) procedure.answer({ text: WARM_UP_QUERY, isSimple: false, wanted: null });
 
 function send(message: WorkerMessage): void {
   parentPort?.postMessage(message);
@@ -21,8 +22,8 @@ parentPort?.on("message", (query: Query) => {
   try {
     send({ answer: procedure.answer(query) });
   } catch (thrown) {
-    if (!(thrown instanceof Refused)) throw thrown;
-    send({ refusal: thrown.message });
+    if (!(thrown instanceof MalformedQuery)) throw thrown;
+    send({ malformed: thrown.message });
   }
 });
 send({ ready: true });

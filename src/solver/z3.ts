@@ -1,4 +1,4 @@
-// The only file that knows Z3's interface.
+// Wraps Z3's C API, which no other file uses.
 
 import { setFlagsFromString } from "node:v8";
 import type { Z3_ast, Z3_context, Z3_model, Z3_solver, Z3_sort, Z3Core } from "z3-solver";
@@ -12,10 +12,11 @@ export interface Z3 {
   readonly check: (context: Z3_context, solver: Z3_solver) => Z3_lbool;
 }
 
-/** A query is not well formed, which is a bug of ours. */
-export class Refused extends Error {}
+/** Z3 could not parse a query, which means that the verifier has a bug. */
+export class MalformedQuery extends Error {}
 
-// Z3's heap is damaged once it has run out, so this must end the thread like a crash, and not pass for a verdict.
+// Z3's heap is damaged once it has run out, so running out of memory must end the thread like a crash, and not pass for
+// a verdict.
 const OUT_OF_MEMORY = "Z3 is out of memory";
 
 export async function loadZ3(memoryMb: number): Promise<Z3> {
@@ -31,13 +32,16 @@ export async function loadZ3(memoryMb: number): Promise<Z3> {
 }
 
 /**
+ * Z3 offers solvers with different strengths:
  * - `plain` starts fastest.
- * - `hasty` is a plain one that does not track which terms matter, which halves the time of a small query.
+ * - `no-relevancy` is a plain solver that does not track which terms matter, which halves the time of a small query.
  * - `rewriting` first rewrites the query in ways that suit its kind.
  */
-type SolverKind = "plain" | "hasty" | "rewriting";
+type SolverKind = "plain" | "no-relevancy" | "rewriting";
 
-/** A context with one solver in it. What a context has seen before can change which solution it finds. */
+/**
+ * A session is a Z3 context with one solver in it. What a context has seen before can change which solution it finds.
+ */
 export class Session {
   readonly #z3: Z3;
   readonly #context: Z3_context;
@@ -53,20 +57,20 @@ export class Session {
     api.del_config(config);
     this.#solver = kind === "rewriting" ? api.mk_solver(this.#context) : api.mk_simple_solver(this.#context);
     api.solver_inc_ref(this.#context, this.#solver);
-    if (kind === "hasty") this.#set("relevancy", 0);
+    if (kind === "no-relevancy") this.#set("relevancy", 0);
   }
 
-  /** Declarations stay for later calls. */
+  /** Asserts SMT-LIB text, whose declarations stay visible to later calls. */
   add(text: string): void {
     this.#z3.api.solver_from_string(this.#context, this.#solver, text);
-    this.#throwIfRefused();
+    this.#throwIfFailed();
   }
 
-  /** Declarations hold for this text alone. */
-  addApart(text: string): void {
+  /** Asserts SMT-LIB text, whose declarations are visible to this text alone. */
+  addIsolated(text: string): void {
     const { api } = this.#z3;
     const assertions = api.parse_smtlib2_string(this.#context, text, [], [], [], []);
-    this.#throwIfRefused();
+    this.#throwIfFailed();
     api.ast_vector_inc_ref(this.#context, assertions);
     for (let index = 0; index < api.ast_vector_size(this.#context, assertions); index++) {
       api.solver_assert(this.#context, this.#solver, api.ast_vector_get(this.#context, assertions, index));
@@ -94,8 +98,8 @@ export class Session {
     return "unknown";
   }
 
-  /** Reads values from the solution of the last check from now on, if `accept` likes those that it reads. */
-  adopt(accept: () => boolean): boolean {
+  /** Makes the model of the last check the one that `valueOf` reads, unless `accept`, which sees it, returns false. */
+  adoptModel(accept: () => boolean): boolean {
     const { api } = this.#z3;
     const [before, model] = [this.#model, api.solver_get_model(this.#context, this.#solver)];
     api.model_inc_ref(this.#context, model);
@@ -107,7 +111,7 @@ export class Session {
     return isAccepted;
   }
 
-  /** In the form of `Values`. Null for an irrational number. */
+  /** Returns an unknown's value in the model, in the text form of `Values`, or null for an irrational number. */
   valueOf(name: string, args: readonly bigint[], sort: ValueSort): string | null {
     const [{ api }, context] = [this.#z3, this.#context];
     const held: Z3_ast[] = [];
@@ -176,11 +180,11 @@ export class Session {
     if (this.#z3.api.get_error_code(this.#context) === Z3_error_code.Z3_MEMOUT_FAIL) throw new Error(OUT_OF_MEMORY);
   }
 
-  #throwIfRefused(): void {
+  #throwIfFailed(): void {
     const { api } = this.#z3;
     const code = api.get_error_code(this.#context);
     if (code === Z3_error_code.Z3_OK) return;
     const message = api.get_error_msg(this.#context, code);
-    throw code === Z3_error_code.Z3_PARSER_ERROR ? new Refused(message) : new Error(message);
+    throw code === Z3_error_code.Z3_PARSER_ERROR ? new MalformedQuery(message) : new Error(message);
   }
 }

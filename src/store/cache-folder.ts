@@ -1,7 +1,7 @@
 import os from "node:os";
 import path from "node:path";
 
-/** Where trlc keeps what it can always compute again. The folder may not exist yet. */
+/** Returns the folder where trlc keeps what it can always compute again. The folder may not exist yet. */
 export function cacheFolder(): string {
   const { TRLC_CACHE_DIR, XDG_CACHE_HOME, LOCALAPPDATA } = process.env;
   if (TRLC_CACHE_DIR) return path.resolve(TRLC_CACHE_DIR);

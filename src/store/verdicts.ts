@@ -1,8 +1,8 @@
-// The verdicts on disk, shared by every process of the user.
+// Stores the solver's verdicts on disk, where they are shared by every process of the user.
 //
-// A verdict is one file, named by its key. It is written under another name and then renamed, so a reader sees all
-// of it or nothing, and writers need no lock: they would all write the same. Its first line is a checksum of its key
-// and content, and a file that fails it is a miss. A failure to read or write costs time and nothing else.
+// A verdict is one file, named by its key. It is written under another name and then renamed, so a reader sees all of
+// it or nothing, and writers need no lock: they would all write the same. Its first line is a checksum of its key and
+// content, and a file that fails it is a miss. A failure to read or write costs time and nothing else.
 
 import { createHash, randomUUID } from "node:crypto";
 import fs from "node:fs";
@@ -13,10 +13,10 @@ import path from "node:path";
 const BYTES_PER_FOLDER = 512 * 1024;
 const BLOCK_BYTES = 4096;
 
-// A verdict that is still in use is marked as such, but not on every run.
+// Reading a verdict refreshes its modification time, which protects it from eviction, but at most once a day.
 const TOUCH_AFTER_MS = 24 * 60 * 60 * 1000;
 
-export class Store {
+export class VerdictStore {
   readonly #root: string;
 
   constructor(cacheFolder: string) {
@@ -30,7 +30,7 @@ export class Store {
       if (!status?.isFile() || status.size > BYTES_PER_FOLDER) return undefined;
       const text = fs.readFileSync(file, "utf8");
       const content = text.slice(text.indexOf("\n") + 1);
-      if (text !== sealed(key, content)) return undefined;
+      if (text !== withChecksum(key, content)) return undefined;
       if (Date.now() - status.mtimeMs > TOUCH_AFTER_MS) fs.utimes(file, new Date(), new Date(), () => undefined);
       return content;
     } catch {
@@ -40,15 +40,15 @@ export class Store {
 
   write(key: string, content: string): void {
     const file = this.#fileOf(key);
-    const [text, draft] = [sealed(key, content), `${file}.${randomUUID()}`];
+    const [text, temporary] = [withChecksum(key, content), `${file}.${randomUUID()}`];
     if (text.length > BYTES_PER_FOLDER) return;
     try {
       fs.mkdirSync(path.dirname(file), { recursive: true, mode: 0o700 });
-      makeRoom(path.dirname(file), text.length);
-      fs.writeFileSync(draft, text, { flag: "wx", mode: 0o600 });
-      fs.renameSync(draft, file);
+      evict(path.dirname(file), text.length);
+      fs.writeFileSync(temporary, text, { flag: "wx", mode: 0o600 });
+      fs.renameSync(temporary, file);
     } catch {
-      fs.unlink(draft, () => undefined);
+      fs.unlink(temporary, () => undefined);
     }
   }
 
@@ -57,12 +57,12 @@ export class Store {
   }
 }
 
-function sealed(key: string, content: string): string {
+function withChecksum(key: string, content: string): string {
   return `${createHash("sha256").update(key).update(content).digest("hex")}\n${content}`;
 }
 
-/** Removes the files that were used longest ago, drafts of killed processes among them. */
-function makeRoom(folder: string, bytes: number): void {
+/** Evicts the least recently used files, including temporary files left by killed processes. */
+function evict(folder: string, bytes: number): void {
   const onDisk = (size: number): number => Math.max(1, Math.ceil(size / BLOCK_BYTES)) * BLOCK_BYTES;
   const files = fs.readdirSync(folder).flatMap((name) => {
     const status = fs.lstatSync(path.join(folder, name), { throwIfNoEntry: false });

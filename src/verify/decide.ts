@@ -1,4 +1,5 @@
-// Asks whether a goal can hold, one slice and one strategy at a time.
+// Decides whether a goal is satisfiable under assumptions, by asking about each independent slice of the formula with
+// one encoding strategy after another.
 
 import type { Encoding } from "./smt/encode.ts";
 import { encode } from "./smt/encode.ts";
@@ -11,10 +12,11 @@ import type { Term } from "./smt/term.ts";
 export type SearchResult<Witness> =
   | { readonly kind: "impossible" }
   | { readonly kind: "confirmed"; readonly witness: Witness }
-  /** Z3 gave up, or none of its solutions stood up. */
+  /** "undecided" means that Z3 gave up, and "unconfirmed" that `confirm` accepted none of its solutions. */
   | { readonly kind: "undecided" | "unconfirmed" };
 
-// Z3 is quick to refute a quantifier but slow to satisfy one, and two elements are enough for nearly every solution.
+// Z3 is quick to refute a quantifier but slow to satisfy one, and two array elements are enough for nearly every
+// solution.
 const FOR_A_PROOF: readonly Strategy[] = [{ elements: 2n }, {}, { ownLengths: true }];
 const FOR_AN_EXAMPLE: readonly Strategy[] = [...FOR_A_PROOF, { elements: 6n }];
 
@@ -23,12 +25,12 @@ interface Candidate {
   readonly values: Values | null;
 }
 
-/** False also if Z3 cannot tell. */
+/** Returns true only if Z3 proves that the goal cannot hold under the assumptions, and false if Z3 cannot tell. */
 export async function isImpossible(assumptions: readonly Term[], goal: Term, ask: Ask): Promise<boolean> {
   const slices = slice(assumptions, goal);
   if (slices === null) return true;
   for (const group of [slices.main, ...slices.others].filter(({ length }) => length > 0)) {
-    // The others are asked with their values, which the example of any later finding needs.
+    // The slices without the goal are asked with their values, which the example of any later diagnostic needs.
     for await (const candidate of candidatesOf(group, FOR_A_PROOF, group !== slices.main, ask)) {
       if (candidate === "impossible") return true;
       if (candidate.encoding.lengths.isExact) break;
@@ -65,7 +67,7 @@ export async function search<Witness>(
   }
 }
 
-/** A strategy that makes no difference to the terms is passed over, so most are asked once. */
+/** Yields the result of each strategy. One that repeats an earlier query is skipped, so most terms cost one query. */
 async function* candidatesOf(
   terms: readonly Term[],
   strategies: readonly Strategy[],

@@ -1,4 +1,4 @@
-// The findings of one type, in the order in which the reference prints them.
+// Computes the verifier's diagnostics for one type, in the order in which the reference implementation prints them.
 
 import type { Tag } from "../diagnostics/codes.ts";
 import type { Check } from "../model/expression.ts";
@@ -9,7 +9,7 @@ import type { CompositeType } from "../model/types.ts";
 import { DECIMAL } from "../model/types.ts";
 import type { Diagnostic } from "../diagnostics/diagnostic.ts";
 import { isImpossible } from "./decide.ts";
-import type { Surroundings } from "./evidence.ts";
+import type { VerificationContext } from "./evidence.ts";
 import { evidenceFor } from "./evidence.ts";
 import { partsOf } from "./symbolic/assumptions.ts";
 import type { RuntimeErrorSite, Obligation } from "./symbolic/path.ts";
@@ -28,10 +28,10 @@ interface Headline {
 export async function diagnosticsOfType(
   type: CompositeType,
   isEnabled: (tag: string) => boolean,
-  around: Surroundings,
+  context: VerificationContext,
 ): Promise<Diagnostic[]> {
   try {
-    return await verifyChecks(type, isEnabled, around);
+    return await verifyChecks(type, isEnabled, context);
   } catch (thrown) {
     if (!(thrown instanceof TooLarge)) throw thrown;
     const message = `${type.name} is not verified, because its checks depend on too many values`;
@@ -42,33 +42,36 @@ export async function diagnosticsOfType(
 async function verifyChecks(
   type: CompositeType,
   isEnabled: (tag: string) => boolean,
-  around: Surroundings,
+  context: VerificationContext,
 ): Promise<Diagnostic[]> {
-  const { ask } = around;
-  const subject = new Subject(type, around.concrete);
+  const { ask } = context;
+  const subject = new Subject(type, context.concrete);
   const sites = async (check: Check, obligations: readonly Obligation[]): Promise<Diagnostic[]> => {
     const diagnostics = [];
     for (const obligation of obligations) {
       const headline = headlineOf(obligation.site);
-      const details = isEnabled(headline.tag) ? await evidenceFor(subject, check, obligation, around) : null;
+      const details = isEnabled(headline.tag) ? await evidenceFor(subject, check, obligation, context) : null;
       if (details !== null) diagnostics.push({ ...issue(headline), details });
     }
     return diagnostics;
   };
 
-  const inOrder: Diagnostic[] = [];
+  const immediate: Diagnostic[] = [];
   const deferred: Diagnostic[] = [];
   const constant: Diagnostic[] = [];
-  for (const check of [...type.checks.filter(staysAtHome), ...type.checks.filter((each) => !staysAtHome(each))]) {
-    const { run, value } = translateStrictly(check, subject.scope);
+  for (const check of [
+    ...type.checks.filter(followsNoReference),
+    ...type.checks.filter((each) => !followsNoReference(each)),
+  ]) {
+    const { path, value } = translateStrictly(check, subject.scope);
     const { at } = check.condition;
-    inOrder.push(...(await sites(check, run.early)));
-    const late = await sites(check, run.late);
+    immediate.push(...(await sites(check, path.early)));
+    const late = await sites(check, path.late);
     if (check.severity === "fatal") deferred.unshift(...late);
-    else inOrder.push(...late);
+    else immediate.push(...late);
 
     const known = subject.knownAt(check);
-    if (isEnabled(ALWAYS_TRUE_TAG) && (await isImpossible(known, and([run.safe, not(value)]), ask))) {
+    if (isEnabled(ALWAYS_TRUE_TAG) && (await isImpossible(known, and([path.safe, not(value)]), ask))) {
       constant.push(issue({ at, tag: ALWAYS_TRUE_TAG, message: "expression is always true" }));
     }
     const neverPasses = isEnabled(ALWAYS_FALSE_TAG) && (await isImpossible(known, passes(check, subject.scope), ask));
@@ -76,13 +79,14 @@ async function verifyChecks(
       constant.push(issue({ at, tag: ALWAYS_FALSE_TAG, message: "expression is always false" }));
     }
   }
-  // Whether the tuple can be written at all is asked now, so that a new component of its type needs no solver.
+  // Whether any value passes the tuple's checks is asked now only to cache the verdict, so that adding a component of
+  // this type later needs no solver.
   if (type.kind === "tuple") await isImpossible(subject.knownAt(null), TRUE, ask);
-  return [...inOrder, ...deferred, ...constant];
+  return [...immediate, ...deferred, ...constant];
 }
 
-/** The reference reports on the checks that look through no reference first. */
-function staysAtHome({ condition }: Check): boolean {
+/** The reference implementation reports first on the checks that read no field of a referenced object. */
+function followsNoReference({ condition }: Check): boolean {
   return [...partsOf(condition)].every((part) => part.kind !== "field" || part.prefix.type.kind === "tuple");
 }
 

@@ -1,7 +1,8 @@
-// Verifies types, and skips those whose findings are known.
+// Verifies types, and skips those whose diagnostics are cached.
 //
-// A type's findings are kept for as long as it, and all that was consulted for it, keep their identity. That a type
-// has none is also kept under its fingerprint, which outlasts edits to the rest of its package and the process too.
+// A type's diagnostics are cached for as long as the type, and all that was consulted for it, keep their identity. A
+// type without diagnostics is also recorded under the hash of its checks, which survives edits to the rest of its
+// package and the end of the process.
 
 import type { CompositeType, RecordType, TypeTable } from "../model/types.ts";
 import type { Diagnostic } from "../diagnostics/diagnostic.ts";
@@ -13,35 +14,35 @@ import { VERIFIER_TAGS } from "./tags.ts";
 
 export interface Reply {
   readonly answer: Answer;
-  /** False if the solver was stopped or broke down, so that asking again may give another answer. */
-  readonly isLasting: boolean;
+  /** An answer is not cacheable if the solver was stopped or crashed, because asking again may give another one. */
+  readonly isCacheable: boolean;
 }
 
 export interface Backend {
   solve(query: Query, request: Pick<VerifyRequest, "signal" | "onSolverCall">): Promise<Reply>;
-  /** The fingerprints of types that have no findings. They must be forgotten when the verifier's code changes. */
+  /** This set holds the hashes of types without diagnostics, and must be emptied when the verifier's code changes. */
   readonly clean: { has(contentHash: string): boolean; add(contentHash: string): void };
 }
 
-interface Result {
+interface CachedResult {
   readonly diagnostics: readonly Diagnostic[];
   readonly tags: string;
-  /** Weak, because an unchanged type would otherwise keep every type of an old version alive. */
+  /** The reference is weak, because an unchanged type would otherwise keep every type of an old version alive. */
   readonly table: WeakRef<TypeTable> | null;
   readonly extensions: ReadonlyMap<RecordType, readonly RecordType[]>;
-  readonly isLasting: boolean;
+  readonly isCacheable: boolean;
 }
 
 // While the solver works on a query of one type, those of the next few are prepared.
 const TYPES_AT_ONCE = 4;
 
 export function verifierOn(backend: Backend): Verifier {
-  const results = new WeakMap<CompositeType, Result>();
+  const results = new WeakMap<CompositeType, CachedResult>();
   return {
     async verify(request) {
       const { types, table, isEnabled, signal } = request;
       const tags = VERIFIER_TAGS.flatMap(({ tag }) => (isEnabled(tag) ? [tag] : [])).join();
-      const findings = new Map<CompositeType, readonly Diagnostic[]>();
+      const diagnosticsByType = new Map<CompositeType, readonly Diagnostic[]>();
       const waiting = types.toReversed();
       let solverCalls = 0;
       const onSolverCall = (): void => {
@@ -54,14 +55,14 @@ export function verifierOn(backend: Backend): Verifier {
           let result = results.get(type);
           if (result === undefined || result.tags !== tags || !isCurrent(result, table)) {
             result = await verifyType(type, tags, { ...request, onSolverCall }, backend);
-            if (result.isLasting) results.set(type, result);
+            if (result.isCacheable) results.set(type, result);
           }
-          findings.set(type, result.diagnostics);
-          if (solverCalls > 0) request.onProgress(findings.size, types.length);
+          diagnosticsByType.set(type, result.diagnostics);
+          if (solverCalls > 0) request.onProgress(diagnosticsByType.size, types.length);
         }
       };
       await Promise.all(Array.from({ length: TYPES_AT_ONCE }, work)).finally(() => (waiting.length = 0));
-      return findings;
+      return diagnosticsByType;
     },
   };
 }
@@ -71,17 +72,17 @@ async function verifyType(
   tags: string,
   request: VerifyRequest,
   backend: Backend,
-): Promise<Result> {
+): Promise<CachedResult> {
   const extensions = new Map<RecordType, readonly RecordType[]>();
-  const consulted: { table: WeakRef<TypeTable> | null; isLasting: boolean } = { table: null, isLasting: true };
+  const consulted: { table: WeakRef<TypeTable> | null; isCacheable: boolean } = { table: null, isCacheable: true };
   const contentHash = `${type.checksHash} ${tags}`;
   if (type.checks.length === 0 || backend.clean.has(contentHash))
     return { diagnostics: [], tags, extensions, ...consulted };
 
   const diagnostics = await diagnosticsOfType(type, request.isEnabled, {
     async ask(query) {
-      const { answer, isLasting } = await backend.solve(query, request);
-      consulted.isLasting &&= isLasting;
+      const { answer, isCacheable } = await backend.solve(query, request);
+      consulted.isCacheable &&= isCacheable;
       return answer;
     },
     concrete(root) {
@@ -94,13 +95,13 @@ async function verifyType(
       return request.table;
     },
   });
-  // The fingerprint says nothing of the type's surroundings.
-  const standsAlone = consulted.table === null && extensions.size === 0;
-  if (diagnostics.length === 0 && standsAlone && consulted.isLasting) backend.clean.add(contentHash);
+  // The hash does not cover the project's other types, so a result that consulted them is not stored under it.
+  const isSelfContained = consulted.table === null && extensions.size === 0;
+  if (diagnostics.length === 0 && isSelfContained && consulted.isCacheable) backend.clean.add(contentHash);
   return { diagnostics, tags, extensions, ...consulted };
 }
 
-function isCurrent(result: Result, table: TypeTable): boolean {
+function isCurrent(result: CachedResult, table: TypeTable): boolean {
   if (result.table !== null) return result.table.deref() === table;
   return [...result.extensions].every(([root, then]) => {
     const now = concreteTypes(root, table);

@@ -10,7 +10,7 @@ test("flags are spelled out in the parsed pattern", () => {
     pattern: {
       kind: "sequence",
       items: [
-        { kind: "repeat", body: { kind: "characters", set }, least: 2, most: null, lazy: true },
+        { kind: "repeat", body: { kind: "characters", set }, min: 2, max: null, lazy: true },
         { kind: "anchor", at: "line-end" },
       ],
     },

@@ -56,12 +56,12 @@ export function hasExample({ details }: ReportedDiagnostic): boolean {
 }
 
 /**
- * Pastes the finding's example into a file, and demands that it gets to the fault. The finding must be in the
+ * Pastes the diagnostic's example into a file, and demands that it gets to the run-time error. The diagnostic must be in the
  * fixture's last file. Other checks that are not fatal, and have a line of their own, are taken out if need be.
  */
-export async function assertPasteable(fixture: string, finding: ReportedDiagnostic): Promise<void> {
-  const { range, tag, details, message } = finding;
-  assert.ok(range !== null && details !== null && hasExample(finding), `no example: ${message}\n${details}`);
+export async function assertPasteable(fixture: string, diagnostic: ReportedDiagnostic): Promise<void> {
+  const { range, tag, details, message } = diagnostic;
+  assert.ok(range !== null && details !== null && hasExample(diagnostic), `no example: ${message}\n${details}`);
   const model = fixture.split(/^[ \t]*\/\/- .*\n/m).at(-1) ?? "";
   const objects = `${/package \S+/.exec(model)?.[0]}\n${details.slice(details.indexOf("\n") + 1)}`;
   const keeping = (isKept: RegExp): string => {

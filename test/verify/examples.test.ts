@@ -2,7 +2,7 @@
 
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { examplesIn, findingsIn } from "./support.ts";
+import { examplesIn, diagnosticsIn } from "./support.ts";
 
 test("values are small", async () => {
   const examples = await examplesIn(`
@@ -60,7 +60,7 @@ test("referenced objects come along, with the imports that they need", async () 
   assert.match(examples[0], /Other.Bolt Bolt_example_2 {\n {2}mass = 0\n/);
 });
 
-test("the example for an abstract type is of an extension that can have the fault", async () => {
+test("the example for an abstract type is of an extension that can have the run-time error", async () => {
   const examples = await examplesIn(`
     package P
     tuple U { x Integer }
@@ -72,10 +72,10 @@ test("the example for an abstract type is of an extension that can have the faul
   assert.deepEqual(examples, ["Unsafe Unsafe_example {\n  i = 0\n  u = (7)\n}"]);
 });
 
-test("an abstract type whose extensions all freeze the fault away says so", async () => {
-  const [finding] = await findingsIn(`package P  abstract type Base { i Integer }  checks Base { 1 / i > 0, "m" }
+test("an abstract type whose extensions all freeze the run-time error away says so", async () => {
+  const [diagnostic] = await diagnosticsIn(`package P  abstract type Base { i Integer }  checks Base { 1 / i > 0, "m" }
     type Safe extends Base { freeze i = 1 }`);
-  assert.match(finding.details ?? "", /^unproved: Base is abstract, and no extension/);
+  assert.match(diagnostic.details ?? "", /^unproved: Base is abstract, and no extension/);
 });
 
 test("the example for a tuple stands in an object that holds it", async () => {
@@ -91,11 +91,11 @@ test("the example for a tuple stands in an object that holds it", async () => {
 });
 
 test("a tuple that nothing holds is shown in a comment", async () => {
-  const [finding] = await findingsIn(`package P  tuple U { x Integer }  checks U { 1 / (x - 2) > 0, "m" }`);
-  assert.equal(finding.details, "this example triggers it:\n// U: (2)");
+  const [diagnostic] = await diagnosticsIn(`package P  tuple U { x Integer }  checks U { 1 / (x - 2) > 0, "m" }`);
+  assert.equal(diagnostic.details, "this example triggers it:\n// U: (2)");
 });
 
-test("an example gets past the faults of earlier checks where it can", async () => {
+test("an example gets past the run-time errors of earlier checks where it can", async () => {
   const examples = await examplesIn(`
     package P
     type T { a optional Integer  b Integer }

@@ -107,7 +107,7 @@ const WEAKENINGS = [
 ];
 
 for (const { what, from, to, tag, calls } of WEAKENINGS) {
-  test(`a weaker ${what} asks only about what relied on it, and the new finding appears`, async () => {
+  test(`a weaker ${what} asks only about what relied on it, and the new diagnostic appears`, async () => {
     const weaker = await verify(edited(from, to));
     assert.deepEqual([weaker.calls, weaker.tags.includes(tag)], [calls, true]);
   });

@@ -2,10 +2,10 @@
 
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { expectFindings, expectUnproved, findingsIn, verifier } from "./support.ts";
+import { expectVerified, expectUnproved, diagnosticsIn, verifier } from "./support.ts";
 
 test("a fatal check that looks through a reference guards like any other", () =>
-  expectFindings(`
+  expectVerified(`
     package P
     type R { x Integer }
     type T { r R  i Integer }
@@ -16,7 +16,7 @@ test("a fatal check that looks through a reference guards like any other", () =>
   `));
 
 test("the bounds and frozen values of a referenced record are known", () =>
-  expectFindings(`
+  expectVerified(`
     package P
     type Base { a Integer [1 .. *]  f Integer }
     type R extends Base { freeze f = 1 }
@@ -30,7 +30,7 @@ test("the bounds and frozen values of a referenced record are known", () =>
   `));
 
 test("the fatal checks of tuples hold in arrays and in other tuples", () =>
-  expectFindings(`
+  expectVerified(`
     package P
     tuple U { x Integer }
     checks U { x > 0, fatal "m" }
@@ -45,7 +45,7 @@ test("the fatal checks of tuples hold in arrays and in other tuples", () =>
   `));
 
 test("a field of a tuple is set if a later one is", () =>
-  expectFindings(`
+  expectVerified(`
     package P
     tuple U { x Integer  separator @  y optional Integer  separator :  z optional Integer }
     checks U {
@@ -57,7 +57,7 @@ test("a field of a tuple is set if a later one is", () =>
   `));
 
 test("membership ignores the values of unset fields", () =>
-  expectFindings(`
+  expectVerified(`
     package P
     tuple U { x Integer  separator @  y optional Integer }
     type T { u U  us U [1 .. *] }
@@ -68,7 +68,7 @@ test("membership ignores the values of unset fields", () =>
   `));
 
 test("range tests and remainders in the checks of a tuple are understood", () =>
-  expectFindings(`
+  expectVerified(`
     package P
     tuple U { x Integer }
     checks U { x in 1 .. 4 and x % 2 == 0, fatal "m" }
@@ -119,20 +119,20 @@ test("the work grows with the checks and not with their paths", async () => {
   const names = Array.from({ length: 14 }, (_, index) => `x${index}`);
   const guards = names.map((name, index) => `${name} > ${names[index - 1] ?? 1} or ${name} < -1, fatal "m"`);
   const before = verifier.statistics().solverCalls;
-  const findings = await findingsIn(`
+  const diagnostics = await diagnosticsIn(`
     package P
     type T { ${names.map((name) => `${name} Integer`).join("  ")} }
     checks T { ${guards.join("\n")}  1 / x0 > 0, "m"  1 / (x13 - 20) > 0, "m" }
   `);
   assert.deepEqual(
-    findings.map(({ tag }) => tag),
+    diagnostics.map(({ tag }) => tag),
     ["vcg-div-by-zero"],
   );
   assert.ok(verifier.statistics().solverCalls - before <= 18);
 });
 
 test("a check of thousands of operators is verified", async () => {
-  const findings = await findingsIn(`
+  const diagnostics = await diagnosticsIn(`
     package P
     type T { i Integer  j optional Integer }
     checks T {
@@ -141,7 +141,7 @@ test("a check of thousands of operators is verified", async () => {
     }
   `);
   assert.deepEqual(
-    findings.map(({ tag }) => tag),
+    diagnostics.map(({ tag }) => tag),
     ["vcg-evaluation-of-null"],
   );
 });
@@ -160,15 +160,15 @@ test("always-false is off unless asked for", async () => {
     //  ^ issue vcg-always-true
     }
   `;
-  await expectFindings(fixture, { enable: ["vcg-always-false"] });
+  await expectVerified(fixture, { enable: ["vcg-always-false"] });
   assert.deepEqual(
-    (await findingsIn(fixture)).map(({ tag }) => tag),
+    (await diagnosticsIn(fixture)).map(({ tag }) => tag),
     ["vcg-always-true"],
   );
 });
 
 test("a check that passes only with a null in oneof is not always false", () =>
-  expectFindings(
+  expectVerified(
     `
     package P
     type T { p optional Boolean }
@@ -184,16 +184,16 @@ test("each tag can be turned off by itself", async () => {
   const fixture = `package P  type T { i optional Integer  a Integer [1 .. *] }  checks T { 1 / a[i * i] > 0, "m"  true, "m" }`;
   const tags = ["vcg-div-by-zero", "vcg-array-index", "vcg-evaluation-of-null", "vcg-always-true"];
   for (const off of tags) {
-    const findings = await findingsIn(fixture, { disable: [off] });
+    const diagnostics = await diagnosticsIn(fixture, { disable: [off] });
     assert.deepEqual(
-      findings.map(({ tag }) => tag),
+      diagnostics.map(({ tag }) => tag),
       tags.filter((tag) => tag !== off),
     );
   }
 });
 
-test("findings come in the order of the reference", async () => {
-  const findings = await findingsIn(`package P
+test("diagnostics come in the order of the reference", async () => {
+  const diagnostics = await diagnosticsIn(`package P
     type R { x optional Integer }
     type T { a optional Integer  b optional Integer  c optional Integer  r R  l Integer [1 .. *]  p optional Boolean }
     checks T {
@@ -205,18 +205,18 @@ test("findings come in the order of the reference", async () => {
       c > 0, "m"
     }`);
   assert.deepEqual(
-    findings.map(({ range }) => `${range?.line}:${range?.column}`).join(" "),
+    diagnostics.map(({ range }) => `${range?.line}:${range?.column}`).join(" "),
     "7:15 7:9 7:11 7:7 8:31 8:31 8:32 8:18 8:25 8:11 9:29 10:7 5:9 9:36 6:7",
   );
 });
 
 test("tuples that double at each level end in a warning, not in a hang", async () => {
   const levels = Array.from({ length: 40 }, (_, level) => `tuple U${level + 1} { a U${level}  b U${level} }`);
-  const findings = await findingsIn(`package P  tuple U0 { x Integer }  ${levels.join("\n")}
+  const diagnostics = await diagnosticsIn(`package P  tuple U0 { x Integer }  ${levels.join("\n")}
     type T { u U40  v U40 }  checks T { u == v, "m" }
     type Unread { u U40  i Integer }  checks Unread { 1 / i > 0, "m" }`);
-  assert.match(findings[0].message, /^T is not verified/);
-  assert.match(findings[1].details ?? "", /^unproved/);
+  assert.match(diagnostics[0].message, /^T is not verified/);
+  assert.match(diagnostics[1].details ?? "", /^unproved/);
 });
 
 test("in the editor, a broken type nearby costs at most the example", async () => {
@@ -229,9 +229,9 @@ test("in the editor, a broken type nearby costs at most the example", async () =
   ]) {
     for (const holder of ["type R { b B }", "abstract type R { }  type S extends R { b B }"]) {
       const model = `package P\n${broken}\n${holder}\ntype T { r R  i Integer }\nchecks T { 1 / i > 0, "m" }`;
-      const findings = await findingsIn(model, { staged: false });
+      const diagnostics = await diagnosticsIn(model, { staged: false });
       assert.ok(
-        findings.some(({ kind }) => kind === "error"),
+        diagnostics.some(({ kind }) => kind === "error"),
         model,
       );
     }

@@ -9,7 +9,7 @@ import { Engine } from "../../src/engine/engine.ts";
 import { DEFAULT_OPTIONS } from "../../src/engine/snapshot.ts";
 import type { ReportedDiagnostic } from "../../src/report/report.ts";
 import { createVerifier } from "../../src/solver/service.ts";
-import { Store } from "../../src/store/verdicts.ts";
+import { VerdictStore } from "../../src/store/verdicts.ts";
 import { SolverThread } from "../../src/solver/thread.ts";
 import { folderWith } from "../support/command.ts";
 import { analyse, snapshotOf } from "../support/expect.ts";
@@ -108,8 +108,8 @@ test("the watchdog ends a query that Z3 does not come back from, and the next on
   const thread = new SolverThread({ watchdogMs: 2000 });
   context.after(() => thread.stop());
   const ask = (text: string) => thread.solve({ text, isSimple: false, wanted: null });
-  assert.deepEqual(await ask(ENDLESS), { answer: { verdict: "unknown" }, isLasting: false });
-  assert.deepEqual(await ask("(assert false)"), { answer: { verdict: "unsat" }, isLasting: true });
+  assert.deepEqual(await ask(ENDLESS), { answer: { verdict: "unknown" }, isCacheable: false });
+  assert.deepEqual(await ask("(assert false)"), { answer: { verdict: "unsat" }, isCacheable: true });
   await assert.rejects(ask("(assert nonsense)"), /refused a query/);
   assert.deepEqual([thread.starts, thread.stops], [2, 1]);
 });
@@ -122,8 +122,8 @@ test("a query that outgrows Z3's memory ends the thread, and the next one is ans
   const whileSolving =
     "(declare-fun x () (_ BitVec 2000)) (declare-fun y () (_ BitVec 2000)) (assert (= (bvmul x y) (bvudiv x y)))";
   for (const greedy of [whileReading, whileSolving]) {
-    assert.deepEqual(await ask(greedy), { answer: { verdict: "unknown" }, isLasting: false });
-    assert.deepEqual(await ask("(assert false)"), { answer: { verdict: "unsat" }, isLasting: true });
+    assert.deepEqual(await ask(greedy), { answer: { verdict: "unknown" }, isCacheable: false });
+    assert.deepEqual(await ask("(assert false)"), { answer: { verdict: "unsat" }, isCacheable: true });
   }
   assert.deepEqual([thread.starts, thread.stops], [3, 2]);
 });
@@ -132,12 +132,12 @@ test("a thread that dies during a query or between two is replaced", async (cont
   const thread = new SolverThread({});
   context.after(() => thread.stop());
   const ask = (text: string) => thread.solve({ text, isSimple: false, wanted: null });
-  const proved = { answer: { verdict: "unsat" }, isLasting: true };
+  const proved = { answer: { verdict: "unsat" }, isCacheable: true };
   assert.deepEqual(await ask("(assert false)"), proved);
   const reply = ask(ENDLESS);
   await nextTurn();
   await thread.start().worker.terminate();
-  assert.deepEqual(await reply, { answer: { verdict: "unknown" }, isLasting: false });
+  assert.deepEqual(await reply, { answer: { verdict: "unknown" }, isCacheable: false });
   assert.deepEqual(await ask("(assert false)"), proved);
   await thread.start().worker.terminate();
   assert.deepEqual(await ask("(assert false)"), proved);
@@ -156,7 +156,7 @@ test("what Z3 had no memory for is unproved and never stored", async () => {
 
 test("the store is bounded, and forgets what was used longest ago", () => {
   const folder = folderWith({});
-  const store = new Store(folder);
+  const store = new VerdictStore(folder);
   const shard = path.join(folder, "verdicts-1", "00");
   for (let number = 0; number < 20; number++) {
     store.write(`00${number}`, "x".repeat(60_000));

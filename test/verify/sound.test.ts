@@ -1,10 +1,10 @@
-// Faults that an object can really hit. Each example is pasted into a file and run.
+// Run-time errors that an object can really hit. Each example is pasted into a file and run.
 
 import { test } from "node:test";
-import { expectFindings } from "./support.ts";
+import { expectVerified } from "./support.ts";
 
 test("only a fatal check guards those behind it, also in an extension", () =>
-  expectFindings(`
+  expectVerified(`
     package P
     type Base { a optional Integer  b optional Integer  c optional Integer }
     checks Base {
@@ -23,7 +23,7 @@ test("only a fatal check guards those behind it, also in an extension", () =>
   `));
 
 test("an error check of a tuple guards nothing", () =>
-  expectFindings(`
+  expectVerified(`
     package P
     tuple U { x Integer }
     checks U { x != 0, error "m" }
@@ -35,7 +35,7 @@ test("an error check of a tuple guards nothing", () =>
   `));
 
 test("a guard that comes too late guards nothing, also for a reference", () =>
-  expectFindings(`
+  expectVerified(`
     package P
     type R { x Integer }
     type T { r optional R }
@@ -47,7 +47,7 @@ test("a guard that comes too late guards nothing, also for a reference", () =>
   `));
 
 test("the checks of an optional tuple say nothing while it is unset", () =>
-  expectFindings(`
+  expectVerified(`
     package P
     tuple U { x Integer }
     checks U { x > 0 and x < 0, fatal "m" }
@@ -61,7 +61,7 @@ test("the checks of an optional tuple say nothing while it is unset", () =>
   `));
 
 test("the tuples behind the first that fails an error check are not checked", () =>
-  expectFindings(`
+  expectVerified(`
     package P
     tuple U { x Integer  y Integer }
     checks U {
@@ -78,7 +78,7 @@ test("the tuples behind the first that fails an error check are not checked", ()
   `));
 
 test("the checks of a referenced record and of its tuples are not assumed", () =>
-  expectFindings(`
+  expectVerified(`
     package P
     tuple U { x Integer }
     checks U { x > 0, fatal "m" }
@@ -93,8 +93,8 @@ test("the checks of a referenced record and of its tuples are not assumed", () =
     }
   `));
 
-test("a null in oneof or in a branch is a finding, and is not assumed away by a fatal check", () =>
-  expectFindings(`
+test("a null in oneof or in a branch is a diagnostic, and is not assumed away by a fatal check", () =>
+  expectVerified(`
     package P
     type T { p optional Boolean  q Boolean  i optional Integer }
     checks T {
@@ -108,7 +108,7 @@ test("a null in oneof or in a branch is a finding, and is not assumed away by a 
   `));
 
 test("anything can stand inside a quantifier", () =>
-  expectFindings(`
+  expectVerified(`
     package P
     type T { a Integer [0 .. *]  b Integer [0 .. *]  p optional Boolean }
     checks T {
@@ -129,7 +129,7 @@ test("anything can stand inside a quantifier", () =>
   `));
 
 test("a quantifier stops at the first element that settles it", () =>
-  expectFindings(`
+  expectVerified(`
     package P
     type T { a Integer [1 .. *] }
     checks T {
@@ -142,7 +142,7 @@ test("a quantifier stops at the first element that settles it", () =>
   `));
 
 test("frozen arrays, tuples and references are known, and hide nothing", () =>
-  expectFindings(`
+  expectVerified(`
     package P
     tuple U { x Integer  separator @  y optional Integer }
     type R { n Integer }
@@ -165,7 +165,7 @@ test("frozen arrays, tuples and references are known, and hide nothing", () =>
   `));
 
 test("a field of a union is null for the members that lack it, unless an extension adds it", () =>
-  expectFindings(`
+  expectVerified(`
     package P
     type A { x Integer  y Integer }
     type B { z Integer }
@@ -181,7 +181,7 @@ test("a field of a union is null for the members that lack it, unless an extensi
   `));
 
 test("division rounds down, a remainder has the sign of the dividend, and halves round away from zero", () =>
-  expectFindings(`
+  expectVerified(`
     package P
     type T { i Integer  d Decimal }
     checks T {
@@ -200,7 +200,7 @@ test("division rounds down, a remainder has the sign of the dividend, and halves
   `));
 
 test("a huge power is still zero only if its base is", () =>
-  expectFindings(`
+  expectVerified(`
     package P
     type T { i Integer }
     checks T {
@@ -213,7 +213,7 @@ test("a huge power is still zero only if its base is", () =>
   `));
 
 test("literals of different enumerations are never equal", () =>
-  expectFindings(`
+  expectVerified(`
     package P
     enum E { a b }
     enum F { a b }
@@ -225,7 +225,7 @@ test("literals of different enumerations are never equal", () =>
   `));
 
 test("contradictory guards on other components still count", () =>
-  expectFindings(`
+  expectVerified(`
     package P
     type T { a Integer  b Integer  i Integer }
     checks T {
@@ -243,8 +243,8 @@ test("contradictory guards on other components still count", () =>
     }
   `));
 
-test("a fault that needs a long array under a quantifier is found", () =>
-  expectFindings(`
+test("a run-time error that needs a long array under a quantifier is found", () =>
+  expectVerified(`
     package P
     type T { xs Integer [0 .. *]  i Integer }
     checks T {

@@ -2,10 +2,10 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { compilePattern } from "../../src/pattern/match.ts";
 import { parsePattern } from "../../src/pattern/parse.ts";
-import { expectFindings, expectUnproved, findingsIn, verifier } from "./support.ts";
+import { expectVerified, expectUnproved, diagnosticsIn, verifier } from "./support.ts";
 
 test("a pattern guards what it implies", () =>
-  expectFindings(`
+  expectVerified(`
     package P
     type T { s String }
     checks T {
@@ -22,7 +22,7 @@ test("a pattern guards what it implies", () =>
   `));
 
 test("a pattern that is not regular is still consistent, and still narrows the text", () =>
-  expectFindings(`
+  expectVerified(`
     package P
     type T { s String  i Integer }
     checks T {
@@ -33,7 +33,7 @@ test("a pattern that is not regular is still consistent, and still narrows the t
   `));
 
 test("a length counts code points, beyond those that Z3 knows too", () =>
-  expectFindings(`
+  expectVerified(`
     package P
     type T { s String }
     checks T {
@@ -46,7 +46,7 @@ test("a length counts code points, beyond those that Z3 knows too", () =>
   `));
 
 test("lengths in the thousands are decided, and shown", () =>
-  expectFindings(`
+  expectVerified(`
     package P
     type T { s String  t String  k String  i optional Integer }
     checks T {
@@ -67,7 +67,7 @@ test("lengths in the thousands are decided, and shown", () =>
   `));
 
 test("lengths follow from equality and containment", () =>
-  expectFindings(`
+  expectVerified(`
     package P
     type T { s String  t String  u String }
     checks T {
@@ -82,7 +82,7 @@ test("lengths follow from equality and containment", () =>
   `));
 
 test("text that looks like SMT-LIB stays text", () =>
-  expectFindings(`
+  expectVerified(`
     package P
     type T { s String  i optional Integer }
     checks T {
@@ -142,9 +142,9 @@ test("a regular pattern means to the solver what it means at run time", async ()
       const literal = text.includes("\n") ? `'''${text}'''` : `"${text}"`;
       return `(s == ${literal} implies matches(s, "${source}") == ${compilePattern(parsed.pattern)(text)})`;
     });
-    const findings = await findingsIn(`package P  type T { s String }  checks T { ${cases.join(" and ")}, "m" }`);
+    const diagnostics = await diagnosticsIn(`package P  type T { s String }  checks T { ${cases.join(" and ")}, "m" }`);
     assert.deepEqual(
-      findings.map(({ tag }) => tag),
+      diagnostics.map(({ tag }) => tag),
       ["vcg-always-true"],
       source,
     );
@@ -164,7 +164,7 @@ test("a pattern that demands billions of characters is unproved at once", async 
 });
 
 test("many demands on one string are settled without the watchdog", async () => {
-  await expectFindings(`
+  await expectVerified(`
     package P
     type T { s String  i optional Integer }
     checks T {

@@ -8,7 +8,7 @@ import { assertPasteable } from "./evaluation.ts";
 export const verifier = createVerifier({ cache: false });
 after(() => verifier.close());
 
-/** Only the verifier's findings are compared. */
+/** Only the verifier's diagnostics are compared. */
 const LINTS = [
   "abstract_leaf_types",
   "union_partial_field_access",
@@ -16,31 +16,32 @@ const LINTS = [
   "separator_based_literal_ambiguity",
 ];
 
-/** The findings must be those marked, and each null, division or index finding must have an example that works. */
-export async function expectFindings(
+/** The diagnostics must be those marked, and each null, division or index diagnostic must have an example that works. */
+export async function expectVerified(
   fixture: string,
   options: { enable?: string[] } = {},
 ): Promise<ReportedDiagnostic[]> {
   const { report } = await expectDiagnostics(fixture, { verifier, disable: LINTS, ...options });
-  for (const finding of report.diagnostics) if (finding.details !== null) await assertPasteable(fixture, finding);
+  for (const diagnostic of report.diagnostics)
+    if (diagnostic.details !== null) await assertPasteable(fixture, diagnostic);
   return report.diagnostics;
 }
 
-/** The one marked finding says that it is unproved, and shows no values. */
+/** The one marked diagnostic says that it is unproved, and shows no values. */
 export async function expectUnproved(fixture: string): Promise<void> {
   const { report } = await expectDiagnostics(fixture, { verifier, disable: LINTS });
   assert.equal(report.diagnostics.length, 1);
   assert.match(report.diagnostics[0].details, /^unproved: [^\n=]*$/);
 }
 
-export async function findingsIn(fixture: string, options: object = {}): Promise<ReportedDiagnostic[]> {
+export async function diagnosticsIn(fixture: string, options: object = {}): Promise<ReportedDiagnostic[]> {
   const { report } = await analyse(fixture, { verifier, disable: LINTS, ...options });
   return report.diagnostics;
 }
 
-/** The text to paste, for each finding. */
+/** The text to paste, for each diagnostic. */
 export async function examplesIn(fixture: string): Promise<string[]> {
-  const findings = await findingsIn(fixture);
-  for (const finding of findings) await assertPasteable(fixture, finding);
-  return findings.map(({ details }) => details?.slice(details.indexOf("\n") + 1) ?? "");
+  const diagnostics = await diagnosticsIn(fixture);
+  for (const diagnostic of diagnostics) await assertPasteable(fixture, diagnostic);
+  return diagnostics.map(({ details }) => details?.slice(details.indexOf("\n") + 1) ?? "");
 }

@@ -1,45 +1,46 @@
-// From the solver's values to the text of an example that has been replayed.
+// Turns the solver's values into the text of an example, and confirms the example with the evaluator.
 
 import type { Check } from "../../model/expression.ts";
 import type { TypeTable } from "../../model/types.ts";
 import type { Holder } from "./holder.ts";
-import { holding } from "./holder.ts";
-import { ObjectMaker } from "./objects.ts";
+import { holderComponents } from "./holder.ts";
+import { ObjectBuilder } from "./objects.ts";
 import { ExamplePrinter, Unwritable } from "./print-example.ts";
-import type { Company, Example } from "./replay.ts";
+import type { OtherChecks, Example } from "./replay.ts";
 import { reaches } from "./replay.ts";
 import type { RuntimeErrorSite } from "../symbolic/path.ts";
 import { TooLarge } from "../symbolic/value.ts";
-import type { Filling, Solution } from "./solution.ts";
+import type { Completion, Solution } from "./solution.ts";
 import { valuesOf } from "./solution.ts";
 import type { Subject } from "../symbolic/subject.ts";
 
-// The part of a stretched string that Z3 spells out is short, so this tries to repeat each piece of it.
+// Z3 gives only a short sample of a long string. These are the pieces of the sample to try repeating, until the string
+// has its length and still triggers the error.
 const STRETCHES = [1, 2, 3, 4].flatMap((width) => Array.from({ length: 24 }, (_, fromEnd) => ({ fromEnd, width })));
 
-export interface Claim {
+export interface ExampleRequest {
   readonly subject: Subject;
   readonly check: Check;
   readonly site: RuntimeErrorSite;
-  /** The package that the example is written for. */
-  readonly home: string;
+  /** The example is written to be pasted into this package. */
+  readonly packageName: string;
   readonly holder: Holder | null;
   readonly table: TypeTable;
 }
 
-/** Null if the values cannot be written in TRLC, or do not get to the fault. */
-export function exampleOf(claim: Claim, solutions: readonly Solution[]): string | null {
-  const { subject, check, site, table } = claim;
-  const replays = (built: Built | null, company: Company): boolean =>
-    built !== null && reaches(built.example, check, site, company, table);
+/** Returns the example's text, or null if the values cannot be written in TRLC or do not trigger the run-time error. */
+export function exampleOf(request: ExampleRequest, solutions: readonly Solution[]): string | null {
+  const { subject, check, site, table } = request;
+  const replays = (built: Built | null, otherChecks: OtherChecks): boolean =>
+    built !== null && reaches(built.example, check, site, otherChecks, table);
   const isStretched = solutions.some(({ encoding }) => !encoding.lengths.isExact);
   for (const stretch of isStretched ? STRETCHES : STRETCHES.slice(0, 1)) {
-    const sparse = build(claim, solutions, { isGenerous: () => false, stretch });
-    if (replays(sparse, "all")) return sparse?.text ?? null;
-    // An unset or zero value may end the object in an earlier check, so that pasting it shows another error.
-    const generous = build(claim, solutions, { isGenerous: (path) => subject.isRead(path), stretch });
-    if (replays(generous, "all")) return generous?.text ?? null;
-    if (replays(sparse, "fatal, and errors of tuples") || replays(sparse, "fatal")) return sparse?.text ?? null;
+    const minimal = build(request, solutions, { prefersNonZero: () => false, stretch });
+    if (replays(minimal, "all")) return minimal?.text ?? null;
+    // An unset or zero value may stop evaluation in an earlier check, so that the pasted example shows another error.
+    const nonZero = build(request, solutions, { prefersNonZero: (path) => subject.isRead(path), stretch });
+    if (replays(nonZero, "all")) return nonZero?.text ?? null;
+    if (replays(minimal, "fatal, and errors of tuples") || replays(minimal, "fatal")) return minimal?.text ?? null;
   }
   return null;
 }
@@ -50,24 +51,24 @@ interface Built {
 }
 
 function build(
-  { subject, home, holder, table }: Claim,
+  { subject, packageName, holder, table }: ExampleRequest,
   solutions: readonly Solution[],
-  filling: Filling,
+  completion: Completion,
 ): Built | null {
   const { type } = subject;
-  const { setting } = subject.scope.heap;
-  const scope = subject.scopeIn({ ...setting, named: [...setting.named], read: valuesOf(solutions, filling) });
-  const [maker, printer] = [new ObjectMaker(scope.heap, home, table), new ExamplePrinter(home)];
+  const { options } = subject.scope.heap;
+  const scope = subject.scopeIn({ ...options, named: [...options.named], read: valuesOf(solutions, completion) });
+  const [builder, printer] = [new ObjectBuilder(scope.heap, packageName, table), new ExamplePrinter(packageName)];
   try {
     let made: Example["subject"];
-    if (type.kind === "record") made = { type, object: maker.object(type, scope.component) };
+    if (type.kind === "record") made = { type, object: builder.object(type, scope.component) };
     else {
-      if (holder !== null) maker.object(holder.type, holding(holder, type, scope));
-      made = { type, value: maker.tuple(type, scope.component) };
+      if (holder !== null) builder.object(holder.type, holderComponents(holder, type, scope));
+      made = { type, value: builder.tuple(type, scope.component) };
       if (holder === null) printer.bareTuple(type, made.value);
     }
-    for (const object of maker.objects) printer.object(object);
-    return { example: { subject: made, objects: maker.objects.map(({ object }) => object) }, text: printer.text };
+    for (const object of builder.objects) printer.object(object);
+    return { example: { subject: made, objects: builder.objects.map(({ object }) => object) }, text: printer.text };
   } catch (thrown) {
     if (thrown instanceof TooLarge || thrown instanceof Unwritable) return null;
     throw thrown;

@@ -1,4 +1,5 @@
-// A tuple cannot stand in a file by itself, so its example is shown inside an object that can hold it.
+// A tuple cannot stand in a file by itself, so its example is shown inside a holder: a record object with a component
+// that contains the tuple.
 
 import type { Component, RecordType, TupleType, Type, TypeTable } from "../../model/types.ts";
 import { assumptions } from "../symbolic/assumptions.ts";
@@ -14,7 +15,7 @@ export interface Holder {
   readonly component: Component;
 }
 
-/** One of the tuple's own package if there is any. */
+/** Finds a record type that can hold the tuple, preferring one in the tuple's own package. */
 export function holderOf(tuple: TupleType, table: TypeTable): Holder | null {
   const holders = [...table.values()].flatMap((type) => {
     if (type.kind !== "record" || type.isAbstract || type.broken) return [];
@@ -24,31 +25,31 @@ export function holderOf(tuple: TupleType, table: TypeTable): Holder | null {
   return holders.find(({ type }) => type.package === tuple.package) ?? holders[0] ?? null;
 }
 
-/** What the holder's other components must satisfy. */
-export function surroundings({ type, component }: Holder, heap: SymbolicHeap): Term {
+/** Returns the constraints that the holder's other components must satisfy. */
+export function holderConstraints({ type, component }: Holder, heap: SymbolicHeap): Term {
   return assumptions(type, { heap, component: heap.root(type, "holder", () => true) }, new Set(), component);
 }
 
-/** The holder's components, with the tuple that `scope` describes put in. */
-export function holding(holder: Holder, tuple: TupleType, scope: Scope): (index: number) => Slot {
-  const graft = (type: Type, shape: SymbolicValue): SymbolicValue => {
+/** Returns the holder's components, with the tuple that `scope` describes put in. */
+export function holderComponents(holder: Holder, tuple: TupleType, scope: Scope): (index: number) => Slot {
+  const insertTuple = (type: Type, value: SymbolicValue): SymbolicValue => {
     if (type === tuple) return { kind: "tuple", field: scope.component };
-    if (type.kind === "array" && shape.kind === "array") {
+    if (type.kind === "array" && value.kind === "array") {
       const length = integer(type.lower > 1n ? type.lower : 1n);
-      return { ...shape, length, element: (index) => graft(type.element, shape.element(index)) };
+      return { ...value, length, element: (index) => insertTuple(type.element, value.element(index)) };
     }
     const fields = type.kind === "tuple" ? type.components : [];
     const way = fields.find((field) => holds(field.type, tuple));
     const field = (index: number): Slot => {
-      const slot = tupleOf(shape).field(index);
+      const slot = tupleOf(value).field(index);
       if (way === undefined || index > way.index) return slot;
-      return present(index === way.index ? graft(way.type, slot.shape) : slot.shape);
+      return present(index === way.index ? insertTuple(way.type, slot.value) : slot.value);
     };
     return { kind: "tuple", field };
   };
   const own = scope.heap.root(holder.type, "holder", () => true);
   const { index, type } = holder.component;
-  return (at) => (at === index ? present(graft(type, own(at).shape)) : own(at));
+  return (at) => (at === index ? present(insertTuple(type, own(at).value)) : own(at));
 }
 
 function holds(outer: Type, tuple: TupleType): boolean {

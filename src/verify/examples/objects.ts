@@ -1,4 +1,4 @@
-// Turns shapes that hold only constants into values and objects, as the parser would have made them.
+// Turns symbolic values that hold only constants into values and objects, as the parser would have made them.
 
 import { simplifiedName } from "../../model/names.ts";
 import type { CompositeType, RecordType, Type, TypeTable, UnionType } from "../../model/types.ts";
@@ -12,29 +12,29 @@ import type { Constant, Term } from "../smt/term.ts";
 import { TRUE, integer } from "../smt/term.ts";
 import type { SymbolicHeap } from "../symbolic/heap.ts";
 
-// More values than this would bury the cause.
-const MOST_VALUES = 20_000;
+// An example with more values than this would hide the cause of the error.
+const MAX_VALUES = 20_000;
 
-export class ObjectMaker {
+export class ObjectBuilder {
   readonly objects: ExampleObject[] = [];
-  readonly #world: SymbolicHeap;
-  readonly #home: string;
+  readonly #heap: SymbolicHeap;
+  readonly #packageName: string;
   readonly #taken: Set<string>;
   readonly #references = new Map<string, Reference>();
-  readonly #unmade: (() => void)[] = [];
+  readonly #pending: (() => void)[] = [];
   #values = 0;
 
-  constructor(heap: SymbolicHeap, home: string, table: TypeTable) {
-    this.#world = heap;
-    this.#home = home;
+  constructor(heap: SymbolicHeap, packageName: string, table: TypeTable) {
+    this.#heap = heap;
+    this.#packageName = packageName;
     const names = [...table.values()].flatMap((type) => [
       ...type.package.split("."),
-      ...(type.package === home ? [type.name] : []),
+      ...(type.package === packageName ? [type.name] : []),
     ]);
     this.#taken = new Set(names.map(simplifiedName));
   }
 
-  /** The object, and all that it refers to. */
+  /** Builds the object, and every object that it refers to. */
   object(type: RecordType, component: (index: number) => Slot): RecordObject {
     const object = this.#make(type, this.#newName(type), component);
     this.#makeReferenced();
@@ -48,7 +48,7 @@ export class ObjectMaker {
   }
 
   #makeReferenced(): void {
-    for (let make = this.#unmade.shift(); make !== undefined; make = this.#unmade.shift()) make();
+    for (let make = this.#pending.shift(); make !== undefined; make = this.#pending.shift()) make();
   }
 
   #make(type: RecordType, name: Pick<Reference, "package" | "name">, component: (index: number) => Slot): RecordObject {
@@ -60,29 +60,29 @@ export class ObjectMaker {
 
   #tuple(type: CompositeType, field: (index: number) => Slot): TupleValue {
     const values = type.components.map(({ index, type: declared }) => {
-      const { isNull, shape } = field(index);
-      return isNull === TRUE ? null : this.#value(shape, declared);
+      const { isNull, value } = field(index);
+      return isNull === TRUE ? null : this.#value(value, declared);
     });
     return { kind: "tuple", values, at: values.map(() => 0) };
   }
 
-  #value(shape: SymbolicValue, type: Type): Value {
-    if (++this.#values > MOST_VALUES) throw new TooLarge();
+  #value(value: SymbolicValue, type: Type): Value {
+    if (++this.#values > MAX_VALUES) throw new TooLarge();
     if ("broken" in type && type.broken) throw new Unwritable();
     switch (type.kind) {
       case "builtin":
-        return constantOf(termOf(shape));
+        return constantOf(termOf(value));
       case "enum":
-        return pick([...type.literals.values()], termOf(shape)).value;
+        return pick([...type.literals.values()], termOf(value)).value;
       case "record":
       case "union":
-        return this.#reference(termOf(shape), type);
+        return this.#reference(termOf(value), type);
       case "tuple":
-        return this.#tuple(type, tupleOf(shape).field);
+        return this.#tuple(type, tupleOf(value).field);
       case "array": {
-        const { length, element } = arrayOf(shape);
+        const { length, element } = arrayOf(value);
         const count = Number(constantOf(length));
-        if (count > MOST_VALUES) throw new TooLarge();
+        if (count > MAX_VALUES) throw new TooLarge();
         const values = Array.from({ length: count }, (_, index) => this.#value(element(integer(index)), type.element));
         return { kind: "array", values, at: values.map(() => 0) };
       }
@@ -90,8 +90,8 @@ export class ObjectMaker {
   }
 
   #reference(id: Term, declared: RecordType | UnionType): Reference {
-    const { candidates, named } = this.#world.setting;
-    const type = pick(candidates(declared), this.#world.choiceOfType(id, declared));
+    const { candidates, named } = this.#heap.options;
+    const type = pick(candidates(declared), this.#heap.choiceOfType(id, declared));
     const number = Number(constantOf(id));
     const frozen = named[-1 - number];
     const key = frozen === undefined ? `${number} ${type.qualifiedName}` : String(number);
@@ -100,8 +100,8 @@ export class ObjectMaker {
     const name = frozen === undefined ? this.#newName(type) : { package: frozen.package, name: frozen.name };
     const reference: Reference = { kind: "reference", ...name, at: 0, expects: [] };
     this.#references.set(key, reference);
-    const slots = type.components.map((component) => () => this.#world.component(id, type, component));
-    this.#unmade.push(() => this.#make(type, name, (index) => pick(slots, integer(index))()));
+    const slots = type.components.map((component) => () => this.#heap.component(id, type, component));
+    this.#pending.push(() => this.#make(type, name, (index) => pick(slots, integer(index))()));
     return reference;
   }
 
@@ -110,7 +110,7 @@ export class ObjectMaker {
       const name = `${type.name}_example${count === 1 ? "" : `_${count}`}`;
       if (this.#taken.has(simplifiedName(name))) continue;
       this.#taken.add(simplifiedName(name));
-      return { package: this.#home, name };
+      return { package: this.#packageName, name };
     }
   }
 }

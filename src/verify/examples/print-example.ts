@@ -10,16 +10,16 @@ export interface ExampleObject {
   readonly object: RecordObject;
 }
 
-/** No TRLC text has this value: a third, for instance. */
+/** This error is thrown for a value that no TRLC text denotes, such as the decimal one third. */
 export class Unwritable extends Error {}
 
 export class ExamplePrinter {
-  readonly #home: string;
+  readonly #packageName: string;
   readonly #imports = new Set<string>();
   readonly #lines: string[] = [];
 
-  constructor(home: string) {
-    this.#home = home;
+  constructor(packageName: string) {
+    this.#packageName = packageName;
   }
 
   get text(): string {
@@ -35,11 +35,11 @@ export class ExamplePrinter {
     });
     const head = `${this.#nameOf(type)} ${object.name}`;
     const text = body.length === 0 ? `${head} { }` : [`${head} {`, ...body, "}"].join("\n");
-    if (object.package === this.#home) this.#lines.push(text);
+    if (object.package === this.#packageName) this.#lines.push(text);
     else this.#comment(`In package ${object.package}:\n${text}`);
   }
 
-  /** For a tuple that no record type holds. */
+  /** Prints a tuple as a comment, for when no record type has a component that can hold it. */
   bareTuple(type: TupleType, value: TupleValue): void {
     this.#comment(`${type.name}: ${this.#value(value, type)}`);
   }
@@ -49,7 +49,7 @@ export class ExamplePrinter {
   }
 
   #nameOf({ package: owner, name }: Pick<NamedType, "package" | "name">): string {
-    if (owner === this.#home) return name;
+    if (owner === this.#packageName) return name;
     this.#imports.add(owner);
     return `${owner}.${name}`;
   }

@@ -1,4 +1,4 @@
-// Runs an example through the evaluator, to see that it really gets to the fault.
+// Runs an example through the evaluator, to confirm that it triggers the run-time error.
 
 import { createChecker } from "../../evaluate/checker.ts";
 import type { Check, Expression } from "../../model/expression.ts";
@@ -16,28 +16,29 @@ export interface Example {
 }
 
 /**
- * Which other checks run as well. The fatal ones always do. Any other may have a fault of its own that ends the
- * object first, and that must not hide this one. An `error` check on a tuple decides how much of an array is checked.
+ * Selects the checks that run beside the one being replayed. The fatal ones always run. Any other may have a run-time
+ * error of its own that stops evaluation first, which must not hide the error being replayed. An `error` check on a
+ * tuple decides how much of an array is checked.
  */
-export type Company = "all" | "fatal, and errors of tuples" | "fatal";
+export type OtherChecks = "all" | "fatal, and errors of tuples" | "fatal";
 
 export function reaches(
   example: Example,
   check: Check,
   site: RuntimeErrorSite,
-  company: Company,
+  otherChecks: OtherChecks,
   table: TypeTable,
 ): boolean {
   const { subject, objects } = example;
-  const resolve = ({ package: home, name }: Reference): RecordObject | undefined =>
-    objects.find((object) => object.package === home && object.name === name);
+  const resolve = ({ package: packageName, name }: Reference): RecordObject | undefined =>
+    objects.find((object) => object.package === packageName && object.name === name);
   const watcher = watch(site);
   if ("object" in subject) {
-    const type = company === "all" ? subject.type : { ...reduced(subject.type, check, company), parent: null };
-    const types = company === "all" ? table : new Map<string, NamedType>(table).set(type.qualifiedName, type);
+    const type = otherChecks === "all" ? subject.type : { ...reduced(subject.type, check, otherChecks), parent: null };
+    const types = otherChecks === "all" ? table : new Map<string, NamedType>(table).set(type.qualifiedName, type);
     createChecker(types, watcher.observe).checkObject(subject.object, resolve);
   } else {
-    const type = company === "all" ? subject.type : reduced(subject.type, check, company);
+    const type = otherChecks === "all" ? subject.type : reduced(subject.type, check, otherChecks);
     createChecker(table, watcher.observe).checkTuple(type, subject.value, resolve);
   }
   return watcher.hasHappened();
@@ -46,15 +47,15 @@ export function reaches(
 function reduced<Composite extends CompositeType>(
   type: Composite,
   check: Check | null,
-  company: Company,
+  otherChecks: OtherChecks,
   tuples = new Map<TupleType, TupleType>(),
 ): Composite {
-  const keepsErrors = check === null && company !== "fatal";
+  const keepsErrors = check === null && otherChecks !== "fatal";
   const checks = checksOf(type).filter(
     (each) => each === check || each.severity === "fatal" || (each.severity === "error" && keepsErrors),
   );
   const tuple = (declared: TupleType): TupleType => {
-    const known = tuples.get(declared) ?? reduced(declared, null, company, tuples);
+    const known = tuples.get(declared) ?? reduced(declared, null, otherChecks, tuples);
     tuples.set(declared, known);
     return known;
   };
@@ -73,7 +74,7 @@ function watch(site: RuntimeErrorSite): {
 } {
   let length = 0;
   let hasHappened = false;
-  const isFault = (expression: Expression, value: Value | null): boolean => {
+  const isRuntimeError = (expression: Expression, value: Value | null): boolean => {
     if (site.kind === "null") return expression === site.expression && value === null;
     if (site.kind === "zero") return expression === site.divisor && isZero(value);
     if (expression === site.access.prefix && typeof value === "object" && value?.kind === "array")
@@ -83,7 +84,7 @@ function watch(site: RuntimeErrorSite): {
   };
   return {
     observe: (expression, value) => {
-      hasHappened ||= isFault(expression, value);
+      hasHappened ||= isRuntimeError(expression, value);
     },
     hasHappened: () => hasHappened,
   };

@@ -14,20 +14,23 @@ export interface Solution {
   readonly values: Values;
 }
 
-/** What a solution leaves open. */
-export interface Filling {
-  /** Where it is true, an open value is set and is one. Elsewhere it is unset, or zero. */
-  readonly isGenerous: (path: string) => boolean;
-  /** A stretched string is made longer by repeating `width` characters that end `fromEnd` before its end. */
+/** A completion says how to fill in the values that a solution leaves unconstrained. */
+export interface Completion {
+  /** Where this returns true, an unconstrained value is set, to 1 or "a". Elsewhere it is unset, 0 or empty. */
+  readonly prefersNonZero: (path: string) => boolean;
+  /**
+   * A string shorter than its chosen length is stretched by repeating `width` characters that end `fromEnd` before its
+   * end.
+   */
   readonly stretch: { readonly fromEnd: number; readonly width: number };
 }
 
-// Some hundred lines of a terminal.
-const LONGEST_STRING = 100_000n;
+// A longer string would fill many hundred lines of a terminal.
+const MAX_STRING_LENGTH = 100_000n;
 
 export function valuesOf(
   solutions: readonly Solution[],
-  { isGenerous, stretch }: Filling,
+  { prefersNonZero, stretch }: Completion,
 ): (unknown: Unknown, parts: readonly Term[]) => Term {
   const sources = solutions.map((solution) => ({ ...solution, decode: solution.encoding.alphabet.decoder() }));
   const lookUp = ({ path }: Unknown, parts: readonly Term[]): string | undefined => {
@@ -43,13 +46,13 @@ export function valuesOf(
     const source = sources.find(
       ({ encoding: { numbers, lengths } }) => numbers.has(unknown.path) || lengths.chosen.has(unknown.path),
     );
-    if (source === undefined) return isGenerous(unknown.path) ? "a" : "";
+    if (source === undefined) return prefersNonZero(unknown.path) ? "a" : "";
     const codes = lookUp(unknown, parts);
     const characters = Array.from(codes ? source.decode(codes.split(",").map(Number)) : "");
     const [starts, actual] = [source.encoding.lengths.chosen.get(unknown.path), BigInt(characters.length)];
     const choice = BigInt(lookUp(chosenLengthOf(unknown), parts) ?? 0);
     const count = starts === undefined ? 0n : chosenLength(starts, actual, choice) - actual;
-    if (count > LONGEST_STRING) throw new TooLarge();
+    if (count > MAX_STRING_LENGTH) throw new TooLarge();
     if (count <= 0n || actual === 0n) return characters.join("").padEnd(Number(count), "a");
     const end = characters.length - (stretch.fromEnd % characters.length);
     const unit = characters.slice(Math.max(0, end - stretch.width), end);
@@ -60,7 +63,7 @@ export function valuesOf(
   return (unknown, parts) => {
     const { sort, path } = unknown;
     if (sort === "String") return constant(sort, text(unknown, parts));
-    const value = lookUp(unknown, parts) ?? (isGenerous(path) && sort !== "Object" ? "1" : "0");
+    const value = lookUp(unknown, parts) ?? (prefersNonZero(path) && sort !== "Object" ? "1" : "0");
     if (sort === "Bool") return truth(value === "1");
     const [numerator = "0", denominator = "1"] = value.split("/");
     return constant(sort, sort === "Real" ? decimal(BigInt(numerator), BigInt(denominator)) : BigInt(numerator));

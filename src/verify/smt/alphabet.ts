@@ -1,6 +1,6 @@
-// Z3 knows no character above U+2FFFF, and is slow on a class of hundreds of ranges such as `\w`. But a query can
-// tell two characters apart only if one of its literals or sets does. So the characters are sorted into the classes
-// that it can tell apart, and each class gets one run of Z3's codes.
+// Maps Unicode characters to Z3's character codes. Z3 knows no character above U+2FFFF, and is slow on a class of
+// hundreds of ranges such as `\w`. But a query can tell two characters apart only if one of its literals or sets does.
+// So the characters are sorted into the classes that it can tell apart, and each class gets one run of Z3's codes.
 
 import type { CharacterSet, Range } from "../../pattern/pattern.ts";
 
@@ -8,7 +8,7 @@ const CODES = 0x30000;
 const END_OF_UNICODE = 0x110000;
 const SURROGATES: Range = [0xd800, 0xdfff];
 
-// The order in which the members of a class are used in examples. Square brackets would be markup.
+// Examples use the members of a class in this order. Square brackets would be markup.
 const PREFERRED: readonly Range[] = [
   [0x61, 0x7a],
   [0x41, 0x5a],
@@ -23,7 +23,7 @@ const PREFERRED: readonly Range[] = [
 
 interface CharacterClass {
   readonly members: Range[];
-  /** The indexes of the sets that hold it. */
+  /** Lists the indexes of the sets that contain this class. */
   readonly sets: readonly number[];
   size: number;
 }
@@ -63,7 +63,7 @@ export class Alphabet {
     return regexOf(this.#codesWhere(({ sets }) => sets.includes(index)));
   }
 
-  /** Gives each code, as it is first met, the best member of its class that is still free. */
+  /** Returns a decoder that maps each new code to the most readable unused member of its class. */
   decoder(): (codes: readonly number[]) => string {
     const chosen = new Map<number, string>();
     const supplies = this.#classes.map(({ members }) => membersInOrder(members));
@@ -87,7 +87,7 @@ export class Alphabet {
   }
 }
 
-/** The SMT-LIB expression for one character out of these codes. */
+/** Returns the SMT-LIB expression for one character out of these codes. */
 export function regexOf(ranges: readonly Range[]): string {
   const parts = ranges.map(([first, last]) => `(re.range "${escaped(first)}" "${escaped(last)}")`);
   return parts.length > 1 ? `(re.union ${parts.join(" ")})` : (parts[0] ?? "re.none");

@@ -1,5 +1,6 @@
 // Writes terms as SMT-LIB in normal form: unknowns and variables are numbered in the order in which they appear, and
-// equal parts are written once. No text of the user's gets into it, not even a string literal: see the alphabet.
+// equal parts are written once. No text of the user's gets into a query: even a string literal is written as character
+// codes.
 
 import type { CharacterSet } from "../../pattern/pattern.ts";
 import { Alphabet } from "./alphabet.ts";
@@ -7,23 +8,23 @@ import type { Lowering, Strategy } from "./lowering.ts";
 import { lowering } from "./lowering.ts";
 import type { Query, Wanted } from "./query.ts";
 import type { Constant, Read, Sort, Term } from "./term.ts";
-import { inOrder } from "./term.ts";
+import { postOrder } from "./term.ts";
 
 export interface Encoding {
   readonly query: Query;
-  /** The number of each unknown, by its path. */
+  /** Maps the path of each unknown to its number in the query. */
   readonly numbers: ReadonlyMap<string, number>;
   readonly alphabet: Alphabet;
   readonly lengths: Lowering["lengths"];
-  /** Only then is "unsat" a proof. */
+  /** An "unsat" is a proof only if the encoding has every solution of the original terms. */
   readonly losesNoSolution: boolean;
 }
 
-/** A term, once for all the terms that are spelled alike. */
-interface Line {
+/** One node stands for all the terms that are written identically. */
+interface SharedNode {
   readonly id: number;
   readonly sort: Sort;
-  readonly parts: readonly Line[];
+  readonly parts: readonly SharedNode[];
   readonly write: (parts: readonly string[]) => string;
   readonly free: readonly string[];
   readonly isConstant: boolean;
@@ -34,17 +35,17 @@ const NO_STRINGS = new Alphabet([], []);
 
 export function encode(terms: readonly Term[], strategy: Strategy, wantsValues: boolean): Encoding {
   const { lower, limits, lengths } = lowering(terms, strategy);
-  const order = inOrder([...terms, ...limits].map(lower), (term) => term.parts.map(lower));
+  const order = postOrder([...terms, ...limits].map(lower), (term) => term.parts.map(lower));
   const alphabet = alphabetOf(order);
   const writer = new Writer(alphabet);
-  const lines = new Map<Term, Line>();
-  const linesOf = (parts: readonly Term[]): Line[] => parts.flatMap((part) => lines.get(lower(part)) ?? []);
-  for (const term of order) lines.set(term, writer.add(term, linesOf(term.parts)));
+  const nodes = new Map<Term, SharedNode>();
+  const nodesOf = (parts: readonly Term[]): SharedNode[] => parts.flatMap((part) => nodes.get(lower(part)) ?? []);
+  for (const term of order) nodes.set(term, writer.add(term, nodesOf(term.parts)));
 
-  const unbound = new Set(linesOf(terms).flatMap(({ free }) => free));
+  const unbound = new Set(nodesOf(terms).flatMap(({ free }) => free));
   const text = writer.text([
-    ...linesOf(terms),
-    ...linesOf(limits).filter(({ free }) => free.every((name) => unbound.has(name))),
+    ...nodesOf(terms),
+    ...nodesOf(limits).filter(({ free }) => free.every((name) => unbound.has(name))),
   ]);
   const numbers = new Map([...writer.reads.keys()].map((path, number) => [path, number]));
   const wanted = wantsValues ? wantedOf(order, [...writer.reads.values()], numbers, alphabet) : null;
@@ -58,26 +59,26 @@ export function encode(terms: readonly Term[], strategy: Strategy, wantsValues: 
 }
 
 class Writer {
-  /** The first use of each unknown, by its path. */
+  /** Maps the path of each unknown to its first use. */
   readonly reads = new Map<string, Read>();
   isSimple = true;
   readonly #alphabet: Alphabet;
-  readonly #lines = new Map<string, Line>();
+  readonly #nodes = new Map<string, SharedNode>();
   readonly #names = new Map<string | Term, string>();
 
   constructor(alphabet: Alphabet) {
     this.#alphabet = alphabet;
   }
 
-  add(term: Term, parts: readonly Line[]): Line {
+  add(term: Term, parts: readonly SharedNode[]): SharedNode {
     const write = this.#writerOf(term);
     const key = `${term.sort}${write(parts.map(({ id }) => `#${id}`))}`;
-    const known = this.#lines.get(key);
+    const known = this.#nodes.get(key);
     if (known !== undefined) return known;
     for (const part of parts) part.uses++;
     const isConstant = term.kind !== "read" && term.kind !== "variable" && parts.every((part) => part.isConstant);
-    const line = {
-      id: this.#lines.size,
+    const node = {
+      id: this.#nodes.size,
       sort: term.sort,
       parts,
       write,
@@ -86,18 +87,18 @@ class Writer {
       uses: 0,
     };
     this.isSimple &&= term.kind !== "every" && term.sort !== "String" && isLinear(term, parts);
-    this.#lines.set(key, line);
-    return line;
+    this.#nodes.set(key, node);
+    return node;
   }
 
-  text(asserted: readonly Line[]): string {
+  text(asserted: readonly SharedNode[]): string {
     const output = [...this.reads.values()].map(({ parts, sort }, number) => {
       return `(declare-fun u${number} (${parts.map((part) => sortName(part.sort)).join(" ")}) ${sortName(sort)})`;
     });
     for (const name of new Set(asserted.flatMap(({ free }) => free))) output.push(`(declare-fun ${name} () Int)`);
-    for (const line of asserted) line.uses++;
+    for (const node of asserted) node.uses++;
     const texts: string[] = [];
-    for (const { id, sort, parts, write, free, uses } of this.#lines.values()) {
+    for (const { id, sort, parts, write, free, uses } of this.#nodes.values()) {
       const text = write(parts.map((part) => texts[part.id] ?? ""));
       const isShared = uses > 1 && parts.length > 0;
       const parameters = free.map((name) => `(${name} Int)`).join(" ");
@@ -107,7 +108,7 @@ class Writer {
     return [...output, ...asserted.map(({ id }) => `(assert ${texts[id] ?? ""})`)].join("\n");
   }
 
-  #writerOf(term: Term): Line["write"] {
+  #writerOf(term: Term): SharedNode["write"] {
     switch (term.kind) {
       case "constant":
         return () => this.#constant(term.value);
@@ -144,7 +145,7 @@ class Writer {
     return name;
   }
 
-  #freeIn(term: Term, parts: readonly Line[]): string[] {
+  #freeIn(term: Term, parts: readonly SharedNode[]): string[] {
     if (term.kind === "variable") return [this.#variable(term)];
     const bound = term.kind === "every" || term.kind === "rebinding" ? this.#variable(term.variable) : null;
     return [...new Set(parts.flatMap(({ free }, at) => (at === 0 ? free : free.filter((name) => name !== bound))))];
@@ -171,7 +172,7 @@ function sortName(sort: Sort): string {
   return sort === "Object" ? "Int" : sort;
 }
 
-function isLinear(term: Term, parts: readonly Line[]): boolean {
+function isLinear(term: Term, parts: readonly SharedNode[]): boolean {
   if (term.kind !== "application") return true;
   if (term.operator === "*") return parts.filter((part) => !part.isConstant).length < 2;
   return !["div", "mod", "/"].includes(term.operator) || parts[1]?.isConstant === true;
@@ -195,7 +196,7 @@ function wantedOf(
 ): Wanted {
   const unknowns = reads.flatMap(({ unknown: { sort, extent }, parts }, number) => {
     const byObject = parts[0]?.sort === "Object";
-    // What remains stands for an operator that has no exact encoding, and is no part of an object.
+    // An unknown with any other arguments stands for an approximated operator, and is no part of an object.
     if (parts.length !== Number(byObject) + Number(extent !== null)) return [];
     const span = extent && {
       length: numbers.get(extent.length.path) ?? null,

@@ -1,23 +1,25 @@
-// What passes between the verifier and the solver. Both sides are plain data that survive JSON.
+// Defines the queries and answers between the verifier and the solver. Both are plain data that survive JSON.
 
 import type { ValueSort } from "./term.ts";
 
-/** A question in normal form. It holds no name or position, and all that its answer depends on. */
+/** A query is in normal form: it holds all that its answer depends on, and no name or source position. */
 export interface Query {
-  /** SMT-LIB declarations and assertions. Unknown number n is called `u` followed by n. */
+  /** The text holds SMT-LIB declarations and assertions. Unknown number n is called `u` followed by n. */
   readonly text: string;
-  /** Linear arithmetic without strings or quantifiers, which Z3 settles whatever it was asked before. */
+  /**
+   * A simple query is linear arithmetic without strings or quantifiers, which Z3 decides whatever it was asked before.
+   */
   readonly isSimple: boolean;
-  /** Null if it matters only whether the answer is "unsat". */
+  /** No values are wanted (null) if it matters only whether the answer is "unsat". */
   readonly wanted: Wanted | null;
 }
 
-/** How to read a solution. */
+/** Describes the values to read from a solution. */
 export interface Wanted {
   readonly unknowns: readonly WantedUnknown[];
-  /** The numbers of the objects that the text itself names. */
+  /** Lists the numbers of the objects that the text itself names. */
   readonly objects: readonly string[];
-  /** The ranges of character codes that stand for printable characters. */
+  /** Lists the ranges of character codes that stand for printable characters. */
   readonly printable: readonly (readonly [first: number, last: number])[];
 }
 
@@ -25,16 +27,18 @@ export interface WantedUnknown {
   readonly number: number;
   readonly sort: ValueSort;
   readonly byObject: boolean;
-  /** For elements. The length is the number of an unknown, or null if the text leaves it open. */
+  /**
+   * Only array elements have an extent. Its length is the number of an unknown, or null if the query leaves it open.
+   */
   readonly extent: { readonly length: number | null; readonly lower: string; readonly upper: string | null } | null;
 }
 
-/** By `entryName`: "1" or "0" for a Boolean, "-3", "1/4", or character codes with commas between them. */
+/** Maps each `entryName` to a value: "1" or "0" for a Boolean, "-3", "1/4", or comma-separated character codes. */
 export type Values = Readonly<Record<string, string>>;
 
 export type Answer =
   | { readonly verdict: "unsat" | "unknown" }
-  /** Without values if none were wanted, or if they are irrational or too many to show. */
+  /** The values are null if none were wanted, or if they are irrational or too many to show. */
   | { readonly verdict: "sat"; readonly values: Values | null };
 
 export type Ask = (query: Query) => Promise<Answer>;

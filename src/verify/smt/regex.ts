@@ -1,8 +1,8 @@
-// `matches` as a regular expression of the solver's.
+// Translates a call of `matches` into an SMT-LIB regular expression.
 //
-// A pattern is translated from its end to its start, into the language of the text that remains. That turns a
-// lookahead or an anchor at the end into an intersection. What lies to the left is passed along as the kind of the
-// last character, which settles `^` and `\b`.
+// A pattern is translated from its end to its start, into the language of the text that remains. That turns a lookahead
+// or an anchor at the end into an intersection. What lies to the left is passed along as the kind of the last
+// character, which settles `^` and `\b`.
 
 import { compilePattern } from "../../pattern/match.ts";
 import { parsePattern } from "../../pattern/parse.ts";
@@ -22,15 +22,15 @@ import {
 import type { Term } from "./term.ts";
 import { and, apply, read, truth } from "./term.ts";
 
-const BEFORE = ["start", "line feed", "ASCII word", "other word", "other"] as const;
-type Before = (typeof BEFORE)[number];
-/** The texts that may remain, given what came before. */
-type Rest = (before: Before) => Term;
+const PREVIOUS_CHARACTERS = ["start", "line feed", "ASCII word", "other word", "other"] as const;
+type PreviousCharacter = (typeof PREVIOUS_CHARACTERS)[number];
+/** A continuation gives the language of the remaining text, for each kind of previous character. */
+type Continuation = (before: PreviousCharacter) => Term;
 
 // A repeat with an assertion inside is written out, up to this many copies of assertions in one pattern.
-const MOST_COPIES = 64;
+const MAX_COPIES = 64;
 // Z3 walks through every repetition that a pattern demands.
-const MOST_REPEATS = 5000;
+const MAX_REPEATS = 5000;
 
 const LINE_FEED = characters([[10, 10]]);
 
@@ -41,14 +41,14 @@ export function matches(subject: Term, pattern: Pattern): Term {
   }
   const translation = new Translation();
   const member = apply("Bool", "str.in_re", [subject, translation.whole(pattern)]);
-  if (translation.guesses === 0) return member;
+  if (translation.approximations === 0) return member;
   const path = `matches ${JSON.stringify(pattern)}`;
   return and([member, read({ path, sort: "Bool", extent: null }, [subject])]);
 }
 
 class Translation {
-  /** How often a construct that is not regular was replaced by one that accepts more. */
-  guesses = 0;
+  /** Counts how often a construct that is not regular was replaced by one that accepts more. */
+  approximations = 0;
   #copies = 0;
 
   /** A lookbehind is exact where all that comes before it is known: it narrows the texts consumed from the start. */
@@ -57,20 +57,24 @@ class Translation {
     const isBehind = (item: Pattern): item is Lookaround => item.kind === "lookaround" && item.behind > 0;
     const isCaret = (item: Pattern, index: number): boolean =>
       index === 0 && item.kind === "anchor" && item.at === "start";
-    const stop = items.findIndex((item, index) => asserts(isBehind(item) ? item.body : item) && !isCaret(item, index));
+    const stop = items.findIndex(
+      (item, index) => hasAssertion(isBehind(item) ? item.body : item) && !isCaret(item, index),
+    );
     const count = items.slice(0, stop < 0 ? undefined : stop).findLastIndex(isBehind) + 1;
     const consumed = items.slice(0, count).reduce((before: Term, item, index) => {
       if (!isBehind(item)) return isCaret(item, index) ? before : concatenation([before, this.#plain(item)]);
-      const guesses = this.guesses;
+      const approximations = this.approximations;
       const ending = concatenation([ANYTHING, this.#plain(item.body)]);
-      return this.guesses > guesses ? before : intersection(before, item.negated ? regex("re.comp", ending) : ending);
+      return this.approximations > approximations
+        ? before
+        : intersection(before, item.negated ? regex("re.comp", ending) : ending);
     }, EMPTY);
     const rest = this.then({ kind: "sequence", items: items.slice(count) }, () => ANYTHING);
     return (count === 0 ? rest : consuming(consumed, rest))("start");
   }
 
-  then(pattern: Pattern, rest: Rest): Rest {
-    if (!asserts(pattern)) return consuming(this.#plain(pattern), rest);
+  then(pattern: Pattern, rest: Continuation): Continuation {
+    if (!hasAssertion(pattern)) return consuming(this.#plain(pattern), rest);
     switch (pattern.kind) {
       case "sequence":
         return runsOf(pattern.items).reduceRight((later, item) => this.then(item, later), rest);
@@ -81,9 +85,9 @@ class Translation {
       case "repeat":
         return this.#repeat(pattern, rest);
       case "anchor":
-        return remembered((before) => intersection(anchor(pattern, before), rest(before)));
+        return memoized((before) => intersection(anchor(pattern, before), rest(before)));
       case "word-boundary":
-        return remembered((before) => intersection(boundary(pattern, before), rest(before)));
+        return memoized((before) => intersection(boundary(pattern, before), rest(before)));
       case "lookaround":
         return this.#lookaround(pattern, rest);
       default:
@@ -91,30 +95,28 @@ class Translation {
     }
   }
 
-  #repeat(pattern: Repeat, rest: Rest): Rest {
-    const { body, least, most } = pattern;
-    if (most === null || (this.#copies += most) > MOST_COPIES) return consuming(this.#plain(pattern), rest);
+  #repeat(pattern: Repeat, rest: Continuation): Continuation {
+    const { body, min, max } = pattern;
+    if (max === null || (this.#copies += max) > MAX_COPIES) return consuming(this.#plain(pattern), rest);
     let later = rest;
-    for (let count = most; count > 0; count--) {
-      later = count > least ? either([rest, this.then(body, later)]) : this.then(body, later);
+    for (let count = max; count > 0; count--) {
+      later = count > min ? either([rest, this.then(body, later)]) : this.then(body, later);
     }
     return later;
   }
 
-  #lookaround({ body, negated, behind }: Lookaround, rest: Rest): Rest {
-    const guesses = this.guesses;
+  #lookaround({ body, negated, behind }: Lookaround, rest: Continuation): Continuation {
+    const approximations = this.approximations;
     const ahead = this.then(body, () => ANYTHING);
     // Accepting more inside a negation would accept less of the whole.
-    if (behind > 0 || (negated && this.guesses > guesses)) {
-      this.guesses++;
+    if (behind > 0 || (negated && this.approximations > approximations)) {
+      this.approximations++;
       return rest;
     }
-    return remembered((before) =>
-      intersection(negated ? regex("re.comp", ahead(before)) : ahead(before), rest(before)),
-    );
+    return memoized((before) => intersection(negated ? regex("re.comp", ahead(before)) : ahead(before), rest(before)));
   }
 
-  /** The texts that the pattern can consume, whatever stands around them. */
+  /** Returns the texts that the pattern can consume, whatever stands around them. */
   #plain(pattern: Pattern): Term {
     const plain = (part: Pattern): Term => this.#plain(part);
     switch (pattern.kind) {
@@ -127,11 +129,11 @@ class Translation {
       case "group":
         return plain(pattern.body);
       case "repeat":
-        if (pattern.least <= MOST_REPEATS) return repetition(plain(pattern.body), pattern);
-        this.guesses++;
+        if (pattern.min <= MAX_REPEATS) return repetition(plain(pattern.body), pattern);
+        this.approximations++;
         return regex("re.+", plain(pattern.body));
       default:
-        this.guesses++;
+        this.approximations++;
         if (pattern.kind === "atomic") return plain(pattern.body);
         if (pattern.kind === "if-group") return union([plain(pattern.yes), plain(pattern.no)]);
         return pattern.kind === "backreference" ? ANYTHING : EMPTY;
@@ -139,37 +141,37 @@ class Translation {
   }
 }
 
-/** Whether the pattern looks at text that it does not consume. */
-function asserts(pattern: Pattern): boolean {
+/** Tells whether the pattern looks at text that it does not consume. */
+function hasAssertion(pattern: Pattern): boolean {
   switch (pattern.kind) {
     case "sequence":
-      return pattern.items.some(asserts);
+      return pattern.items.some(hasAssertion);
     case "choice":
-      return pattern.options.some(asserts);
+      return pattern.options.some(hasAssertion);
     case "group":
     case "repeat":
-      return asserts(pattern.body);
+      return hasAssertion(pattern.body);
     default:
       return pattern.kind === "anchor" || pattern.kind === "word-boundary" || pattern.kind === "lookaround";
   }
 }
 
-/** The items, with neighbours that assert nothing made one. */
+/** Merges neighbouring items without assertions into one sequence. */
 function runsOf(items: readonly Pattern[]): Pattern[] {
   const runs: Pattern[] = [];
   let run: Pattern[] | null = null;
   for (const item of items) {
-    if (asserts(item)) run = null;
+    if (hasAssertion(item)) run = null;
     else if (run === null) runs.push({ kind: "sequence", items: (run = []) });
     (run ?? runs).push(item);
   }
   return runs;
 }
 
-function consuming(consumed: Term, rest: Rest): Rest {
-  const afterSome = BEFORE.filter((before) => before !== "start");
+function consuming(consumed: Term, rest: Continuation): Continuation {
+  const afterSome = PREVIOUS_CHARACTERS.filter((before) => before !== "start");
   const rests = new Set(afterSome.map(rest));
-  return remembered((before) => {
+  return memoized((before) => {
     if (rests.size === 1 && rests.has(rest(before))) return concatenation([consumed, rest(before)]);
     const options = [...rests].map((later) => {
       const last =
@@ -180,15 +182,18 @@ function consuming(consumed: Term, rest: Rest): Rest {
   });
 }
 
-function either(options: readonly Rest[]): Rest {
-  return remembered((before) => union(options.map((option) => option(before))));
+function either(options: readonly Continuation[]): Continuation {
+  return memoized((before) => union(options.map((option) => option(before))));
 }
 
-/** Results that are built alike are one term, so that `consuming` sees when what came before makes no difference. */
-function remembered(rest: Rest): Rest {
+/**
+ * Memoizes a continuation. Equal results become one term, so `consuming` sees when the previous character is
+ * irrelevant.
+ */
+function memoized(rest: Continuation): Continuation {
   const terms: Term[] = [];
-  for (const term of BEFORE.map(rest)) terms.push(terms.find((known) => isSame(known, term, 3)) ?? term);
-  return (before) => terms[BEFORE.indexOf(before)] ?? NOTHING;
+  for (const term of PREVIOUS_CHARACTERS.map(rest)) terms.push(terms.find((known) => isSame(known, term, 3)) ?? term);
+  return (before) => terms[PREVIOUS_CHARACTERS.indexOf(before)] ?? NOTHING;
 }
 
 function isSame(one: Term, other: Term, depth: number): boolean {
@@ -198,7 +203,7 @@ function isSame(one: Term, other: Term, depth: number): boolean {
   return one.operator === other.operator && one.parts.length === other.parts.length && sameParts();
 }
 
-function anchor({ at }: Anchor, before: Before): Term {
+function anchor({ at }: Anchor, before: PreviousCharacter): Term {
   switch (at) {
     case "start":
       return before === "start" ? ANYTHING : NOTHING;
@@ -213,7 +218,7 @@ function anchor({ at }: Anchor, before: Before): Term {
   }
 }
 
-function boundary({ negated, ascii }: WordBoundary, before: Before): Term {
+function boundary({ negated, ascii }: WordBoundary, before: PreviousCharacter): Term {
   const wordNext = concatenation([wordCharacter(ascii), ANYTHING]);
   const wordBefore = before === "ASCII word" || (before === "other word" && !ascii);
   if (wordBefore === negated) return wordNext;
@@ -221,7 +226,7 @@ function boundary({ negated, ascii }: WordBoundary, before: Before): Term {
   return before === "start" ? intersection(otherNext, regex("re.comp", EMPTY)) : otherNext;
 }
 
-function lastCharacter(kind: Exclude<Before, "start">): Term {
+function lastCharacter(kind: Exclude<PreviousCharacter, "start">): Term {
   if (kind === "line feed") return LINE_FEED;
   if (kind === "ASCII word") return wordCharacter(true);
   if (kind === "other word") return regex("re.diff", wordCharacter(false), wordCharacter(true));

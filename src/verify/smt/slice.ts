@@ -1,18 +1,19 @@
-// Splits a question into parts that share no unknown. Such parts can all hold together exactly if each can hold
-// alone, so each is asked, and kept, by itself. No assumption is dropped: a part that cannot hold still decides.
+// Splits a formula into slices that share no unknown. The slices are satisfiable together exactly if each is alone, so
+// each is solved and cached by itself. No assumption is dropped: one unsatisfiable slice makes the whole formula
+// unsatisfiable.
 
 import type { Term } from "./term.ts";
-import { FALSE, TRUE, inOrder, isApplication } from "./term.ts";
+import { FALSE, TRUE, postOrder, isApplication } from "./term.ts";
 
 export interface Slices {
-  /** The assumptions that can bear on the goal, and then the goal. */
+  /** The main slice holds the assumptions that can bear on the goal, and then the goal. */
   readonly main: readonly Term[];
   readonly others: readonly (readonly Term[])[];
 }
 
 const pathsByTerm = new WeakMap<Term, readonly string[]>();
 
-/** Null if the terms contradict each other on their face. */
+/** Returns null if the terms are plainly contradictory: they include `false`, or a term and its negation. */
 export function slice(assumptions: readonly Term[], goal: Term): Slices | null {
   const [known, sought] = [conjunctsOf(assumptions), conjunctsOf([goal])];
   const all = new Set([...known, ...sought]);
@@ -53,7 +54,7 @@ function append(terms: Term[] = [], term: Term): Term[] {
 
 function conjunctsOf(terms: readonly Term[]): Term[] {
   const isAnd = (term: Term): boolean => isApplication(term, "and");
-  return inOrder(terms, (term) => (isAnd(term) ? term.parts : [])).filter((term) => term !== TRUE && !isAnd(term));
+  return postOrder(terms, (term) => (isAnd(term) ? term.parts : [])).filter((term) => term !== TRUE && !isAnd(term));
 }
 
 function pathsOf(term: Term): readonly string[] {
@@ -64,6 +65,6 @@ function pathsOf(term: Term): readonly string[] {
 
 /** An element counts as a use of its array's length, because a solution gives as many elements as that says. */
 function pathsIn(terms: readonly Term[]): string[] {
-  const unknowns = inOrder(terms).flatMap((term) => (term.kind === "read" ? [term.unknown] : []));
+  const unknowns = postOrder(terms).flatMap((term) => (term.kind === "read" ? [term.unknown] : []));
   return [...new Set(unknowns.flatMap(({ path, extent }) => (extent ? [path, extent.length.path] : [path])))];
 }

@@ -1,5 +1,6 @@
-// Formulas as plain data. A term may be a part of many others, and whatever walks one visits each part once.
-// The constructors fold constants, so a term built from constants alone by reading a value is itself a constant.
+// Defines terms, which are SMT formulas as plain data. A term may be a part of many others, and whatever walks one
+// visits each part once. The constructors fold constants, so a term built from constants alone by reading a value is
+// itself a constant.
 
 import type { Decimal } from "../../model/value.ts";
 import type { CharacterSet } from "../../pattern/pattern.ts";
@@ -20,12 +21,15 @@ export interface Constant extends Node {
   readonly value: boolean | bigint | string | Decimal;
 }
 
-/** Something the solver chooses: one value, or one for each object, index, or both. */
+/**
+ * An unknown is an uninterpreted constant or function. The solver chooses one value, or one for each object, index, or
+ * both.
+ */
 export interface Unknown {
-  /** Identifies it. It never reaches the solver or a key. */
+  /** The path identifies the unknown, and never reaches the solver or a cache key. */
   readonly path: string;
   readonly sort: ValueSort;
-  /** For an array's elements: the last argument is an index, below this unknown once it is held within the bounds. */
+  /** Only array elements have an extent. Their last argument is an index below `length`, clamped to the bounds. */
   readonly extent: { readonly length: Unknown; readonly lower: bigint; readonly upper: bigint | null } | null;
 }
 
@@ -34,14 +38,14 @@ export interface Read extends Node {
   readonly unknown: Unknown;
 }
 
-/** An array index. Where nothing binds it, the solver chooses it. */
+/** A variable is an array index. Where nothing binds it, the solver chooses it. */
 export interface Variable extends Node {
   readonly kind: "variable";
 }
 
 interface Application extends Node {
   readonly kind: "application";
-  /** In SMT-LIB. */
+  /** The operator is spelled as in SMT-LIB. */
   readonly operator: string;
 }
 
@@ -50,7 +54,7 @@ interface Characters extends Node {
   readonly set: CharacterSet;
 }
 
-/** The length of an unknown string, which each query encodes in the way that suits it. */
+/** Stands for the length of an unknown string, which each query encodes in the way that suits it. */
 export interface Length extends Node {
   readonly kind: "length";
   readonly parts: readonly [Read];
@@ -60,8 +64,8 @@ export interface Length extends Node {
 export interface Every extends Node {
   readonly kind: "every";
   readonly variable: Variable;
-  /** What the count is known not to exceed. */
-  readonly most: bigint | null;
+  /** The count is known not to exceed this bound. */
+  readonly upperBound: bigint | null;
   readonly parts: readonly [count: Term, body: Term];
 }
 
@@ -147,24 +151,24 @@ export function integerOf(term: Term): bigint | null {
   return term.kind === "constant" && typeof term.value === "bigint" ? term.value : null;
 }
 
-/** The nearest value within the bounds. A range stated this way needs no assumption, even under a quantifier. */
-export function within(term: Term, lower: bigint, upper: bigint | null): Term {
+/** Clamps a term to the bounds. A range stated this way needs no assumption, even under a quantifier. */
+export function clamp(term: Term, lower: bigint, upper: bigint | null): Term {
   if (upper !== null && upper <= lower) return integer(lower);
   const capped = upper === null ? term : choose(less(integer(upper), term), integer(upper), term);
   return choose(less(term, integer(lower)), integer(lower), capped);
 }
 
-export function every(variable: Variable, count: Term, most: bigint | null, body: Term): Term {
-  return body === TRUE ? TRUE : { kind: "every", sort: "Bool", variable, most, parts: [count, body] };
+export function every(variable: Variable, count: Term, upperBound: bigint | null, body: Term): Term {
+  return body === TRUE ? TRUE : { kind: "every", sort: "Bool", variable, upperBound, parts: [count, body] };
 }
 
-/** The body, with the variable standing for the value. */
+/** Binds the variable to the value inside the body, like SMT-LIB's `let`. */
 export function rebind(variable: Variable, value: Term, body: Term): Term {
   return body.kind === "constant" ? body : { kind: "rebinding", sort: body.sort, variable, parts: [value, body] };
 }
 
-/** Each term once, after its parts, from left to right. A check may be thousands of operators deep. */
-export function inOrder(roots: readonly Term[], partsOf = (term: Term): readonly Term[] => term.parts): Term[] {
+/** Lists each subterm once, in post-order. The walk is iterative because a check may be thousands of operators deep. */
+export function postOrder(roots: readonly Term[], partsOf = (term: Term): readonly Term[] => term.parts): Term[] {
   const order: Term[] = [];
   const seen = new Set<Term>();
   const stack: { term: Term | null; parts: readonly Term[]; next: number }[] = [{ term: null, parts: roots, next: 0 }];

@@ -1,4 +1,5 @@
-// What is known to hold when a check is reached: nothing but what has stopped every other object before it.
+// Computes what may be assumed when a check is reached: only the conditions whose failure would have stopped evaluation
+// earlier.
 
 import type { Check, Expression } from "../../model/expression.ts";
 import { operandsOf } from "../../model/expression.ts";
@@ -7,31 +8,31 @@ import { lineage } from "../../model/types.ts";
 import type { SymbolicArray, SymbolicValue } from "./value.ts";
 import { arrayOf, tupleOf } from "./value.ts";
 import type { Term } from "../smt/term.ts";
-import { FALSE, TRUE, ZERO, and, equal, every, implies, less, newVariable, not, within } from "../smt/term.ts";
+import { FALSE, TRUE, ZERO, and, equal, every, implies, less, newVariable, not, clamp } from "../smt/term.ts";
 import type { Scope } from "./translate.ts";
 import { passes } from "./translate.ts";
 import type { SymbolicHeap } from "./heap.ts";
 
-/** Inherited ones too, in run-time order. */
+/** Lists the checks of a type, inherited ones included, in the order in which they run. */
 export function checksOf(type: CompositeType): readonly Check[] {
   return type.kind === "tuple" ? type.checks : lineage(type).flatMap((each) => each.checks);
 }
 
-/** The expression and all its parts. */
+/** Yields the expression and all its subexpressions. */
 export function* partsOf(expression: Expression): Generator<Expression> {
   yield expression;
   for (const operand of operandsOf(expression)) yield* partsOf(operand);
 }
 
-/** The indexes of the components that some check of the type reads. */
+/** Returns the indexes of the components that some check of the type reads. */
 export function componentsRead(type: CompositeType): ReadonlySet<number> {
   const parts = checksOf(type).flatMap((check) => [...partsOf(check.condition)]);
   return new Set(parts.flatMap((part) => (part.kind === "component" ? [part.component.index] : [])));
 }
 
 /**
- * What holds before the first check of the type, because the checks of its tuples have run. Of a component that is
- * not `read` it matters only that it can be written at all, which is the same question for every use of its type.
+ * Returns what holds before the first check of the type, because the checks of its tuples have run. Of a component that
+ * is not `read` it matters only that it can be written at all, which is the same question for every use of its type.
  */
 export function assumptions(type: CompositeType, scope: Scope, read: ReadonlySet<number>, except?: Component): Term {
   const facts = type.components.map((component) => {
@@ -42,10 +43,11 @@ export function assumptions(type: CompositeType, scope: Scope, read: ReadonlySet
       return FALSE;
     const tuple = declared.kind === "array" ? declared.element : declared;
     if (tuple.kind !== "tuple" || !hasChecks(tuple, "fatal")) return TRUE;
-    const { isNull, shape } = scope.component(index);
-    if (read.has(index) || frozen) return implies(not(isNull), survives(declared, shape, scope.heap, `${index}`));
+    const { isNull, value } = scope.component(index);
+    if (read.has(index) || frozen)
+      return implies(not(isNull), passedTupleChecks(declared, value, scope.heap, `${index}`));
     if (optional || (declared.kind === "array" && declared.lower === 0n)) return TRUE;
-    const { field } = tupleOf(shape.kind === "array" ? shape.element(ZERO) : shape);
+    const { field } = tupleOf(value.kind === "array" ? value.element(ZERO) : value);
     return canBeWritten(tuple, { heap: scope.heap, component: field });
   });
   return and(facts);
@@ -56,30 +58,30 @@ function canBeWritten(type: TupleType, scope: Scope): Term {
   return and([assumptions(type, scope, componentsRead(type)), ...fatal.map((check) => passes(check, scope))]);
 }
 
-function survives(type: Type, shape: SymbolicValue, heap: SymbolicHeap, name: string): Term {
+function passedTupleChecks(type: Type, value: SymbolicValue, heap: SymbolicHeap, name: string): Term {
   if (type.kind === "array" && type.element.kind === "tuple") {
-    return elementsSurvive(type.element, arrayOf(shape), heap, name);
+    return elementsPassedChecks(type.element, arrayOf(value), heap, name);
   }
-  return passesAll(type, shape, heap, "fatal");
+  return passesAll(type, value, heap, "fatal");
 }
 
 /** The first element to fail an `error` check is the last to be checked, so nothing is known of those behind it. */
-function elementsSurvive(type: TupleType, array: SymbolicArray, heap: SymbolicHeap, name: string): Term {
+function elementsPassedChecks(type: TupleType, array: SymbolicArray, heap: SymbolicHeap, name: string): Term {
   const index = newVariable();
   const element = array.element(index);
   const fatal = passesAll(type, element, heap, "fatal");
-  if (!hasChecks(type, "error")) return every(index, array.length, array.most, fatal);
-  const last = within(heap.setting.read({ path: `last checked of ${name}`, sort: "Int", extent: null }, []), 0n, null);
+  if (!hasChecks(type, "error")) return every(index, array.length, array.upperBound, fatal);
+  const last = clamp(heap.options.read({ path: `last checked of ${name}`, sort: "Int", extent: null }, []), 0n, null);
   const stopsAtLast = equal(passesAll(type, element, heap, "error"), less(index, last));
-  return every(index, array.length, array.most, implies(not(less(last, index)), and([fatal, stopsAtLast])));
+  return every(index, array.length, array.upperBound, implies(not(less(last, index)), and([fatal, stopsAtLast])));
 }
 
-/** A tuple and those inside it pass all their checks of one severity. */
-function passesAll(type: Type, shape: SymbolicValue, heap: SymbolicHeap, severity: Check["severity"]): Term {
+/** States that a tuple and those inside it pass all their checks of one severity. */
+function passesAll(type: Type, value: SymbolicValue, heap: SymbolicHeap, severity: Check["severity"]): Term {
   if (type.kind !== "tuple" || !hasChecks(type, severity)) return TRUE;
-  const { field } = tupleOf(shape);
+  const { field } = tupleOf(value);
   const inner = type.components.map(({ index, type: declared }) =>
-    implies(not(field(index).isNull), passesAll(declared, field(index).shape, heap, severity)),
+    implies(not(field(index).isNull), passesAll(declared, field(index).value, heap, severity)),
   );
   const own = type.checks.filter((check) => check.severity === severity);
   return and([...inner, ...own.map((check) => passes(check, { heap, component: field }))]);

@@ -5,14 +5,17 @@ import type { Term } from "../smt/term.ts";
 import { FALSE, and, equal, every, integer, newVariable, not, or } from "../smt/term.ts";
 import type { SymbolicHeap } from "./heap.ts";
 
-/** Null equals null, and nothing else. */
+/** States that two nullable values are equal. Null equals null, and nothing else. */
 export function slotsEqual(heap: SymbolicHeap, left: Slot, leftType: Type, right: Slot, rightType: Type): Term {
-  const same = shapesEqual(heap, left.shape, leftType, right.shape, rightType);
+  const same = valuesEqual(heap, left.value, leftType, right.value, rightType);
   return or([and([left.isNull, right.isNull]), and([not(left.isNull), not(right.isNull), same])]);
 }
 
-/** The types differ only where the language lets them: between references, and in a test for membership. */
-export function shapesEqual(
+/**
+ * States that two values are equal. Their types differ only where the language lets them: between references, and in a
+ * test for membership.
+ */
+export function valuesEqual(
   heap: SymbolicHeap,
   left: SymbolicValue,
   leftType: Type,
@@ -37,8 +40,8 @@ export function shapesEqual(
     }
     case "array": {
       const [one, other, index] = [arrayOf(left), arrayOf(right), newVariable()];
-      const same = shapesEqual(heap, one.element(index), leftType.element, other.element(index), leftType.element);
-      return and([equal(one.length, other.length), every(index, one.length, one.most, same)]);
+      const same = valuesEqual(heap, one.element(index), leftType.element, other.element(index), leftType.element);
+      return and([equal(one.length, other.length), every(index, one.length, one.upperBound, same)]);
     }
   }
 }
@@ -52,8 +55,8 @@ function sameObject(
 ): Term {
   if (leftType === rightType) return equal(left, right);
   const [leftChoice, rightChoice] = [heap.choiceOfType(left, leftType), heap.choiceOfType(right, rightType)];
-  const others = heap.setting.candidates(rightType);
-  const sameType = heap.setting.candidates(leftType).map((type, index) => {
+  const others = heap.options.candidates(rightType);
+  const sameType = heap.options.candidates(leftType).map((type, index) => {
     const other = others.indexOf(type);
     return other < 0 ? FALSE : and([equal(leftChoice, integer(index)), equal(rightChoice, integer(other))]);
   });

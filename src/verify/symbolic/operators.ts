@@ -1,4 +1,4 @@
-// TRLC's operators on numbers and strings, as terms.
+// Translates TRLC's operators on numbers and strings into terms.
 
 import type { ArithmeticStep } from "../../model/expression.ts";
 import { decimal } from "../../model/value.ts";
@@ -10,7 +10,7 @@ import {
   choose,
   constant,
   equal,
-  inOrder,
+  postOrder,
   integer,
   integerOf,
   isApplication,
@@ -18,8 +18,8 @@ import {
   read,
 } from "../smt/term.ts";
 
-// Z3 multiplies a power out before it counts any work. Above this only the sign of the result is known to it.
-const LARGEST_EXACT_EXPONENT = 64n;
+// Z3 expands a power before it counts any steps. Above this exponent, Z3 is told only the sign of the result.
+const MAX_EXACT_EXPONENT = 64n;
 
 export function zeroLike(term: Term): Term {
   return numberLike(term, 0n);
@@ -52,7 +52,7 @@ export function calculate(operator: ArithmeticStep["operator"], left: Term, righ
 
 export function power(base: Term, times: bigint): Term {
   const one = numberLike(base, 1n);
-  if (times > LARGEST_EXACT_EXPONENT && inOrder([base]).some((term) => term.kind === "read")) {
+  if (times > MAX_EXACT_EXPONENT && postOrder([base]).some((term) => term.kind === "read")) {
     const zero = zeroLike(base);
     const sort = base.sort === "Real" ? "Real" : "Int";
     const some = read({ path: `${sort} ** ${times}`, sort, extent: null }, [absolute(base)]);
@@ -69,14 +69,14 @@ export function toDecimal(term: Term): Term {
   return term.sort === "Real" ? term : apply("Real", "to_real", [term]);
 }
 
-/** Halves round away from zero. */
+/** Rounds to the nearest integer, and halves away from zero. */
 export function toInteger(term: Term): Term {
   if (term.sort === "Int") return term;
   const size = apply("Int", "to_int", [calculate("+", absolute(term), constant("Real", decimal(1n, 2n)))]);
   return choose(less(term, zeroLike(term)), negate(size), size);
 }
 
-/** Taken apart down to the unknown strings, so that a query about lengths alone needs no theory of strings. */
+/** Reduces a length to those of the unknown strings, so that a query about lengths alone needs no theory of strings. */
 export function lengthOf(text: Term): Term {
   if (text.kind === "constant" && typeof text.value === "string") return integer(Array.from(text.value).length);
   if (text.kind === "read") return { kind: "length", sort: "Int", parts: [text] };

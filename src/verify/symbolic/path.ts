@@ -10,20 +10,21 @@ export type RuntimeErrorSite =
 
 export interface Obligation {
   readonly site: RuntimeErrorSite;
-  /** True of exactly those values for which evaluation gets to this place, and goes wrong there. */
+  /** The goal is true of exactly those values for which evaluation reaches the site and fails there. */
   readonly goal: Term;
 }
 
 /**
- * A stretch of a check's evaluation, and the obligations met on it. A branch is a run of its own that is joined to
- * its parent afterwards, so the terms grow with the size of the check and not with the number of its paths.
+ * An evaluation path is a part of a check's symbolic execution, with the proof obligations met on it. A branch is a
+ * path of its own that is merged into its parent afterwards, so the terms grow with the size of the check and not with
+ * the number of its paths.
  *
- * The order of the obligations is that in which the reference reports them. It walks each path depth first and
- * reports on the way back, so `late` ones come after all that follows them. The body of a quantifier is a side path
- * that it takes first, which makes those `early`.
+ * The obligations are in the order in which the reference implementation reports them. That implementation walks each
+ * path depth first and reports on the way back, so `late` obligations come after all that follows them. It visits the
+ * body of a quantifier first, which makes the body's obligations `early`.
  */
 export class EvaluationPath {
-  /** Nothing on this run went wrong, given that it was entered. */
+  /** This term holds if no run-time error happened on the path, given that the path was entered. */
   safe: Term = TRUE;
   readonly early: Obligation[] = [];
   late: readonly Obligation[] = [];
@@ -37,7 +38,7 @@ export class EvaluationPath {
     return [...this.early, ...this.late];
   }
 
-  /** States that none of these faults happens here, and goes on as if that were so. */
+  /** Adds an obligation for each run-time error that can happen here, and then assumes that none happened. */
   forbid(...sites: readonly (readonly [RuntimeErrorSite, happens: Term])[]): void {
     const possible = sites.filter(([, happens]) => happens !== FALSE);
     if (possible.length === 0) return;
@@ -60,7 +61,7 @@ export class EvaluationPath {
     this.early.push(...body.obligations.map(({ site, goal }) => ({ site, goal: and([entered, goal]) })));
   }
 
-  /** `onFirstPath` says that the reference gets to what follows through this branch before any other. */
+  /** Merges a branch back. `onFirstPath` says that the reference implementation continues through this branch first. */
   join(condition: Term, branch: EvaluationPath, onFirstPath: boolean): void {
     this.assume(implies(condition, branch.safe));
     if (onFirstPath) this.early.push(...branch.early);

@@ -7,16 +7,16 @@ import type { Term } from "../smt/term.ts";
 import { read } from "../smt/term.ts";
 import type { Scope } from "./translate.ts";
 import { passes } from "./translate.ts";
-import type { Setting } from "./heap.ts";
+import type { HeapOptions } from "./heap.ts";
 import { SymbolicHeap } from "./heap.ts";
 
-/** An arbitrary object or tuple of one type, on its way through the checks. */
+/** A subject is an arbitrary object or tuple of one type, on which the checks are executed symbolically. */
 export class Subject {
   readonly type: CompositeType;
   readonly read: ReadonlySet<number>;
   readonly scope: Scope;
   readonly #checks: readonly Check[];
-  /** The background, and then for each check so far what is known once it has run. */
+  /** Holds the initial assumptions, and then for each check so far what is known once it has run. */
   readonly #facts: (Term | null)[];
 
   constructor(type: CompositeType, concrete: (type: RecordType) => readonly RecordType[]) {
@@ -28,18 +28,18 @@ export class Subject {
     this.#facts = [assumptions(type, this.scope, this.read)];
   }
 
-  scopeIn(setting: Setting): Scope {
-    const heap = new SymbolicHeap(setting);
+  scopeIn(options: HeapOptions): Scope {
+    const heap = new SymbolicHeap(options);
     return { heap, component: heap.root(this.type, "self", ({ index }) => !this.read.has(index)) };
   }
 
-  /** Whether the unknown with this path is a part of a component that some check reads. */
+  /** Tells whether the unknown with this path is a part of a component that some check reads. */
   isRead(path: string): boolean {
     const component = this.type.componentsByName.get(/^self\.(\w+)/.exec(path)?.[1] ?? "");
     return component !== undefined && this.read.has(component.index);
   }
 
-  /** What holds of every subject that gets as far as this check, or, for null, past them all. */
+  /** Returns what holds of every subject that gets as far as this check, or, for null, past them all. */
   knownAt(check: Check | null): Term[] {
     const position = check === null ? this.#checks.length : this.#checks.indexOf(check);
     for (const earlier of this.#checks.slice(this.#facts.length - 1, position)) {

@@ -3,7 +3,7 @@ import { lineage } from "../../model/types.ts";
 
 const byTable = new WeakMap<TypeTable, ReadonlyMap<RecordType, readonly RecordType[]>>();
 
-/** The type and its extensions, as far as they are not abstract. The nearest come first. */
+/** Lists the type and its extensions, without the abstract ones. The nearest come first. */
 export function concreteTypes(type: RecordType, table: TypeTable): readonly RecordType[] {
   const index = byTable.get(table) ?? indexOf(table);
   byTable.set(table, index);

@@ -1,8 +1,8 @@
-// The meaning of a check, as terms. This file mirrors the evaluator, operator by operator.
+// Executes a check symbolically, which turns it into terms. This file mirrors the evaluator, operator by operator.
 
 import type * as Syntax from "../../model/expression.ts";
 import type { Expression } from "../../model/expression.ts";
-import { shapesEqual, slotsEqual } from "./equality.ts";
+import { valuesEqual, slotsEqual } from "./equality.ts";
 import { absolute, calculate, includes, lengthOf, negate, power, toDecimal, toInteger, zeroLike } from "./operators.ts";
 import { matches } from "../smt/regex.ts";
 import { EvaluationPath } from "./path.ts";
@@ -20,41 +20,41 @@ export interface Scope {
 }
 
 interface Context extends Scope {
-  /** Whether a null is a fault also where the evaluator lets it through. */
+  /** In strict mode, a null is reported also where the evaluator lets it through. */
   readonly strict: boolean;
   readonly variables: Map<Syntax.Variable, SymbolicValue>;
 }
 
-/** The obligations of a check, and its value if they are all met. */
-export function translateStrictly(check: Syntax.Check, scope: Scope): { run: EvaluationPath; value: Term } {
-  const run = new EvaluationPath();
-  return { run, value: term(check.condition, run, { ...scope, strict: true, variables: new Map() }) };
+/** Returns the proof obligations of a check, and its value if they are all met. */
+export function translateStrictly(check: Syntax.Check, scope: Scope): { path: EvaluationPath; value: Term } {
+  const path = new EvaluationPath();
+  return { path, value: term(check.condition, path, { ...scope, strict: true, variables: new Map() }) };
 }
 
-/** True of exactly those values that pass the check at run time. */
+/** Returns a term that is true of exactly those values that pass the check at run time. */
 export function passes(check: Syntax.Check, scope: Scope): Term {
-  const run = new EvaluationPath();
-  const value = term(check.condition, run, { ...scope, strict: false, variables: new Map() });
-  return and([run.safe, value]);
+  const path = new EvaluationPath();
+  const value = term(check.condition, path, { ...scope, strict: false, variables: new Map() });
+  return and([path.safe, value]);
 }
 
-function term(expression: Expression, run: EvaluationPath, context: Context): Term {
-  return termOf(required(expression, run, context));
+function term(expression: Expression, path: EvaluationPath, context: Context): Term {
+  return termOf(required(expression, path, context));
 }
 
-function required(expression: Expression, run: EvaluationPath, context: Context): SymbolicValue {
-  const { isNull, shape } = translate(expression, run, context);
-  run.forbid([{ kind: "null", expression }, isNull]);
-  return shape;
+function required(expression: Expression, path: EvaluationPath, context: Context): SymbolicValue {
+  const { isNull, value } = translate(expression, path, context);
+  path.forbid([{ kind: "null", expression }, isNull]);
+  return value;
 }
 
-/** An operand whose null is no run-time error, but is a finding. */
-function tolerated(expression: Expression, run: EvaluationPath, context: Context): Slot {
-  return context.strict ? present(required(expression, run, context)) : translate(expression, run, context);
+/** Translates an operand that the evaluator allows to be null, but whose null is reported in strict mode. */
+function tolerated(expression: Expression, path: EvaluationPath, context: Context): Slot {
+  return context.strict ? present(required(expression, path, context)) : translate(expression, path, context);
 }
 
-function translate(expression: Expression, run: EvaluationPath, context: Context): Slot {
-  const operand = (part: Expression): Term => term(part, run, context);
+function translate(expression: Expression, path: EvaluationPath, context: Context): Slot {
+  const operand = (part: Expression): Term => term(part, path, context);
   switch (expression.kind) {
     case "literal":
       return scalar(literalTerm(expression.value, expression.type));
@@ -67,14 +67,14 @@ function translate(expression: Expression, run: EvaluationPath, context: Context
     }
     case "field": {
       const { prefix, component, type } = expression;
-      const shape = required(prefix, run, context);
-      if (prefix.type.kind !== "record" && prefix.type.kind !== "union") return tupleOf(shape).field(component.index);
-      return context.heap.field(termOf(shape), prefix.type, component.name, type);
+      const value = required(prefix, path, context);
+      if (prefix.type.kind !== "record" && prefix.type.kind !== "union") return tupleOf(value).field(component.index);
+      return context.heap.field(termOf(value), prefix.type, component.name, type);
     }
     case "index": {
-      const array = arrayOf(required(expression.prefix, run, context));
+      const array = arrayOf(required(expression.prefix, path, context));
       const index = operand(expression.index);
-      run.forbid(
+      path.forbid(
         [{ kind: "below", access: expression }, less(index, ZERO)],
         [{ kind: "beyond", access: expression }, not(less(index, array.length))],
       );
@@ -83,17 +83,17 @@ function translate(expression: Expression, run: EvaluationPath, context: Context
     case "unary":
       return scalar(UNARY[expression.operator](operand(expression.operand)));
     case "arithmetic":
-      return scalar(arithmetic(expression, run, context));
+      return scalar(arithmetic(expression, path, context));
     case "power":
       return scalar(power(operand(expression.base), expression.times));
     case "comparison":
-      return scalar(comparison(expression, run, context));
+      return scalar(comparison(expression, path, context));
     case "nullTest": {
-      const isNull = expression.operand === null ? TRUE : translate(expression.operand, run, context).isNull;
+      const isNull = expression.operand === null ? TRUE : translate(expression.operand, path, context).isNull;
       return scalar(expression.operator === "==" ? isNull : not(isNull));
     }
     case "logical":
-      return logical(expression, run, context);
+      return logical(expression, path, context);
     case "range": {
       const subject = operand(expression.subject);
       return scalar(
@@ -101,103 +101,103 @@ function translate(expression: Expression, run: EvaluationPath, context: Context
       );
     }
     case "membership":
-      return scalar(membership(expression, run, context));
+      return scalar(membership(expression, path, context));
     case "call":
-      return scalar(call(expression, run, context));
+      return scalar(call(expression, path, context));
     case "matches":
       return scalar(matches(operand(expression.subject), expression.pattern));
     case "conditional":
-      return conditional(expression, run, context);
+      return conditional(expression, path, context);
     case "quantified":
-      return scalar(quantified(expression, run, context));
+      return scalar(quantified(expression, path, context));
   }
 }
 
 const UNARY = { "+": (value: Term): Term => value, "-": negate, not, abs: absolute };
 
-function arithmetic({ first, steps }: Syntax.Arithmetic, run: EvaluationPath, context: Context): Term {
-  let value = term(first, run, context);
+function arithmetic({ first, steps }: Syntax.Arithmetic, path: EvaluationPath, context: Context): Term {
+  let value = term(first, path, context);
   if (value.sort === "String") {
-    return apply("String", "str.++", [value, ...steps.map((step) => term(step.operand, run, context))]);
+    return apply("String", "str.++", [value, ...steps.map((step) => term(step.operand, path, context))]);
   }
   for (const { operator, at, operand } of steps) {
-    const right = term(operand, run, context);
+    const right = term(operand, path, context);
     if (operator === "/" || operator === "%") {
-      run.forbid([{ kind: "zero", divisor: operand, at }, equal(right, zeroLike(right))]);
+      path.forbid([{ kind: "zero", divisor: operand, at }, equal(right, zeroLike(right))]);
     }
     value = calculate(operator, value, right);
   }
   return value;
 }
 
-function comparison({ operator, left, right }: Syntax.Comparison, run: EvaluationPath, context: Context): Term {
+function comparison({ operator, left, right }: Syntax.Comparison, path: EvaluationPath, context: Context): Term {
   if (operator === "==" || operator === "!=") {
-    const [one, other] = [translate(left, run, context), translate(right, run, context)];
+    const [one, other] = [translate(left, path, context), translate(right, path, context)];
     const same = slotsEqual(context.heap, one, left.type, other, right.type);
     return operator === "==" ? same : not(same);
   }
-  const [one, other] = [term(left, run, context), term(right, run, context)];
+  const [one, other] = [term(left, path, context), term(right, path, context)];
   const strictly = operator === "<" || operator === ">=" ? less(one, other) : less(other, one);
   return operator === "<" || operator === ">" ? strictly : not(strictly);
 }
 
 function logical(
   { operator, operands: [first, ...rest] }: Syntax.Logical,
-  run: EvaluationPath,
+  path: EvaluationPath,
   context: Context,
 ): Slot {
-  let value = term(first, run, context);
-  if (operator === "xor") return scalar(not(equal(value, term(rest[0], run, context))));
+  let value = term(first, path, context);
+  if (operator === "xor") return scalar(not(equal(value, term(rest[0], path, context))));
   if (operator === "implies") value = not(value);
   let isNull: Term = FALSE;
   for (const [index, operand] of rest.entries()) {
     const goesOn = operator === "and" ? value : not(value);
-    const branch = run.branch(goesOn);
+    const branch = path.branch(goesOn);
     const isLast = index === rest.length - 1;
     const right = isLast ? tolerated(operand, branch, context) : present(required(operand, branch, context));
-    run.join(goesOn, branch, operator === "and");
+    path.join(goesOn, branch, operator === "and");
     isNull = and([goesOn, right.isNull]);
-    value = (operator === "and" ? and : or)([value, termOf(right.shape)]);
+    value = (operator === "and" ? and : or)([value, termOf(right.value)]);
   }
   return { ...scalar(value), isNull };
 }
 
-function membership({ subject, container }: Syntax.Membership, run: EvaluationPath, context: Context): Term {
-  const [sought, whole] = [required(subject, run, context), required(container, run, context)];
+function membership({ subject, container }: Syntax.Membership, path: EvaluationPath, context: Context): Term {
+  const [sought, whole] = [required(subject, path, context), required(container, path, context)];
   if (container.type.kind !== "array") return includes("anywhere", termOf(whole), termOf(sought));
   const [array, index] = [arrayOf(whole), newVariable()];
-  const found = shapesEqual(context.heap, sought, subject.type, array.element(index), container.type.element);
-  return not(every(index, array.length, array.most, not(found)));
+  const found = valuesEqual(context.heap, sought, subject.type, array.element(index), container.type.element);
+  return not(every(index, array.length, array.upperBound, not(found)));
 }
 
-function call({ name, args }: Syntax.Call, run: EvaluationPath, context: Context): Term {
+function call({ name, args }: Syntax.Call, path: EvaluationPath, context: Context): Term {
   switch (name) {
     case "len": {
-      const shape = required(args[0], run, context);
-      return shape.kind === "array" ? shape.length : lengthOf(termOf(shape));
+      const value = required(args[0], path, context);
+      return value.kind === "array" ? value.length : lengthOf(termOf(value));
     }
     case "startswith":
     case "endswith": {
       const [whole, part = args[0]] = args;
-      return includes(name === "startswith" ? "start" : "end", term(whole, run, context), term(part, run, context));
+      return includes(name === "startswith" ? "start" : "end", term(whole, path, context), term(part, path, context));
     }
     case "oneof": {
       const counts = args.map((argument) => {
-        const { isNull, shape } = tolerated(argument, run, context);
-        return choose(and([not(isNull), termOf(shape)]), integer(1), ZERO);
+        const { isNull, value } = tolerated(argument, path, context);
+        return choose(and([not(isNull), termOf(value)]), integer(1), ZERO);
       });
       return equal(apply("Int", "+", [ZERO, ...counts]), integer(1));
     }
     case "Integer":
-      return toInteger(term(args[0], run, context));
+      return toInteger(term(args[0], path, context));
     case "Decimal":
-      return toDecimal(term(args[0], run, context));
+      return toDecimal(term(args[0], path, context));
   }
 }
 
-function conditional({ branches, otherwise }: Syntax.Conditional, run: EvaluationPath, context: Context): Slot {
+function conditional({ branches, otherwise }: Syntax.Conditional, path: EvaluationPath, context: Context): Slot {
   const forks = [];
-  let current = run;
+  let current = path;
   for (const branch of branches) {
     const condition = term(branch.condition, current, context);
     const [taken, passed] = [current.branch(condition), current.branch(not(condition))];
@@ -215,8 +215,8 @@ function conditional({ branches, otherwise }: Syntax.Conditional, run: Evaluatio
 }
 
 /** Evaluation goes through the elements in order, and stops at the first that settles the result. */
-function quantified(expression: Syntax.Quantified, run: EvaluationPath, context: Context): Term {
-  const { length, most, element } = arrayOf(required(expression.array, run, context));
+function quantified(expression: Syntax.Quantified, path: EvaluationPath, context: Context): Term {
+  const { length, upperBound, element } = arrayOf(required(expression.array, path, context));
   const [index, earlier] = [newVariable(), newVariable()];
   context.variables.set(expression.variable, element(index));
   const body = new EvaluationPath();
@@ -224,13 +224,13 @@ function quantified(expression: Syntax.Quantified, run: EvaluationPath, context:
   const goesOn = expression.quantifier === "forall" ? predicate : not(predicate);
 
   const passed = and([body.safe, goesOn]);
-  const reached = every(earlier, index, most, rebind(index, earlier, passed));
+  const reached = every(earlier, index, upperBound, rebind(index, earlier, passed));
   const here = and([not(less(index, ZERO)), less(index, length), reached]);
-  run.visit(here, body);
+  path.visit(here, body);
   if (body.safe !== TRUE) {
-    const stopsSafely = not(every(index, length, most, not(and([body.safe, not(goesOn), reached]))));
-    run.assume(or([every(index, length, most, passed), stopsSafely]));
+    const stopsSafely = not(every(index, length, upperBound, not(and([body.safe, not(goesOn), reached]))));
+    path.assume(or([every(index, length, upperBound, passed), stopsSafely]));
   }
-  const neverStops = every(index, length, most, goesOn);
+  const neverStops = every(index, length, upperBound, goesOn);
   return expression.quantifier === "forall" ? neverStops : not(neverStops);
 }

@@ -1,7 +1,7 @@
 import type { Term } from "../smt/term.ts";
 import { FALSE, choose } from "../smt/term.ts";
 
-/** A value whose parts are terms. They are made when they are asked for. A reference is the number of its object. */
+/** The parts of a symbolic value are terms, which are built on demand. A reference is the number of its object. */
 export type SymbolicValue = SymbolicScalar | SymbolicTuple | SymbolicArray;
 
 interface SymbolicScalar {
@@ -17,52 +17,52 @@ export interface SymbolicTuple {
 export interface SymbolicArray {
   readonly kind: "array";
   readonly length: Term;
-  /** What the length is known not to exceed. */
-  readonly most: bigint | null;
+  /** The length is known not to exceed this bound. */
+  readonly upperBound: bigint | null;
   readonly element: (index: Term) => SymbolicValue;
 }
 
-/** A value that may be null. If it is, its shape means nothing. */
+/** A slot holds a value or null. Where `isNull` holds, `value` means nothing. */
 export interface Slot {
   readonly isNull: Term;
-  readonly shape: SymbolicValue;
+  readonly value: SymbolicValue;
 }
 
-/** A value has more parts than are worth verifying or printing. */
+/** This error is thrown when a value has more parts than are worth verifying or printing. */
 export class TooLarge extends Error {}
 
-export function present(shape: SymbolicValue): Slot {
-  return { isNull: FALSE, shape };
+export function present(value: SymbolicValue): Slot {
+  return { isNull: FALSE, value };
 }
 
 export function scalar(term: Term): Slot {
   return present({ kind: "scalar", term });
 }
 
-export function termOf(shape: SymbolicValue): Term {
-  return shape.kind === "scalar" ? shape.term : misshapen(shape, "scalar");
+export function termOf(value: SymbolicValue): Term {
+  return value.kind === "scalar" ? value.term : wrongKind(value, "scalar");
 }
 
-export function tupleOf(shape: SymbolicValue): SymbolicTuple {
-  return shape.kind === "tuple" ? shape : misshapen(shape, "tuple");
+export function tupleOf(value: SymbolicValue): SymbolicTuple {
+  return value.kind === "tuple" ? value : wrongKind(value, "tuple");
 }
 
-export function arrayOf(shape: SymbolicValue): SymbolicArray {
-  return shape.kind === "array" ? shape : misshapen(shape, "array");
+export function arrayOf(value: SymbolicValue): SymbolicArray {
+  return value.kind === "array" ? value : wrongKind(value, "array");
 }
 
-function misshapen(shape: SymbolicValue, wanted: SymbolicValue["kind"]): never {
-  throw new Error(`the verifier met a value of kind ${shape.kind} in place of ${wanted}`);
+function wrongKind(value: SymbolicValue, wanted: SymbolicValue["kind"]): never {
+  throw new Error(`the verifier met a value of kind ${value.kind} in place of ${wanted}`);
 }
 
 export function chooseSlot(condition: Term, then: Slot, otherwise: Slot): Slot {
   return {
     isNull: choose(condition, then.isNull, otherwise.isNull),
-    shape: chooseShape(condition, then.shape, otherwise.shape),
+    value: chooseValue(condition, then.value, otherwise.value),
   };
 }
 
-export function chooseShape(condition: Term, then: SymbolicValue, otherwise: SymbolicValue): SymbolicValue {
+export function chooseValue(condition: Term, then: SymbolicValue, otherwise: SymbolicValue): SymbolicValue {
   switch (then.kind) {
     case "scalar":
       return { kind: "scalar", term: choose(condition, then.term, termOf(otherwise)) };
@@ -73,8 +73,13 @@ export function chooseShape(condition: Term, then: SymbolicValue, otherwise: Sym
       return {
         kind: "array",
         length: choose(condition, then.length, other.length),
-        most: then.most === null || other.most === null ? null : then.most > other.most ? then.most : other.most,
-        element: (index) => chooseShape(condition, then.element(index), other.element(index)),
+        upperBound:
+          then.upperBound === null || other.upperBound === null
+            ? null
+            : then.upperBound > other.upperBound
+              ? then.upperBound
+              : other.upperBound,
+        element: (index) => chooseValue(condition, then.element(index), other.element(index)),
       };
     }
   }

@@ -31,7 +31,8 @@ export async function evaluate(fixture: string, objects: string): Promise<Evalua
     if (value === true) seenTrue.add(expression);
   });
 
-  const [errors, failed] = [[], new Set<number>()];
+  const errors: Evaluation["errors"][number][] = [];
+  const failed = new Set<number>();
   for (const { object } of project.objects()) {
     for (const { kind, check, message } of checker.checkObject(object, resolve)) {
       const { line } = positionOf(check.condition.at);

@@ -78,7 +78,10 @@ export class Cursor {
   bailAtNext(expected: string, advice?: Partial<SyntaxDiagnostic>): never {
     const { errorNode, errorAtNode } = this.declaration;
     if (errorAtNode !== undefined && this.node >= errorNode) return this.bailWith(errorAtNode);
-    return this.bailWith({ ...unexpected(this.nodes, this.node, expected), ...advice });
+    const diagnostic = unexpected(this.nodes, this.node, expected);
+    // A lexical error keeps its own code, unless the advice replaces its message too.
+    const keepsCode = diagnostic.code !== "syntax-error" && advice?.message === undefined;
+    return this.bailWith({ ...diagnostic, ...advice, ...(keepsCode && { code: diagnostic.code }) });
   }
 
   /** Bails out with an error at the token that was taken last. */

@@ -1,9 +1,15 @@
 import assert from "node:assert/strict";
+import { spawn } from "node:child_process";
+import { once } from "node:events";
 import fs from "node:fs";
+import path from "node:path";
+import { createInterface } from "node:readline";
 import { describe, it } from "node:test";
+import { isTag, LANGUAGE_CODES, RULE_TAGS } from "../../src/diagnostics/codes.ts";
+import { EXPLANATIONS } from "../../src/diagnostics/explanations/all.ts";
 import { TAGS } from "../../src/workspace/tags.ts";
 import { ruleReference, RULES_PAGE } from "../../tools/rule-reference.ts";
-import { folderWith, runProgram, trlc } from "../support/command.ts";
+import { ENVIRONMENT, folderWith, runProgram, TRLC, trlc } from "../support/command.ts";
 
 function filesOf(example: string): [string, string][] {
   if (!example.includes("//- ")) return [["model.rsl", `package Example\n${example}\n`]];
@@ -13,49 +19,109 @@ function filesOf(example: string): [string, string][] {
   ]);
 }
 
-describe("tags", { concurrency: 2 }, () => {
+/** Checks each example as a project of its own, in one run, and lists the codes that each project gets. */
+async function codesOf(examples: { code: string; bad: string; good: string }[], args: string[]): Promise<string[]> {
+  const projects = examples.flatMap(({ code, bad, good }) => {
+    // The verifier would foresee the run-time errors in the bad examples, so it checks only their corrections.
+    const isRunTime = ["null-value", "division-by-zero", "index-out-of-range"].includes(code);
+    const enable = isTag(code) ? `enable = ["${code}"]\n` : "";
+    return [
+      { name: `bad-${code}`, text: bad, settings: `${enable}verify = ${!isRunTime}\n` },
+      { name: `good-${code}`, text: good, settings: `${enable}verify = true\n` },
+    ];
+  });
+  const cwd = folderWith({
+    ...Object.fromEntries(
+      projects.flatMap(({ name, text }) => filesOf(text).map(([file, text]) => [`${name}/${file}`, text])),
+    ),
+    "trlc.toml": projects
+      .map(({ name, settings }) => `[[project]]\nname = "${name}"\npaths = ["${name}"]\n${settings}`)
+      .join(""),
+  });
+  const { diagnostics } = JSON.parse((await trlc(cwd, ["--format=json", ...args])).stdout);
+  return [...new Set<string>(diagnostics.map(({ project, code }: Record<string, string>) => `${project}: ${code}`))];
+}
+
+/** Watches the good example, saves the bad one over it, and lists the codes before and after. */
+async function codesWhileWatching(good: string, bad: string): Promise<string[][]> {
+  const cwd = folderWith(Object.fromEntries(filesOf(good)));
+  const child = spawn(process.execPath, [TRLC, "watch", "--no-daemon", "--no-verify", "--format=json"], {
+    cwd,
+    env: ENVIRONMENT,
+    stdio: ["ignore", "pipe", "ignore"],
+    timeout: 60_000,
+  });
+  const closed = once(child, "close");
+  const reports: string[][] = [];
+  try {
+    for await (const line of createInterface(child.stdout)) {
+      reports.push(JSON.parse(line).diagnostics.map(({ code }: { code: string }) => code));
+      if (reports.length === 2) break;
+      // A rename replaces the file in one step, so watch never sees it half written.
+      const edited = folderWith(Object.fromEntries(filesOf(bad)));
+      fs.renameSync(path.join(edited, "trlc.toml"), path.join(cwd, "trlc.toml"));
+    }
+    return reports;
+  } finally {
+    child.kill();
+    await closed;
+  }
+}
+
+describe("codes", { concurrency: 2 }, () => {
   it("docs/rules.md is current (npm run rules)", async () => {
     assert.equal(fs.readFileSync(RULES_PAGE, "utf8"), await ruleReference());
   });
 
-  it("each bad example gets its own finding and no other, and each good one gets none", async () => {
-    const examples = TAGS.flatMap(({ tag, bad, good }) => [
-      { name: `bad-${tag}`, tag, text: bad },
-      { name: `good-${tag}`, tag, text: good },
-    ]);
-    const cwd = folderWith({
-      ...Object.fromEntries(
-        examples.flatMap(({ name, text }) => filesOf(text).map(([file, text]) => [`${name}/${file}`, text])),
-      ),
-      "trlc.toml": examples
-        .map(({ name, tag }) => `[[project]]\nname = "${name}"\npaths = ["${name}"]\nenable = ["${tag}"]\n`)
-        .join(""),
-    });
-    const found = async (...args: string[]): Promise<string[]> => {
-      const { diagnostics } = JSON.parse((await trlc(cwd, ["--verify", "--format=json", ...args])).stdout);
-      return [
-        ...new Set<string>(
-          diagnostics.map(({ project, tag, message }: Record<string, string>) => `${project}: ${tag ?? message}`),
-        ),
-      ];
-    };
+  const rules = TAGS.map((rule) => ({ ...rule, code: rule.tag }));
+
+  it("each bad example gets its own code and no other, and each good one gets none", async () => {
+    const codes = LANGUAGE_CODES.filter((code) => code !== "invalid-configuration");
+    const examples = [...rules, ...codes.map((code) => ({ code, ...EXPLANATIONS[code] }))];
     assert.deepEqual(
-      await found(),
-      TAGS.map(({ tag }) => `bad-${tag}: ${tag}`),
+      (await codesOf(examples, [])).sort(),
+      [...RULE_TAGS, ...codes].map((code) => `bad-${code}: ${code}`).sort(),
     );
-    assert.deepEqual(await found(...TAGS.map(({ tag }) => `--disable=${tag}`)), []);
   });
 
-  it("explain lists the tags, explains one, and refuses an unknown one", async () => {
+  it("each rule can be disabled", async () => {
+    assert.deepEqual(
+      await codesOf(
+        rules,
+        RULE_TAGS.map((tag) => `--disable=${tag}`),
+      ),
+      [],
+    );
+  });
+
+  it("watch reports the bad example of invalid-configuration, and not the good one", async () => {
+    const { bad, good } = EXPLANATIONS["invalid-configuration"];
+    assert.deepEqual(await codesWhileWatching(good, bad), [[], ["invalid-configuration"]]);
+  });
+
+  it("the explanations are bundled with the explain command alone", () => {
+    const dist = path.dirname(TRLC);
+    const holders = fs
+      .readdirSync(dist)
+      .filter((name) => /\.c?js$/.test(name))
+      .filter((name) => fs.readFileSync(path.join(dist, name), "utf8").includes("Pump Reserve { }"));
+    assert.match(holders.join(" "), /^explain-\w+\.js$/);
+  });
+
+  it("explain lists the codes, explains one, and refuses an unknown one", async () => {
     const cwd = folderWith({});
     const list = (await trlc(cwd, "explain")).stdout;
-    for (const { tag } of TAGS) assert.match(list, new RegExp(`^${tag}\\b`, "m"));
+    assert.deepEqual(list.match(/^[a-z][\w-]+/gm), [...TAGS.map(({ tag }) => tag), ...LANGUAGE_CODES]);
+    assert.match(
+      (await trlc(cwd, "explain unknown-object")).stdout,
+      /^unknown-object\n\nThis reference [^]*\nBad:\n[^]*= Backup [^]*\nGood:\n[^]*Pump Reserve { }\n$/,
+    );
     const { stdout } = await trlc(cwd, "explain [vcg-div-by-zero]");
     assert.match(stdout, /^vcg-div-by-zero\n\nSome object [^]*\nBad:\n {4}type Task [^]*\nGood:\n[^]* fatal /);
     assert.deepEqual(await trlc(cwd, "explain div-by-zero"), {
       status: 2,
       stdout: "",
-      stderr: 'trlc: error: there is no tag "div-by-zero"; did you mean vcg-div-by-zero?\n',
+      stderr: 'trlc: error: there is no code "div-by-zero"; did you mean vcg-div-by-zero?\n',
     });
   });
 

@@ -1,11 +1,11 @@
-// The public view of the types of a project.
+// This module builds the public view of the types of a project.
 
 import { spanAt } from "../model/place.ts";
 import type * as Model from "../model/types.ts";
 import type { Locate } from "./places.ts";
 import type { Component, Described, EnumLiteral, EnumType, NamedType, RecordType, TupleType, Type } from "./types.ts";
 
-/** Gives each named type one public counterpart, so that those compare by identity too. */
+/** This class gives each named type one public counterpart, so that users can compare types with `===`. */
 export class PublicTypes {
   readonly #locate: Locate;
   readonly #enums = new Map<Model.EnumType, EnumType>();

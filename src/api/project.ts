@@ -1,4 +1,4 @@
-// The public view of a project: its packages, sections and objects.
+// This module builds the public view of a project: its packages, sections and objects.
 
 import type * as Engine from "../objects/project.ts";
 import { spanAt } from "../model/place.ts";
@@ -16,13 +16,13 @@ interface Contents {
   readonly sections: Section[];
   readonly objects: RecordObject[];
 }
-type OpenPackage = Package & Contents & { readonly types: NamedType[] };
-type OpenObject = { -readonly [Key in keyof RecordObject]: RecordObject[Key] };
+type MutablePackage = Package & Contents & { readonly types: NamedType[] };
+type MutableObject = { -readonly [Key in keyof RecordObject]: RecordObject[Key] };
 
-// A section's nodes are its own, the keyword, and then the name.
+// The name of a section is two nodes after the section's own node, with the keyword between them.
 const SECTION_NAME = 2;
 
-/** The project must have no errors. The result is plain data that shares no object with the engine. */
+/** Converts a project without errors into plain data that shares no object with the engine. */
 export function publicProject(project: Engine.Project, files: readonly FileEntry[]): Project {
   const locate = createLocator(project);
   const publicTypes = new PublicTypes(project.types, locate);
@@ -35,7 +35,7 @@ export function publicProject(project: Engine.Project, files: readonly FileEntry
   }
 
   const objects = new Map<string, RecordObject>();
-  const unresolved: [OpenObject, Engine.PlacedObject, Model.RecordType][] = [];
+  const unresolved: [MutableObject, Engine.PlacedObject, Model.RecordType][] = [];
   for (const source of requirementSources(project, files)) {
     const owner = declared(packages, source.syntax.preamble.package?.name ?? "");
     const sections = sectionsOf(source, owner, locate);
@@ -44,7 +44,7 @@ export function publicProject(project: Engine.Project, files: readonly FileEntry
       const type = declared(project.types, object.type);
       if (type.kind !== "record") throw new Error(`${object.type} is no record type`);
       const section = sections.get(declaration.section);
-      const result: OpenObject = {
+      const result: MutableObject = {
         kind: "object",
         name: object.name,
         qualifiedName: `${object.package}.${object.name}`,
@@ -76,7 +76,7 @@ function requirementSources(project: Engine.Project, files: readonly FileEntry[]
   return read.map(({ path }) => declared(sources, path));
 }
 
-function packagesOf(project: Engine.Project, locate: Locate): Map<string, OpenPackage> {
+function packagesOf(project: Engine.Project, locate: Locate): Map<string, MutablePackage> {
   return new Map(
     project.packages.map(({ name, file: { source } }) => {
       const place = locate({ source, start: 0, end: 0, ...source.syntax.preamble.package });

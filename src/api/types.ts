@@ -19,9 +19,9 @@ export interface PathOptions extends Options {
 export interface Result {
   /** No diagnostic is an "error" or a "check error". */
   readonly ok: boolean;
-  /** In the order in which the command prints them. */
+  /** The diagnostics are in the order in which the command prints them. */
   readonly diagnostics: readonly Diagnostic[];
-  /** Null if a diagnostic is an "error", as parts would be missing. A failed check does not take it away. */
+  /** The project is null if a diagnostic is an "error", as parts would be missing. A failed check leaves it in place. */
   readonly project: Project | null;
 }
 
@@ -45,27 +45,27 @@ export interface Diagnostic {
   readonly message: string;
   readonly details: string | null;
   readonly file: string;
-  /** Null if the diagnostic is about the whole file. */
+  /** The place is null if the diagnostic is about the whole file. */
   readonly place: Place | null;
 }
 
 export interface Project {
-  /** By full name, such as `Brakes.Software`. */
+  /** The keys are full names, such as `Brakes.Software`. */
   readonly packages: ReadonlyMap<string, Package>;
-  /** By qualified name. */
+  /** The keys are qualified names. */
   readonly types: ReadonlyMap<string, NamedType>;
-  /** By qualified name, in the order of files and then of the text. */
+  /** The keys are qualified names, in the order of files and then of the text. */
   readonly objects: ReadonlyMap<string, RecordObject>;
 }
 
 export interface Package {
   readonly name: string;
-  /** Its name in the file that declares it. */
+  /** The place of the package's name in the file that declares it. */
   readonly place: Place;
   readonly types: readonly NamedType[];
-  /** All its objects, whether in a section or not. */
+  /** All objects of the package, whether in a section or not. */
   readonly objects: readonly RecordObject[];
-  /** The outermost sections of its files. */
+  /** The outermost sections of the package's files. */
   readonly sections: readonly Section[];
 }
 
@@ -73,7 +73,7 @@ export interface Section {
   readonly name: string;
   readonly place: Place;
   readonly parent: Section | null;
-  /** The sections and objects directly inside it. */
+  /** The sections and objects directly inside this section. */
   readonly sections: readonly Section[];
   readonly objects: readonly RecordObject[];
 }
@@ -89,7 +89,7 @@ export type Type =
 export interface Described {
   readonly name: string;
   readonly description: string | null;
-  /** The name in its declaration. */
+  /** The place of the name in its declaration. */
   readonly place: Place;
 }
 
@@ -103,7 +103,7 @@ export interface TupleType extends Described {
   readonly kind: "tuple";
   readonly qualifiedName: string;
   readonly fields: readonly Component[];
-  /** Empty, or one between each two fields. */
+  /** A tuple has no separators, or one between each two fields. */
   readonly separators: readonly string[];
 }
 
@@ -112,9 +112,9 @@ export interface RecordType extends Described {
   readonly qualifiedName: string;
   readonly parent: RecordType | null;
   readonly abstract: boolean;
-  /** Declared final, or an extension of a final type. */
+  /** The type is declared final, or extends a final type. */
   readonly final: boolean;
-  /** Inherited ones first. */
+  /** Inherited components come first. */
   readonly components: readonly Component[];
 }
 
@@ -142,7 +142,7 @@ export interface EnumLiteral extends Described {
 export interface Tuple {
   readonly kind: "tuple";
   readonly type: TupleType;
-  /** By field name. A field that is not set is absent. */
+  /** The keys are field names. A field that is not set is absent. */
   readonly values: ReadonlyMap<string, Value>;
 }
 
@@ -152,12 +152,12 @@ export interface RecordObject {
   readonly qualifiedName: string;
   readonly type: RecordType;
   readonly section: Section | null;
-  /** The name in its declaration. */
+  /** The place of the name in its declaration. */
   readonly place: Place;
-  /** By component name, frozen components included. A component that is not set is absent. */
+  /** The keys are component names, frozen ones included. A component that is not set is absent. */
   readonly values: ReadonlyMap<string, Value>;
   /** The token at which each value is reported. For a frozen value it is in the model. */
   readonly places: ReadonlyMap<string, Place>;
-  /** Each object that its values refer to, once. The `[[links]]` of a Markup_String count too. */
+  /** Each object that the values refer to is listed once. The `[[links]]` of a Markup_String count too. */
   readonly references: readonly RecordObject[];
 }

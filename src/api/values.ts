@@ -1,4 +1,4 @@
-// The public view of the values of an object.
+// This module builds the public view of the values of a record object.
 
 import type * as Model from "../model/value.ts";
 import { declared } from "./declared.ts";
@@ -6,7 +6,7 @@ import type { Component, RecordObject, Type, Value } from "./types.ts";
 
 type Objects = ReadonlyMap<string, RecordObject>;
 
-/** The values that are set, by the names of their components. */
+/** Returns the values that are set, by the names of their components. */
 export function namedValues(
   components: readonly Component[],
   values: readonly (Model.Value | null)[],

@@ -2,7 +2,7 @@ import type { Span } from "../syntax/source.ts";
 import type { Code } from "./codes.ts";
 import { type Advice, type Diagnostic, error } from "./diagnostic.ts";
 
-/** Ends the reading of one declaration at its first error. It never leaves the function that reads declarations. */
+/** A bailout ends the reading of one declaration at its first error. The function that reads declarations catches it. */
 export class Bailout extends Error {
   readonly diagnostic: Diagnostic;
 
@@ -16,7 +16,7 @@ export function bail(span: Span, code: Code, message: string, advice?: Advice): 
   throw new Bailout(error(span, code, message, advice));
 }
 
-/** The diagnostic of a caught bailout. Anything else is a bug of ours, and is thrown on. */
+/** Returns the diagnostic of a caught bailout. Anything else that was thrown is a bug, and is thrown again. */
 export function diagnosticOfBailout(thrown: unknown): Diagnostic {
   if (thrown instanceof Bailout) return thrown.diagnostic;
   throw thrown;

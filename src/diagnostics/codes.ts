@@ -1,7 +1,7 @@
 // The registry of diagnostic codes. A code names a cause, and users store it in baselines and scripts, so a code is
 // never renamed or given another meaning. The explanations are in explanations/, and those of rules beside each rule.
 
-/** The diagnostics that cannot be turned off. */
+/** Diagnostics with these codes cannot be turned off. */
 export const LANGUAGE_CODES = [
   // Files
   "invalid-configuration",

@@ -3,20 +3,20 @@ import type { Code } from "./codes.ts";
 
 export type DiagnosticKind = "error" | "warning" | "issue" | "check error" | "check warning";
 
-/** Replaces the text between two UTF-16 offsets. The end is exclusive. */
+/** An edit replaces the text between two UTF-16 offsets. The end is exclusive. */
 export interface TextEdit {
   readonly start: number;
   readonly end: number;
   readonly text: string;
 }
 
-/** A change to the diagnostic's own file that would settle it. */
+/** A fix is a change to the diagnostic's own file that removes its cause. */
 export interface Fix {
   readonly title: string;
   readonly edits: readonly TextEdit[];
 }
 
-/** Something that is wrong at a place in a source. It gets a path, a line and a column when it is reported. */
+/** A diagnostic says what is wrong at a place in a source. It gets a path, a line and a column when it is reported. */
 export interface Diagnostic {
   readonly span: Span;
   readonly kind: DiagnosticKind;
@@ -34,16 +34,16 @@ export interface Diagnostic {
   /** Another place that the message refers to, such as the first of two declarations. */
   readonly related?: Span;
   readonly fixes?: readonly Fix[];
-  /** The qualified name of the record object that it is about, if the span may lie outside that object. */
+  /** The qualified name of the record object concerned, if the span may lie outside that object. */
   readonly object?: string;
-  /** The component or check that it is about, if the span does not tell. */
+  /** The component or check that the diagnostic is about, if the span does not tell. */
   readonly member?: string;
 }
 
-/** The optional parts of a diagnostic. */
+/** Advice is the optional parts of a diagnostic. */
 export type Advice = Pick<Diagnostic, "details" | "related" | "fixes" | "followOn" | "columnAt" | "within" | "member">;
 
-/** A diagnostic as the parser makes it: with offsets into a text, before it is known which file the text is. */
+/** The parser makes this form of a diagnostic. It has offsets only, because the parser does not know the file. */
 export interface SyntaxDiagnostic extends Omit<Advice, "related"> {
   readonly start: number;
   readonly end: number;

@@ -1,6 +1,6 @@
 import type { LanguageCode } from "./codes.ts";
 
-/** What `trlc explain` and the rule reference say about a code. A test runs both examples. */
+/** An explanation is what `trlc explain` and the rule reference say about a code. A test runs both examples. */
 export interface Explanation {
   /** The first sentence must make sense alone, because the list of codes shows nothing more. */
   readonly explanation: string;

@@ -6,13 +6,13 @@ import { compareCodePoints } from "./order.ts";
 import { Lines } from "../syntax/lines.ts";
 
 export type ApiDump =
-  /** `lost` has the qualified names of the objects that gave way to another of the same name. */
+  /** `lost` has the qualified names of the objects that were replaced by another of the same name. */
   | { readonly kind: "dump"; readonly text: string; readonly lost: readonly string[] }
   | { readonly kind: "error"; readonly message: string };
 
 class OutOfRange extends Error {}
 
-/** `--debug-api-dump`: every record object by its unqualified name, in the reference's JSON to the byte. */
+/** Prints every record object by its unqualified name, for `--debug-api-dump`. The bytes match the Python trlc's. */
 export function dumpObjects(projects: readonly Project[]): ApiDump {
   const kept = new Map<string, { placed: PlacedObject; project: Project }>();
   const lost: string[] = [];
@@ -90,7 +90,7 @@ function printString(text: string): string {
   return JSON.stringify(text).replace(/[\x7f-\uffff]/g, unicodeEscape);
 }
 
-/** The nearest double, as Python prints it. */
+/** Prints the double that is nearest to a decimal, as Python prints it. */
 function printDecimal({ numerator, denominator, negativeZero }: Decimal): string {
   // A literal's denominator has no factors but 2 and 5, and no more of them than it has bits, so this is exact.
   const places = denominator.toString(2).length;

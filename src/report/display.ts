@@ -1,15 +1,15 @@
 import { eastAsianWidth } from "get-east-asian-width";
 
-// Control characters, and what turns the direction of writing.
+// This pattern matches control characters, and the characters that change the direction of writing.
 // eslint-disable-next-line no-control-regex
 const UNSAFE = /[\0-\x08\n-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]/g;
 
-// A terminal does not break a line at these, but some programs that read lines do.
+// A terminal does not break a line at these two characters, but some programs that read lines do.
 const SEPARATORS = /[\u2028\u2029]/g;
 
 let zeroWidth: RegExp | undefined;
 
-/** Text that a terminal shows and does not obey, on one line. Tabs stay. */
+/** Escapes line breaks and other control characters, so that a terminal shows them and does not obey them. Tabs stay. */
 export function escapeControls(text: string): string {
   return text.replace(UNSAFE, (character) => {
     const code = character.charCodeAt(0);
@@ -17,17 +17,17 @@ export function escapeControls(text: string): string {
   });
 }
 
-/** One line of JSON that is as safe to show as it is to parse. */
+/** Returns one line of JSON that is as safe to show as it is to parse. */
 export function safeJson(value: unknown): string {
   return JSON.stringify(value).replace(UNSAFE, unicodeEscape).replace(SEPARATORS, unicodeEscape);
 }
 
-/** For one UTF-16 unit. */
+/** Writes one UTF-16 code unit as a JSON escape sequence. */
 export function unicodeEscape(unit: string): string {
   return `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`;
 }
 
-/** The columns that a text without control characters takes on a terminal. */
+/** Counts the columns that a text without control characters takes on a terminal. */
 export function displayWidth(text: string): number {
   let width = 0;
   for (const character of text) {
@@ -38,8 +38,8 @@ export function displayWidth(text: string): number {
   return width;
 }
 
-const CODES = { bold: 1, dim: 2, red: 31, green: 32, yellow: 33, cyan: 36 };
+const ANSI_STYLES = { bold: 1, dim: 2, red: 31, green: 32, yellow: 33, cyan: 36 };
 
-export function paint(style: keyof typeof CODES, text: string, colour: boolean): string {
-  return colour ? `\x1b[${CODES[style]}m${text}\x1b[0m` : text;
+export function paint(style: keyof typeof ANSI_STYLES, text: string, colour: boolean): string {
+  return colour ? `\x1b[${ANSI_STYLES[style]}m${text}\x1b[0m` : text;
 }

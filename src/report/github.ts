@@ -4,7 +4,7 @@ import { isError, type Result } from "./result.ts";
 import type { OutputSettings } from "./settings.ts";
 import { renderSummary, shownDiagnostics, shownPath } from "./text.ts";
 
-/** One workflow command for each diagnostic, then the summary. */
+/** Renders one GitHub Actions workflow command for each diagnostic, then the summary. */
 export function renderGithub(result: Result, settings: OutputSettings): string {
   const shown = shownDiagnostics(result, settings);
   const annotations = shown.map((diagnostic) => annotate(diagnostic, settings)).join("");
@@ -17,7 +17,7 @@ function annotate(diagnostic: ReportedDiagnostic, settings: OutputSettings): str
   const properties = [`file=${escapeProperty(shownPath(diagnostic, settings).replace(/^(?:\.[\\/]+)+/, ""))}`];
   if (range !== null) {
     properties.push(`line=${range.line}`, `endLine=${range.endLine}`);
-    // GitHub takes columns only within one line, and counts the last one in.
+    // GitHub takes columns only within one line, and its end column is inclusive.
     const last = Math.max(range.column, range.endColumn - 1);
     if (range.line === range.endLine) properties.push(`col=${range.column}`, `endColumn=${last}`);
   }

@@ -3,7 +3,7 @@ import { printExpression } from "../model/print.ts";
 import type { CompositeType, NamedType, Type } from "../model/types.ts";
 import { escapeControls } from "./display.ts";
 
-/** `--debug-dump`: each package with its types as they were resolved, and the names of its record objects. */
+/** Prints each package with its resolved types and the names of its record objects, for `--debug-dump`. */
 export function dumpModel(project: Project): string {
   const packages = new Map(
     project.packages.map(({ name, file, late }) => [name, [`package ${name} (${late ? "late, " : ""}${file.path})`]]),

@@ -5,7 +5,7 @@ import { renderSarif } from "./sarif.ts";
 import type { OutputSettings } from "./settings.ts";
 import { renderText } from "./text.ts";
 
-/** All that is printed for a result, in the format that the settings name. */
+/** Renders all that is printed for a result, in the format that the settings name. */
 export function render(result: Result, settings: OutputSettings): string {
   switch (settings.format) {
     case "text":

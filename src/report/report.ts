@@ -9,11 +9,11 @@ export interface Range {
   readonly endColumn: number;
 }
 
-/** The source line of a diagnostic, as it stands in the file, and the code points of it to underline. */
+/** An excerpt is the source line of a diagnostic, with the part to underline. */
 export interface Excerpt {
   /** A line too long to show is cut down to the part around the underlined one. */
   readonly text: string;
-  /** Counted from 0. */
+  /** The underlined part starts at this code point of `text`, counted from 0. */
   readonly start: number;
   readonly length: number;
 }
@@ -21,21 +21,21 @@ export interface Excerpt {
 export interface ReportedDiagnostic {
   /** The path as it is printed. */
   readonly file: string;
-  /** Null if the diagnostic is about the whole file. */
+  /** The range is null if the diagnostic is about the whole file. */
   readonly range: Range | null;
   readonly excerpt: Excerpt | null;
   readonly kind: DiagnosticKind;
   readonly code: Code;
-  /** The code, if it is that of a rule. */
+  /** The tag repeats the code if that belongs to a rule, and is null otherwise. */
   readonly tag: Tag | null;
   /** The qualified name of the record object that the diagnostic is about. */
   readonly object: string | null;
-  /** The qualified name of the object or type that it is about, or else the package of its file. */
+  /** The qualified name of the object or type that the diagnostic is about, or else the package of its file. */
   readonly declaration: string | null;
-  /** The component, field, check or import that it is about, within `declaration`. */
+  /** The component, field, check or import that the diagnostic is about, within `declaration`. */
   readonly member: string | null;
   readonly message: string;
-  /** Lines joined by LF. */
+  /** The lines of the details are joined by LF. */
   readonly details: string | null;
   readonly project: string | null;
 }
@@ -48,24 +48,24 @@ export interface FileEntry {
   readonly package: string | null;
 }
 
-/** What was really done for one report. Each figure is counted where the work happens. */
+/** These figures count the work that was really done for one report. Each is counted where the work happens. */
 export interface Work {
   filesParsed: number;
   objectsChecked: number;
   solverCalls: number;
 }
 
-/** The answer for one snapshot, as plain data that survives JSON. */
+/** A report is the answer for one snapshot, as plain data that survives JSON. */
 export interface Report {
-  /** In the order in which they are printed. */
+  /** The diagnostics are in the order in which they are printed. */
   readonly diagnostics: readonly ReportedDiagnostic[];
-  /** Models first, then requirement files, each in path order. */
+  /** Models come first, then requirement files, each in path order. */
   readonly files: readonly FileEntry[];
   /** Some file could not be read at all, so nothing was checked and no summary is printed. */
   readonly aborted: boolean;
-  /** No hard error, check error or run-time error: the dumps and the file list may be printed. */
+  /** There is no error, or only soft ones, so the dumps and the file list may be printed. */
   readonly clean: boolean;
-  /** False while the verifier is still working. */
+  /** A report is incomplete while the verifier is still working. */
   readonly complete: boolean;
   readonly work: Readonly<Work>;
 }

@@ -1,6 +1,6 @@
 import type { ReportedDiagnostic, Report } from "./report.ts";
 
-/** The answer to one request: the reports of all its projects as one. It is plain data that survives JSON. */
+/** A result merges the reports of all the projects of one request. It is plain data that survives JSON. */
 export interface Result extends Report {
   /** There is no error, and no warning in a project that counts warnings as errors. */
   readonly ok: boolean;
@@ -25,7 +25,7 @@ export interface Tally {
 
 export interface FileCount {
   readonly processed: number;
-  /** With the include files that nothing needed. */
+  /** The total also counts the files in include folders that nothing needed. */
   readonly total: number;
 }
 

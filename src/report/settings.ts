@@ -1,20 +1,20 @@
 export const FORMATS = ["text", "json", "sarif", "github"] as const;
 
-/** How a result is shown. Nothing here changes the result or the exit status. */
+/** These settings say how a result is shown. None of them changes the result or the exit status. */
 export interface OutputSettings {
   readonly format: (typeof FORMATS)[number];
   readonly brief: boolean;
   readonly details: boolean;
-  /** Whether check warnings are listed. They are counted either way. */
+  /** Check warnings are listed only if this is true. They are counted either way. */
   readonly userWarnings: boolean;
   readonly fileList: boolean;
-  /** Cut from the start of each message's path. */
+  /** This prefix is cut from the path of each diagnostic. */
   readonly pathPrefix: string;
   readonly colour: boolean;
-  /** Place carets by the width of characters on a screen, and not by their number as the reference does. */
+  /** On a terminal, carets are placed by the width of characters. Elsewhere they are placed by their number. */
   readonly terminal: boolean;
-  /** For JSON: the result came from the daemon. */
+  /** The JSON format says whether the result came from the daemon. */
   readonly daemon: boolean;
-  /** For SARIF: the version of this program. */
+  /** The SARIF format gives this as the version of trlc. */
   readonly version: string;
 }

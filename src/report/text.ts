@@ -5,7 +5,7 @@ import type { OutputSettings } from "./settings.ts";
 
 const ROLES = { primary: "[Primary] ", included: "[Included]", excluded: "[Excluded]" };
 
-/** `dump` stands between the messages and the summary. Messages that are not `shown` are still counted. */
+/** Renders the diagnostics, then `dump`, then the summary, which also counts the diagnostics that are not `shown`. */
 export function renderText(
   result: Result,
   settings: OutputSettings,
@@ -29,7 +29,7 @@ export function shownPath({ file }: ReportedDiagnostic, { pathPrefix }: OutputSe
   return file.startsWith(pathPrefix) ? file.slice(pathPrefix.length) : file;
 }
 
-/** One or more lines, each ending in LF. */
+/** Renders a diagnostic as one or more lines, each ending in LF. */
 export function renderDiagnostic(diagnostic: ReportedDiagnostic, settings: OutputSettings): string {
   const { range, excerpt, kind, tag, details } = diagnostic;
   const { brief, colour } = settings;
@@ -71,18 +71,18 @@ function layOut(
   };
 }
 
-/** One line, ending in LF. `suppressed` is the number of messages that were counted but not listed. */
+/** Renders the summary line with its LF. `suppressed` is the number of diagnostics that are counted but not listed. */
 export function renderSummary(result: Result, { colour }: OutputSettings, suppressed = 0): string {
   const { errors, warnings, models, requirementFiles } = tally(result);
   const processed = [countFiles(models, "model")];
   if (!result.modelsOnly) processed.push(countFiles(requirementFiles, "requirement file"));
-  const found = [];
-  if (warnings > 0) found.push(paint("yellow", count(warnings, "warning"), colour));
-  if (errors > 0) found.push(paint("red", count(errors, "error"), colour));
-  if (found.length === 0) found.push(paint("green", "no issues", colour));
-  // The spelling is the reference's, and scripts match it.
+  const totals = [];
+  if (warnings > 0) totals.push(paint("yellow", count(warnings, "warning"), colour));
+  if (errors > 0) totals.push(paint("red", count(errors, "error"), colour));
+  if (totals.length === 0) totals.push(paint("green", "no issues", colour));
+  // The Python trlc misspells "supressed" in this way, and scripts match its output.
   const hidden = suppressed > 0 ? ` with ${suppressed} supressed messages` : "";
-  return `Processed ${processed.join(" and ")} and found ${found.join(" and ")}${hidden}\n`;
+  return `Processed ${processed.join(" and ")} and found ${totals.join(" and ")}${hidden}\n`;
 }
 
 function count(amount: number, noun: string): string {

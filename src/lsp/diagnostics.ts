@@ -1,50 +1,54 @@
-// Turns a view into the diagnostics of each file.
+// Converts the diagnostics of all checked projects to the protocol's type, and groups them by file.
 
 import path from "node:path";
 import { type Diagnostic as LspDiagnostic, DiagnosticSeverity, DiagnosticTag, type Range } from "vscode-languageserver";
 import type { AnyDiagnostic } from "../engine/phases/files.ts";
+import type { CheckedProject } from "../ide/workspace.ts";
+import { groupBy } from "../model/group-by.ts";
 import { isWithin } from "../workspace/paths.ts";
 import { CONFIG_NAME } from "../workspace/projects.ts";
 import type { Documents } from "./documents.ts";
 import { locationOf, rangeOf } from "./positions.ts";
-import type { CheckedProject, Failure, View } from "./view.ts";
+import type { Failure, View } from "./view.ts";
 
-// One keystroke in a model can fault every object. Editors choke on more than this, and no one reads them.
-const MOST_IN_A_FILE = 500;
+// One keystroke in a model can cause an error in every object. Editors slow down with more diagnostics than this.
+const MAX_PER_FILE = 500;
 
-interface Found {
-  readonly finding: AnyDiagnostic;
+interface ProjectDiagnostic {
+  readonly diagnostic: AnyDiagnostic;
   readonly project: CheckedProject;
 }
 
-/** By absolute path. */
+/** Lists the diagnostics of each file that has any, by its absolute path. */
 export function diagnosticsOf(view: View): Map<string, LspDiagnostic[]> {
-  const found = new Map<string, Found[]>();
-  for (const project of view.projects) {
-    let keys: Map<string, string> | undefined;
-    for (const finding of project.analysis.findings) {
-      if ("path" in finding) keys ??= new Map(project.snapshot.files.map((file) => [file.path, file.key]));
-      append(found, "path" in finding ? (keys?.get(finding.path) ?? finding.path) : finding.span.source.key, {
-        finding,
-        project,
-      });
-    }
-  }
-  const byFile = new Map(Array.from(found, ([file, all]) => [file, listOf(view.documents, all)]));
+  const inProjects = groupBy(view.projects.flatMap(diagnosticsWithFiles), ({ file }) => file);
+  const byFile = new Map(Array.from(inProjects, ([file, all]) => [file, listOf(view.documents, all)]));
+  const add = (file: string, diagnostic: LspDiagnostic): void => {
+    byFile.set(file, [...(byFile.get(file) ?? []), diagnostic]);
+  };
   for (const failure of view.failures) {
-    for (const [file, diagnostic] of aboutFailure(failure, view.documents)) append(byFile, file, diagnostic);
+    for (const [file, diagnostic] of aboutFailure(failure, view.documents)) add(file, diagnostic);
   }
   for (const file of uncheckedFiles(view)) {
     const message = "this file is not checked: no project lists it, or it is only included and nothing needs it";
-    append(byFile, file, aboutLine(0, message, DiagnosticSeverity.Information));
+    add(file, aboutLine(0, message, DiagnosticSeverity.Information));
   }
   return byFile;
 }
 
-export function diagnosticOf(documents: Documents, { finding, project }: Found): LspDiagnostic {
-  const severity = failsRun({ finding, project }) ? DiagnosticSeverity.Error : DiagnosticSeverity.Warning;
-  if ("path" in finding) return aboutLine(0, finding.message, severity);
-  const { span, message, details, code, related } = finding;
+function diagnosticsWithFiles(project: CheckedProject): (ProjectDiagnostic & { readonly file: string })[] {
+  let keysByPath: Map<string, string> | undefined;
+  return project.analysis.findings.map((diagnostic) => {
+    if (!("path" in diagnostic)) return { diagnostic, project, file: diagnostic.span.source.key };
+    keysByPath ??= new Map(project.snapshot.files.map((file) => [file.path, file.key]));
+    return { diagnostic, project, file: keysByPath.get(diagnostic.path) ?? diagnostic.path };
+  });
+}
+
+export function lspDiagnosticOf(documents: Documents, { diagnostic, project }: ProjectDiagnostic): LspDiagnostic {
+  const severity = failsRun({ diagnostic, project }) ? DiagnosticSeverity.Error : DiagnosticSeverity.Warning;
+  if ("path" in diagnostic) return { ...aboutLine(0, diagnostic.message, severity), code: diagnostic.code };
+  const { span, message, details, code, related } = diagnostic;
   return {
     range: rangeOf(documents, span),
     severity,
@@ -56,25 +60,26 @@ export function diagnosticOf(documents: Documents, { finding, project }: Found):
   };
 }
 
-function failsRun({ finding: { kind }, project }: Found): boolean {
+function failsRun({ diagnostic: { kind }, project }: ProjectDiagnostic): boolean {
   return project.errorOnWarnings || kind === "error" || kind === "check error";
 }
 
-/** Errors come first. What several projects or objects give alike is listed once. */
-function listOf(documents: Documents, all: readonly Found[]): LspDiagnostic[] {
-  const distinct = new Map<string, Found>();
-  for (const found of [...all.filter(failsRun), ...all.filter((each) => !failsRun(each))]) {
-    const { finding } = found;
-    const identity = "path" in finding ? finding.message : `${finding.span.start} ${finding.message}`;
-    if (!distinct.has(identity)) distinct.set(identity, found);
+/** Lists errors first. A diagnostic that several projects or objects give alike is listed once. */
+function listOf(documents: Documents, all: readonly ProjectDiagnostic[]): LspDiagnostic[] {
+  const distinct = new Map<string, ProjectDiagnostic>();
+  for (const each of [...all.filter(failsRun), ...all.filter((other) => !failsRun(other))]) {
+    const { diagnostic } = each;
+    // Only exact repeats are dropped: two checks that fail on one value differ in nothing but their messages.
+    const shownAs = `${"path" in diagnostic ? "" : diagnostic.span.start} ${diagnostic.code} ${diagnostic.message}`;
+    if (!distinct.has(shownAs)) distinct.set(shownAs, each);
   }
-  const listed = [...distinct.values()].slice(0, MOST_IN_A_FILE).map((found) => diagnosticOf(documents, found));
+  const listed = [...distinct.values()].slice(0, MAX_PER_FILE).map((each) => lspDiagnosticOf(documents, each));
   const rest = distinct.size - listed.length;
-  const more = `only the first ${MOST_IN_A_FILE} findings of this file are shown; trlc lists the other ${rest}`;
+  const more = `only the first ${MAX_PER_FILE} diagnostics of this file are shown; trlc lists the other ${rest}`;
   return rest === 0 ? listed : [...listed, aboutLine(0, more, DiagnosticSeverity.Information)];
 }
 
-/** An open file without diagnostics would look as if it had passed. */
+/** Marks each open file in a folder that could not be checked. Without a diagnostic it would seem to have passed. */
 function* aboutFailure({ folder, message }: Failure, documents: Documents): Generator<[string, LspDiagnostic]> {
   const [, name, line, cause = ""] = /^(.+?\.toml):(\d+): (.*)$/s.exec(message) ?? [];
   const config = name === undefined ? null : path.resolve(folder, name);
@@ -102,10 +107,4 @@ function uncheckedFiles({ documents, projects, failures }: View): string[] {
 function aboutLine(line: number, message: string, severity: DiagnosticSeverity): LspDiagnostic {
   const range: Range = { start: { line, character: 0 }, end: { line, character: 0 } };
   return { range, severity, source: "trlc", message };
-}
-
-function append<Item>(lists: Map<string, Item[]>, key: string, item: Item): void {
-  const list = lists.get(key);
-  if (list === undefined) lists.set(key, [item]);
-  else list.push(item);
 }

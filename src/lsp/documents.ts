@@ -1,4 +1,4 @@
-// The texts that the editor holds, and the files as they look with those in place.
+// Keeps the documents that are open in the editor, and overlays them on the files on the disk.
 
 import path from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
@@ -9,18 +9,18 @@ import type { FileSource, FolderEntry, Listing } from "../workspace/source.ts";
 
 /** One version of a text in the editor. */
 export interface OpenDocument {
-  /** As the editor spells it. */
+  /** The URI is kept exactly as the editor spells it. */
   readonly uri: string;
   readonly version: number;
   readonly content: Content;
-  /** The content has none, so the editor counts one column more in the first line. */
+  /** A byte order mark is stripped from `content`, but the editor counts it as a column of the first line. */
   readonly hasByteOrderMark: boolean;
   readonly lineEnd: string;
-  /** It was not on the disk when it was last edited. Any other leaves its project when its file is removed. */
+  /** Whether the file was missing from the disk at the last edit. Only such a document counts without a file. */
   readonly isNew: boolean;
 }
 
-/** By absolute path. A change makes a new map. */
+/** The open documents by absolute path. Each change makes a new map, so maps can be compared by identity. */
 export type Documents = ReadonlyMap<string, OpenDocument>;
 
 export function documentOf(uri: string, version: number, text: string, isNew: boolean): OpenDocument {
@@ -34,7 +34,7 @@ export function documentOf(uri: string, version: number, text: string, isNew: bo
   };
 }
 
-/** Null for what is no local file, such as a buffer without a name. */
+/** Returns null for a URI that is not a local file, such as that of an unnamed buffer. */
 export function pathOf(uri: string): string | null {
   try {
     return path.resolve(fileURLToPath(uri)).replace(/^[a-z]:/, (drive) => drive.toUpperCase());
@@ -47,14 +47,14 @@ export function uriOf(documents: Documents, file: string): string {
   return documents.get(file)?.uri ?? pathToFileURL(file).href;
 }
 
-/** An editor may show the server all its Markdown and TOML files. */
-export function isOurs(file: string): boolean {
+/** Whether a file is TRLC or its configuration. An editor may send the server all Markdown and TOML files. */
+export function isRelevantFile(file: string): boolean {
   const name = path.basename(file);
   return name === CONFIG_NAME || fileKindOf(name) !== null;
 }
 
 export function withDocuments(disk: FileSource, documents: Documents): FileSource {
-  /** By folder: what the new documents add to it, folders on the way to them included. */
+  /** The entries that unsaved new documents add to each folder, including their missing parent folders. */
   const added = new Map<string, Map<string, FolderEntry>>();
   for (const [file, { isNew }] of documents) {
     for (let entry = file; isNew && disk.kind(entry) === "absent" && entry !== path.dirname(entry);) {

@@ -1,18 +1,12 @@
 import type { ClientCapabilities, WorkspaceEdit } from "vscode-languageserver";
-import type { Fix } from "../diagnostics/diagnostic.ts";
-import type { Source } from "../syntax/source.ts";
+import type { FileEdit } from "../edit/file-edit.ts";
 import { type Documents, uriOf } from "./documents.ts";
 import { textEditsOf } from "./positions.ts";
 
-export interface FileChange {
-  readonly source: Source;
-  readonly edits: Fix["edits"];
-}
-
-/** With versions if the editor takes them, so that it can refuse an edit to a text that has changed since. */
+/** The edit names document versions if the editor supports that, so it can reject an edit to a changed text. */
 export function workspaceEditOf(
   documents: Documents,
-  changes: readonly FileChange[],
+  changes: readonly FileEdit[],
   client: ClientCapabilities,
 ): WorkspaceEdit {
   const documentChanges = changes.map(({ source, edits }) => ({

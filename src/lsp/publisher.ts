@@ -11,7 +11,7 @@ import { diagnosticsOf } from "./diagnostics.ts";
 import { type OpenDocument, uriOf } from "./documents.ts";
 import type { View } from "./view.ts";
 
-// Work that ends sooner needs no progress, and figures that change faster cannot be read.
+// A check that ends sooner needs no progress report, and figures that change faster cannot be read.
 const PROGRESS_EVERY_MS = 300;
 
 interface Published {
@@ -20,7 +20,7 @@ interface Published {
   readonly json: string;
 }
 
-/** Tells the editor what it does not know yet. */
+/** Sends the editor the diagnostics, messages and progress that have changed since it last got them. */
 export class Publisher {
   readonly #connection: Connection;
   #published = new Map<string, Published>();
@@ -32,7 +32,7 @@ export class Publisher {
     this.#connection = connection;
   }
 
-  /** Each new version of a document gets an answer, even the same one, and gets it after the other files. */
+  /** An edited document's diagnostics are sent even if they are unchanged, and after those of the other files. */
   publish(view: View): void {
     const { documents } = view;
     const byFile = diagnosticsOf(view);
@@ -50,7 +50,8 @@ export class Publisher {
     }
 
     const messages = new Map<string, MessageType>(view.failures.map(({ message }) => [message, MessageType.Error]));
-    if (view.contested.length > 0) messages.set(aboutIslands(view.contested), MessageType.Warning);
+    if (view.duplicatePackages.length > 0)
+      messages.set(duplicatePackagesMessage(view.duplicatePackages), MessageType.Warning);
     for (const [message, type] of messages) if (!this.#messages.has(message)) this.show(type, message);
     this.#messages = new Set(messages.keys());
   }
@@ -66,9 +67,10 @@ export class Publisher {
       return;
     }
     const now = performance.now();
-    // Until the verifier is done, a model without diagnostics has not passed.
-    const isNews = progress.step === "verifying" && progress.done < progress.total && this.#progress === undefined;
-    if (now - (this.#progressAt ??= now) < PROGRESS_EVERY_MS && !isNews) return;
+    // The start of verification is shown at once: until it ends, a model without diagnostics has not yet passed.
+    const startsVerifying =
+      progress.step === "verifying" && progress.done < progress.total && this.#progress === undefined;
+    if (now - (this.#progressAt ??= now) < PROGRESS_EVERY_MS && !startsVerifying) return;
     this.#progressAt = now;
     this.#progress ??= this.#connection.window.createWorkDoneProgress().then(
       (reporter) => {
@@ -85,9 +87,9 @@ export class Publisher {
   }
 }
 
-function aboutIslands(contested: readonly string[]): string {
+function duplicatePackagesMessage(duplicatePackages: readonly string[]): string {
   return (
-    `several folders hold a model of the same package (${listOf(new Set(contested))}), so they are checked apart. ` +
+    `several folders hold a model of the same package (${listOf(new Set(duplicatePackages))}), so they are checked apart. ` +
     "A run of trlc over them all would report duplicates; list them as projects in a trlc.toml."
   );
 }

@@ -12,18 +12,21 @@ import {
   TextDocumentSyncKind,
 } from "vscode-languageserver";
 import type { Engine } from "../engine/engine.ts";
+import { complete } from "../ide/completion/complete.ts";
+import { hover } from "../ide/hover.ts";
+import { locate } from "../ide/names/semantics.ts";
+import { definition, type FilePosition, references } from "../ide/navigation.ts";
+import { folds, outline, workspaceSymbols } from "../ide/outline.ts";
+import { rename, RenameError, renameTarget } from "../ide/rename.ts";
 import type { Source } from "../syntax/source.ts";
-import { complete } from "./completion/complete.ts";
+import { codeActions } from "./code-actions.ts";
+import { completionListOf } from "./completion.ts";
 import { type Documents, pathOf } from "./documents.ts";
 import { workspaceEditOf } from "./edits.ts";
-import { quickFixes } from "./fixes.ts";
-import { hover } from "./hover.ts";
-import { locate } from "./names/names.ts";
-import { definition, references, type Spot } from "./navigation.ts";
-import { documentSymbols, flattened, foldingRanges, workspaceSymbols } from "./outline.ts";
-import { offsetOf, rangeOf } from "./positions.ts";
-import { Refused, rename, renameTarget } from "./rename.ts";
+import { hoverOf } from "./hover.ts";
+import { locationOf, offsetOf, rangeOf } from "./positions.ts";
 import type { Session } from "./session.ts";
+import { foldingRangesOf, symbolInformationOf, symbolListOf, symbolTreeOf } from "./symbols.ts";
 
 export function capabilitiesFor(client: ClientCapabilities): ServerCapabilities {
   return {
@@ -48,10 +51,10 @@ export function answerRequests(
   engine: Engine,
   client: ClientCapabilities,
 ): void {
-  /** The answer is null in a file that no project has. */
+  /** Answers a request about a position. The answer is null in a file that belongs to no project. */
   async function at<Answer>(
     { textDocument, position }: TextDocumentPositionParams,
-    answer: (spot: Spot) => Answer | Promise<Answer>,
+    answer: (cursor: FilePosition, documents: Documents) => Answer | Promise<Answer>,
   ): Promise<Answer | null> {
     const key = pathOf(textDocument.uri);
     if (key === null) return null;
@@ -59,13 +62,14 @@ export function answerRequests(
     const [located] = locate(view, key);
     if (located === undefined) return null;
     try {
-      return await answer({ ...located, view, offset: offsetOf(view.documents, located.file.source, position) });
+      const offset = offsetOf(view.documents, located.file.source, position);
+      return await answer({ ...located, workspace: view, offset }, view.documents);
     } catch (thrown) {
-      throw thrown instanceof Refused ? new ResponseError(LSPErrorCodes.RequestFailed, thrown.message) : thrown;
+      throw thrown instanceof RenameError ? new ResponseError(LSPErrorCodes.RequestFailed, thrown.message) : thrown;
     }
   }
 
-  /** These answers do not wait for a check. */
+  /** Answers a request that needs only the file's syntax, without waiting for a check. */
   async function bySyntax<Answer>(
     { uri }: TextDocumentIdentifier,
     answer: (source: Source, documents: Documents) => Answer,
@@ -75,35 +79,60 @@ export function answerRequests(
     return source === undefined ? null : answer(source, documents);
   }
 
-  connection.onDefinition((params) => at(params, definition));
-  connection.onReferences((params) => at(params, (spot) => references(spot, params.context.includeDeclaration)));
-  connection.onHover((params) => at(params, (spot) => hover(spot, client)));
-  connection.onCompletion((params) => at(params, (spot) => complete(spot, client)));
-  connection.onWorkspaceSymbol(async ({ query }) => workspaceSymbols(await session.view(), query));
-  connection.onFoldingRanges(({ textDocument }) => bySyntax(textDocument, foldingRanges));
+  connection.onDefinition((params) =>
+    at(params, (cursor, documents) => definition(cursor).map((span) => locationOf(documents, span))),
+  );
+
+  connection.onReferences((params) =>
+    at(params, (cursor, documents) =>
+      references(cursor, params.context.includeDeclaration).map((span) => locationOf(documents, span)),
+    ),
+  );
+
+  connection.onHover((params) =>
+    at(params, (cursor, documents) => {
+      const result = hover(cursor);
+      return result && hoverOf(documents, result, client);
+    }),
+  );
+
+  connection.onCompletion((params) => {
+    const snippets = client.textDocument?.completion?.completionItem?.snippetSupport === true;
+    return at(params, (cursor, documents) => completionListOf(documents, complete(cursor, { snippets })));
+  });
+
+  connection.onWorkspaceSymbol(async ({ query }) => {
+    const view = await session.view();
+    return workspaceSymbols(view, query).map((symbol) => symbolInformationOf(view.documents, symbol));
+  });
+
+  connection.onFoldingRanges(({ textDocument }) =>
+    bySyntax(textDocument, (source) => foldingRangesOf(source, folds(source))),
+  );
 
   connection.onDocumentSymbol(({ textDocument }) =>
     bySyntax(textDocument, (source, documents) => {
-      const symbols = documentSymbols(documents, source);
-      const takesTree = client.textDocument?.documentSymbol?.hierarchicalDocumentSymbolSupport === true;
-      return takesTree ? symbols : flattened(documents, source, symbols);
+      const supportsTree = client.textDocument?.documentSymbol?.hierarchicalDocumentSymbolSupport === true;
+      return supportsTree ? symbolTreeOf(documents, outline(source)) : symbolListOf(documents, outline(source));
     }),
   );
 
   connection.onCodeAction(({ textDocument, range, context }) => {
     if (context.only?.includes(CodeActionKind.QuickFix) === false) return [];
-    return at({ textDocument, position: range.start }, (spot) => quickFixes(spot, range.end.line, client));
+    return at({ textDocument, position: range.start }, (cursor, documents) =>
+      codeActions(documents, cursor, range.end.line, client),
+    );
   });
 
   connection.onPrepareRename((params) =>
-    at(params, (spot) => rangeOf(spot.view.documents, renameTarget(spot).mention.span)),
+    at(params, (cursor, documents) => rangeOf(documents, renameTarget(cursor).occurrence.span)),
   );
 
   connection.onRenameRequest((params) =>
-    at(params, async (spot) => {
-      const changes = await rename(spot, params.newName, engine);
-      if ((await session.view()) !== spot.view) throw new Refused("a file changed meanwhile; rename again");
-      return workspaceEditOf(spot.view.documents, changes, client);
+    at(params, async (cursor, documents) => {
+      const changes = await rename(cursor, params.newName, engine);
+      if ((await session.view()) !== cursor.workspace) throw new RenameError("a file changed meanwhile; rename again");
+      return workspaceEditOf(documents, changes, client);
     }),
   );
 }

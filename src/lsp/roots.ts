@@ -6,15 +6,15 @@ import { CONFIG_NAME, type Loaded, loadProjects } from "../workspace/projects.ts
 import type { Request } from "../workspace/request.ts";
 import type { FileSource } from "../workspace/source.ts";
 
-/** What `trlc` would load if it were run in the folder. */
+/** A folder, with the projects that `trlc` would load if it were run there. */
 export interface Root {
   readonly folder: string;
   readonly loaded: Loaded;
-  /** For a folder without a configuration: those of its folders that have one, and so are roots too. */
+  /** If the folder has no configuration, these are its subfolders that have one, and so are roots too. */
   readonly configured: readonly string[];
 }
 
-/** A root for each folder of the workspace, and for each open file that none of those reaches. */
+/** Finds a root for each folder of the workspace, and for each open file that belongs to none of those. */
 export function findRoots(
   request: Request,
   folders: readonly string[],
@@ -25,7 +25,7 @@ export function findRoots(
 
   const roots = new Map<string, Root>();
   const unconfigured: string[] = [];
-  const topOf = topFinder(source);
+  const boundaryOf = boundaryFinder(source);
   const load = (folder: string, from = source): Loaded => loadProjects(movedTo(request, folder), from);
 
   function addConfigured(folder: string): void {
@@ -37,47 +37,49 @@ export function findRoots(
     if (from === source) unconfigured.push(folder);
     const loaded = load(folder, from);
     const own = filesOf(loaded).filter((file) => isWithin(file, folder));
-    const tops = Array.from(new Set(own.map((file) => path.dirname(file))), topOf);
-    const configured = [...new Set(tops.flatMap((top) => (top?.hasConfig === true ? [top.folder] : [])))];
+    const boundaries = Array.from(new Set(own.map((file) => path.dirname(file))), boundaryOf);
+    const configured = [
+      ...new Set(boundaries.flatMap((boundary) => (boundary?.hasConfig === true ? [boundary.folder] : []))),
+    ];
     roots.set(folder, { folder, loaded, configured });
     configured.forEach(addConfigured);
   }
 
   for (const folder of folders.toSorted()) {
-    const top = topOf(folder);
-    if (top?.hasConfig === true) addConfigured(top.folder);
+    const boundary = boundaryOf(folder);
+    if (boundary?.hasConfig === true) addConfigured(boundary.folder);
     else addUnconfigured(folder);
   }
 
   const reached = new Set([...roots.values()].flatMap(({ loaded }) => filesOf(loaded)));
   for (const file of openFiles) {
     if (reached.has(file)) continue;
-    const top = topOf(path.dirname(file));
-    if (top?.hasConfig === true) addConfigured(top.folder);
-    else if (top !== null) addUnconfigured(top.folder);
-    // This may be the home folder, or /tmp.
+    const boundary = boundaryOf(path.dirname(file));
+    if (boundary?.hasConfig === true) addConfigured(boundary.folder);
+    else if (boundary !== null) addUnconfigured(boundary.folder);
+    // A file outside any repository may lie in the home folder, whose subfolders are too many to search.
     else addUnconfigured(path.dirname(file), withoutSubfolders(source, path.dirname(file)));
   }
   return [...roots.values()];
 }
 
-interface Top {
+interface SearchBoundary {
   readonly folder: string;
-  /** If not, it is the root of a repository. */
+  /** A boundary without a configuration is the root of a git repository. */
   readonly hasConfig: boolean;
 }
 
-/** Finds the folder in which the search for a configuration ends. */
-function topFinder(source: FileSource): (folder: string) => Top | null {
-  const known = new Map<string, Top | null>();
-  return function topOf(folder): Top | null {
-    let top = known.get(folder);
-    if (top !== undefined) return top;
+/** Returns a memoised function that finds the folder in which the upward search for a configuration ends. */
+function boundaryFinder(source: FileSource): (folder: string) => SearchBoundary | null {
+  const known = new Map<string, SearchBoundary | null>();
+  return function boundaryOf(folder): SearchBoundary | null {
+    let boundary = known.get(folder);
+    if (boundary !== undefined) return boundary;
     const hasConfig = source.kind(path.join(folder, CONFIG_NAME)) !== "absent";
-    if (hasConfig || source.kind(path.join(folder, ".git")) !== "absent") top = { folder, hasConfig };
-    else top = folder === path.dirname(folder) ? null : topOf(path.dirname(folder));
-    known.set(folder, top);
-    return top;
+    if (hasConfig || source.kind(path.join(folder, ".git")) !== "absent") boundary = { folder, hasConfig };
+    else boundary = folder === path.dirname(folder) ? null : boundaryOf(path.dirname(folder));
+    known.set(folder, boundary);
+    return boundary;
   };
 }
 

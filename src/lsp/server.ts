@@ -1,4 +1,4 @@
-// The life of the language server, from `initialize` to `shutdown`.
+// Runs the language server, from `initialize` to `shutdown`.
 
 import { pathToFileURL } from "node:url";
 import {
@@ -17,7 +17,7 @@ import { Session, type SessionOptions } from "./session.ts";
 
 export interface ServerOptions extends Pick<SessionOptions, "engine" | "disk" | "request"> {
   readonly version: string;
-  /** Called after each complete check that verifies. */
+  /** This is called after each complete check that ran the verifier. */
   readonly onVerified: () => void;
   readonly onShutdown: () => Promise<void>;
 }
@@ -35,7 +35,7 @@ export function serve(connection: Connection, options: ServerOptions): void {
     },
     onProgress: (progress) => publisher.progress(progress),
     onNotice: (message) => connection.console.warn(message),
-    onFault: (errorNode) => publisher.show(MessageType.Error, `internal error: ${messageOf(errorNode)}`),
+    onInternalError: (thrown) => publisher.show(MessageType.Error, `internal error: ${messageOf(thrown)}`),
   });
 
   const texts = new TextDocuments(TextDocument);

@@ -1,6 +1,6 @@
-import { setImmediate as nextTurn } from "node:timers/promises";
 import { ErrorCodes, ResponseError } from "vscode-languageserver";
 import { changesBetween } from "../daemon/changes.ts";
+import { createGiveWay } from "../daemon/give-way.ts";
 import { Watcher } from "../daemon/watcher.ts";
 import type { Engine } from "../engine/engine.ts";
 import type { Progress } from "../engine/snapshot.ts";
@@ -8,34 +8,32 @@ import type { Source } from "../syntax/source.ts";
 import { CONFIG_NAME } from "../workspace/projects.ts";
 import type { Request } from "../workspace/request.ts";
 import type { FileSource } from "../workspace/source.ts";
-import { documentOf, type Documents, isOurs, pathOf, withDocuments } from "./documents.ts";
+import { documentOf, type Documents, isRelevantFile, pathOf, withDocuments } from "./documents.ts";
 import { findRoots, type Root } from "./roots.ts";
-import { checkRoots, type Round } from "./round.ts";
+import { checkRoots, type CheckResult } from "./check-roots.ts";
 import type { View } from "./view.ts";
 
 export interface SessionOptions {
   readonly engine: Engine;
   readonly disk: FileSource;
   readonly request: Request;
-  /** Gets each view that is still current: first without what waits for the solver, and then with it. */
+  /** Receives each view that is still current: first without the verifier's diagnostics, then with them. */
   readonly onView: (view: View) => void;
-  /** Gets null when all is done. */
+  /** Receives the progress of the current check, and null when it has ended. */
   readonly onProgress: (progress: Progress | null) => void;
   readonly onNotice: (message: string) => void;
-  readonly onFault: (errorNode: unknown) => void;
+  readonly onInternalError: (thrown: unknown) => void;
 }
 
-// Joins the changes that an editor sends at once, as after a rename or a macro. No one types this fast.
-const QUIET_MS = 2;
-// The longest that a keystroke waits behind a check that it makes useless.
-const GIVE_WAY_EVERY_MS = 25;
+// This delay merges the changes that an editor sends at once, as after a rename or a macro. No one types this fast.
+const DEBOUNCE_MS = 2;
 
-interface Running {
+interface RunningCheck {
   readonly roots: readonly Root[];
   readonly documents: Documents;
-  readonly round: Promise<Round>;
+  readonly result: Promise<CheckResult>;
   readonly controller: AbortController;
-  /** A request is about this state, so a change must not end the check before its early view. */
+  /** Whether a request waits for this check. If so, a change must not abort it before its partial view is ready. */
   isAwaited: boolean;
 }
 
@@ -45,7 +43,7 @@ export class Session {
   #folders: readonly string[] = [];
   #documents: Documents = new Map();
   #watcher: Watcher | undefined;
-  #running: Running | undefined;
+  #running: RunningCheck | undefined;
   #timer: NodeJS.Timeout | undefined;
   #isClosed = false;
 
@@ -61,41 +59,41 @@ export class Session {
     const gone = removed.map(pathOf);
     const kept = this.#folders.filter((folder) => !gone.includes(folder));
     this.#folders = [...kept, ...added.flatMap((uri) => pathOf(uri) ?? [])];
-    this.#lookSoon();
+    this.#rescanSoon();
   }
 
   setDocument(uri: string, version: number, text: string): void {
     const file = pathOf(uri);
-    if (file === null || !isOurs(file)) return;
+    if (file === null || !isRelevantFile(file)) return;
     const document = documentOf(uri, version, text, this.#options.disk.kind(file) === "absent");
     this.#documents = new Map(this.#documents).set(file, document);
-    this.#lookSoon();
+    this.#rescanSoon();
   }
 
   closeDocument(uri: string): void {
     this.#documents = new Map([...this.#documents].filter(([, document]) => document.uri !== uri));
-    this.#lookSoon();
+    this.#rescanSoon();
   }
 
-  #lookSoon(): void {
+  #rescanSoon(): void {
     clearTimeout(this.#timer);
-    this.#timer = setTimeout(() => this.#lookNow(), QUIET_MS);
+    this.#timer = setTimeout(() => this.#rescanNow(), DEBOUNCE_MS);
   }
 
-  /** The view of the editor and the disk as they are now. It does not wait for the solver. */
+  /** Returns the view of the editor and the disk as they are now, without waiting for the solver. */
   async view(): Promise<View> {
-    this.#refuseIfClosed();
-    this.#lookNow();
+    this.#throwIfClosed();
+    this.#rescanNow();
     if (this.#running === undefined) throw new Error("no file could be read");
     this.#running.isAwaited = true;
-    return (await this.#running.round).early;
+    return (await this.#running.result).partialView;
   }
 
-  /** The syntax of one file as it is now, whether or not a project has it. */
+  /** Parses one file as it is now, whether or not it belongs to a project. */
   async sourceOf(uri: string): Promise<Source | undefined> {
-    this.#refuseIfClosed();
+    this.#throwIfClosed();
     const key = pathOf(uri);
-    if (key === null || !isOurs(key) || key.endsWith(CONFIG_NAME)) return undefined;
+    if (key === null || !isRelevantFile(key) || key.endsWith(CONFIG_NAME)) return undefined;
     const { engine, disk } = this.#options;
     const content = this.#documents.get(key)?.content ?? disk.read(key);
     return (await engine.parse({ project: "", files: [{ path: key, key, include: false, content }] })).get(key);
@@ -109,59 +107,57 @@ export class Session {
     this.#running = undefined;
   }
 
-  #refuseIfClosed(): void {
+  #throwIfClosed(): void {
     if (this.#isClosed) throw new ResponseError(ErrorCodes.InvalidRequest, "the server is shut down");
   }
 
-  #lookNow(): void {
+  #rescanNow(): void {
     clearTimeout(this.#timer);
     if (this.#isClosed) return;
     const { disk, onNotice } = this.#options;
     this.#watcher?.lookNow();
-    this.#watcher ??= new Watcher({ disk, poll: false, look: (source) => this.#look(source), onNotice });
+    this.#watcher ??= new Watcher({ disk, poll: false, look: (source) => this.#rescan(source), onNotice });
   }
 
-  /** Tells the watcher whether the disk has changed. */
-  #look(disk: FileSource): boolean {
+  /** Starts a check if anything has changed. Returns whether the change was on the disk, for the watcher. */
+  #rescan(disk: FileSource): boolean {
     const [documents, before] = [this.#documents, this.#running];
     try {
       const roots = findRoots(this.#options.request, this.#folders, documents.keys(), withDocuments(disk, documents));
       if (before?.documents === documents && areSame(before.roots, roots)) return false;
       this.#running = this.#start(roots, documents);
-    } catch (errorNode) {
+    } catch (thrown) {
       this.#running = undefined;
-      this.#options.onFault(errorNode);
+      this.#options.onInternalError(thrown);
     }
     const abort = (): void => before?.controller.abort();
-    if (before?.isAwaited === true) before.round.then(abort, abort);
+    if (before?.isAwaited === true) before.result.then(abort, abort);
     else abort();
     return before?.documents === documents;
   }
 
-  #start(roots: readonly Root[], documents: Documents): Running {
-    const { engine, onView, onProgress, onFault } = this.#options;
+  #start(roots: readonly Root[], documents: Documents): RunningCheck {
+    const { engine, onView, onProgress, onInternalError } = this.#options;
     const controller = new AbortController();
     const isCurrent = (): boolean => this.#running?.controller === controller;
-    let gaveWayAt = performance.now();
+    const giveWay = createGiveWay();
 
-    const round = checkRoots(engine, roots, documents, {
+    const result = checkRoots(engine, roots, documents, {
       signal: controller.signal,
       async onProgress(progress) {
         if (isCurrent()) onProgress(progress);
-        if (performance.now() - gaveWayAt < GIVE_WAY_EVERY_MS) return;
-        await nextTurn();
-        gaveWayAt = performance.now();
+        await giveWay();
       },
     });
-    round
-      .then(async ({ early, complete }) => {
-        if (isCurrent()) onView(early);
-        const whole = complete === null ? null : await complete;
+    result
+      .then(async ({ partialView, completeView }) => {
+        if (isCurrent()) onView(partialView);
+        const whole = completeView === null ? null : await completeView;
         if (isCurrent() && whole !== null) onView(whole);
         if (isCurrent()) onProgress(null);
       })
-      .catch((errorNode: unknown) => isCurrent() && onFault(errorNode));
-    return { roots, documents, round, controller, isAwaited: false };
+      .catch((thrown: unknown) => isCurrent() && onInternalError(thrown));
+    return { roots, documents, result, controller, isAwaited: false };
   }
 }
 

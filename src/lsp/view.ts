@@ -1,23 +1,15 @@
-import type { Analysis } from "../engine/engine.ts";
-import type { Parser } from "../syntax/parser.ts";
-import type { LoadedProject } from "../workspace/projects.ts";
+import type { CheckedWorkspace } from "../ide/workspace.ts";
 import type { Documents } from "./documents.ts";
 
-/** All that is known about one state of the editor and the disk. */
-export interface View {
+/** The result of checking one state of the editor's documents and the disk. */
+export interface View extends CheckedWorkspace {
   readonly documents: Documents;
-  readonly projects: readonly CheckedProject[];
   readonly failures: readonly Failure[];
-  /** The packages for which folders were checked apart. */
-  readonly contested: readonly string[];
-  readonly parser: Parser;
+  /** The packages that have models in several folders, which were therefore checked as separate projects. */
+  readonly duplicatePackages: readonly string[];
 }
 
-export interface CheckedProject extends Pick<LoadedProject, "snapshot" | "options" | "errorOnWarnings"> {
-  readonly analysis: Analysis;
-}
-
-/** Why nothing in a folder could be checked. */
+/** The reason why nothing in a folder could be checked. */
 export interface Failure {
   readonly folder: string;
   readonly message: string;

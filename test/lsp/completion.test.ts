@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { type CompletionItem, type CompletionList, InsertTextFormat, type TextEdit } from "vscode-languageserver";
-import { editorOn, findings, MODEL, PLANT, replaced } from "./fixture.ts";
+import { editorOn, shownDiagnostics, MODEL, PLANT, replaced } from "./fixture.ts";
 
 const editor = await editorOn(null, PLANT);
 const HEAD = "package Pumps\nimport Base\n";
@@ -103,7 +103,7 @@ test("a record type comes with its mandatory components, as a snippet if the edi
 test("a name from another package brings its import", async () => {
   const text = await accept("new.trlc", 'package Pumps\nPump p { text = "a" level = h| }', "Base.Level.high");
   assert.equal(text, 'package Pumps\nimport Base\nPump p { text = "a" level = Base.Level.high }');
-  assert.deepEqual(findings(editor), []);
+  assert.deepEqual(shownDiagnostics(editor), []);
   assert.equal(await accept("new.trlc", `${HEAD}Valve v { si| }`, "size"), `${HEAD}Valve v { size =  }`);
 });
 

@@ -5,18 +5,18 @@ import { test } from "node:test";
 import { DiagnosticSeverity } from "vscode-languageserver";
 import { ENVIRONMENT, folderWith, trlc } from "../support/command.ts";
 import { Editor } from "../support/editor.ts";
-import { at, editorOn, findings, MODEL, OBJECTS, places, PLANT, replaced, SITE } from "./fixture.ts";
+import { at, editorOn, shownDiagnostics, MODEL, OBJECTS, places, PLANT, replaced, SITE } from "./fixture.ts";
 
-test("unsaved text is checked, in every file that it affects, and findings that end are cleared", async (t) => {
+test("unsaved text is checked, in every file that it affects, and diagnostics that end are cleared", async (t) => {
   const editor = await editorOn(t, PLANT);
-  assert.deepEqual(findings(editor), []);
+  assert.deepEqual(shownDiagnostics(editor), []);
 
   await editor.edit("pumps.trlc", replaced(OBJECTS, "1200", "0"));
-  assert.deepEqual(findings(editor), ["pumps.trlc:8 0 [check error]"]);
+  assert.deepEqual(shownDiagnostics(editor), ["pumps.trlc:8 0 [failed-check]"]);
   assert.equal(editor.diagnostics.get("pumps.trlc")?.[0].message, "too slow");
 
   await editor.edit("pumps.trlc", OBJECTS.replaceAll("boiler", "heater"));
-  assert.deepEqual(findings(editor), ["site/site.trlc:6 boiler [error]"]);
+  assert.deepEqual(shownDiagnostics(editor), ["site/site.trlc:6 boiler [unknown-object]"]);
 
   await editor.close("pumps.trlc");
   await editor.until(() => editor.diagnostics.size === 0);
@@ -26,10 +26,10 @@ test("a typo in one file hides nothing in another", async (t) => {
   const editor = await editorOn(t, { ...PLANT, "pumps.trlc": replaced(OBJECTS, "1200", "0") });
   await editor.edit("site/site.trlc", replaced(SITE, "feeds =", "feeds"));
   await editor.edit("other.rsl", "package Other\ntype {");
-  assert.deepEqual(findings(editor), [
-    "other.rsl:2 { [error]",
-    "pumps.trlc:8 0 [check error]",
-    "site/site.trlc:7 [ [error]",
+  assert.deepEqual(shownDiagnostics(editor), [
+    "other.rsl:2 { [syntax-error]",
+    "pumps.trlc:8 0 [failed-check]",
+    "site/site.trlc:7 [ [syntax-error]",
   ]);
 });
 
@@ -43,7 +43,10 @@ for (const [name, mark, lineEnd] of [
     const text = `${mark}/* 😀 */ package Site import Nowhere import Pumps\n\nPumps.Valve v { text = "😀é" size = 1 }\n`;
     await editor.edit("site/site.trlc", text.replaceAll("\n", lineEnd));
     await editor.edit("site/site.trlc", replaced(text, 'é" size = 1', '😁" size = true').replaceAll("\n", lineEnd));
-    assert.deepEqual(findings(editor), ["site/site.trlc:1 Nowhere [error]", "site/site.trlc:3 true [error]"]);
+    assert.deepEqual(shownDiagnostics(editor), [
+      "site/site.trlc:1 Nowhere [unknown-package]",
+      "site/site.trlc:3 true [invalid-value]",
+    ]);
     for (const [around, declared] of [
       ["import |Pumps", "pumps.rsl:1 Pumps"],
       ['" |size', "pumps.rsl:14 size"],
@@ -69,21 +72,21 @@ test("severities, details and the other place of a clash", async (t) => {
   assert.match(String(editor.diagnostics.get("site/site.trlc")?.[0].message), /found ','\nComponents are separated/);
 });
 
-test("the verifier's findings follow the others, and requests do not wait for them", async (t) => {
+test("the verifier's diagnostics follow the others, and requests do not wait for them", async (t) => {
   const model = 'package P\ntype T { a Integer }\nchecks T { 7 / (a - 31) > 0, "positive" }\n';
   const editor = await editorOn(
     t,
     { "p.rsl": model, "p.trlc": "package P\nT one { a = 1 }" },
     { args: ["--no-cache"] },
   );
-  assert.deepEqual(findings(editor), ["p.trlc:2 one [check error]"]);
+  assert.deepEqual(shownDiagnostics(editor), ["p.trlc:2 one [failed-check]"]);
   await editor.until(() => editor.diagnostics.has("p.rsl"));
-  assert.deepEqual(findings(editor), ["p.rsl:3 / [vcg-div-by-zero]", "p.trlc:2 one [check error]"]);
+  assert.deepEqual(shownDiagnostics(editor), ["p.rsl:3 / [vcg-div-by-zero]", "p.trlc:2 one [failed-check]"]);
   await editor.until(() => editor.progress.at(-1) === "end");
   assert.ok(editor.progress.some((step) => step.startsWith("verifying")));
 
   await editor.edit("p.rsl", replaced(model, "7 /", "7 +"));
-  assert.deepEqual(findings(editor), ["p.trlc:2 one [check error]"]);
+  assert.deepEqual(shownDiagnostics(editor), ["p.trlc:2 one [failed-check]"]);
 });
 
 test("changes outside the editor are seen, but an open document wins over its file", async (t) => {
@@ -92,7 +95,7 @@ test("changes outside the editor are seen, but an open document wins over its fi
   await editor.edit("pumps.trlc");
   fs.writeFileSync(onDisk("pumps.trlc"), "nonsense");
   fs.writeFileSync(onDisk("pumps.rsl"), replaced(MODEL, "rpm > 0", "rpm > 2000"));
-  await editor.until(() => findings(editor).join() === "pumps.trlc:8 1200 [check error]");
+  await editor.until(() => shownDiagnostics(editor).join() === "pumps.trlc:8 1200 [failed-check]");
 
   fs.mkdirSync(onDisk("more"));
   fs.writeFileSync(onDisk("more/new.trlc"), "package Pumps\nValve gate2 { }");
@@ -113,7 +116,7 @@ test("a file that is moved while it is open is not a duplicate of itself", async
 test("a new document counts before it, or its folder, is saved", async (t) => {
   const editor = await editorOn(t, PLANT);
   await editor.edit("a/b/nëw file.trlc", "package Pumps\nValve tap { size = 1 }");
-  assert.deepEqual(findings(editor), ["a/b/nëw file.trlc:2 tap [error]"]);
+  assert.deepEqual(shownDiagnostics(editor), ["a/b/nëw file.trlc:2 tap [missing-component]"]);
 });
 
 test("a file that is no text is reported as a whole", async (t) => {
@@ -121,7 +124,7 @@ test("a file that is no text is reported as a whole", async (t) => {
   assert.match(String(editor.diagnostics.get("old.trlc")?.[0].message), /not valid UTF-8/);
 });
 
-test("a flood of findings is cut short, errors first, and says so", async (t) => {
+test("a flood of diagnostics is cut short, errors first, and says so", async (t) => {
   const valves = Array.from({ length: 600 }, (_, index) => `T v${index} { }\n`).join("");
   const model = 'package P\ntype T { }\nchecks T { false, warning "always" }';
   const editor = await editorOn(t, { "p.rsl": model, "p.trlc": `package P\n${valves}U last { }` });
@@ -137,7 +140,7 @@ test("documents that are not ours are left alone", async (t) => {
   await editor.connection.sendNotification("textDocument/didOpen", { textDocument });
   assert.equal(await editor.request("textDocument/documentSymbol", { textDocument }), null);
   assert.equal(await editor.request("textDocument/hover", at(editor, "notes.md", "|Notes")), null);
-  assert.deepEqual(findings(editor), []);
+  assert.deepEqual(shownDiagnostics(editor), []);
 });
 
 test("the server ends with its input, and refuses wrong arguments", async () => {

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import type { CodeAction } from "vscode-languageserver";
-import { at, editorOn, findings, MODEL, OBJECTS, PLANT, replaced, SITE } from "./fixture.ts";
+import { at, editorOn, shownDiagnostics, MODEL, OBJECTS, PLANT, replaced, SITE } from "./fixture.ts";
 
 const editor = await editorOn(null, PLANT);
 const crlf = (text: string): string => text.replaceAll("\n", "\r\n");
@@ -47,6 +47,6 @@ for (const [title, file, text, around, fixed] of [
     assert.deepEqual([await actionsAt(file, "|package"), await actionsAt(file, around, ["refactor"])], [[], []]);
     await editor.apply(actions[0].edit ?? {});
     assert.equal(editor.document(file).getText(), fixed);
-    assert.deepEqual(findings(editor), []);
+    assert.deepEqual(shownDiagnostics(editor), []);
   });
 }

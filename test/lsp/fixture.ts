@@ -144,7 +144,7 @@ export function places(editor: Editor, locations: readonly Location[]): string[]
 }
 
 /** Each diagnostic as its place, the text that it marks, and its code. */
-export function findings(editor: Editor): string[] {
+export function shownDiagnostics(editor: Editor): string[] {
   return [...editor.diagnostics]
     .flatMap(([file, diagnostics]) =>
       diagnostics.map(

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import type { CompletionList, DocumentSymbol, WorkspaceEdit } from "vscode-languageserver";
 import { trlc } from "../support/command.ts";
-import { at, editorOn, findings, MARKDOWN, places, PLANT, replaced } from "./fixture.ts";
+import { at, editorOn, shownDiagnostics, MARKDOWN, places, PLANT, replaced } from "./fixture.ts";
 
 const FILE = "yard.trlc.md";
 const editor = await editorOn(
@@ -21,9 +21,9 @@ function rename(file: string, around: string, newName: string): Promise<Workspac
 
 test("diagnostics mark the cell or the link", async () => {
   await editor.edit(FILE, replaced(MARKDOWN, "900", "0"));
-  assert.deepEqual(findings(editor), [`${FILE}:10 0 [check error]`]);
+  assert.deepEqual(shownDiagnostics(editor), [`${FILE}:10 0 [failed-check]`]);
   await editor.edit(FILE, replaced(MARKDOWN, "[[well", "[[wel"));
-  assert.deepEqual(findings(editor), [`${FILE}:24 wel [error]`]);
+  assert.deepEqual(shownDiagnostics(editor), [`${FILE}:24 wel [unknown-object]`]);
 });
 
 test("navigation, also past an error", async () => {

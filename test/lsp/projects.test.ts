@@ -3,7 +3,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { test } from "node:test";
 import { DiagnosticSeverity } from "vscode-languageserver";
-import { at, editorOn, findings, places } from "./fixture.ts";
+import { at, editorOn, shownDiagnostics, places } from "./fixture.ts";
 
 const COMMON = "package Common\nenum Size { big small }";
 const model = (component: string): string => `package P\nimport Common\ntype T { ${component} Common.Size }`;
@@ -19,9 +19,9 @@ const PROJECTS = 'include = ["common"]\n[[project]]\npaths = ["a"]\n[[project]]\
 
 test("without trlc.toml, folders with the same package are checked apart, and the user is told", async (t) => {
   const editor = await editorOn(t, TWINS);
-  assert.deepEqual(findings(editor), []);
+  assert.deepEqual(shownDiagnostics(editor), []);
   await editor.edit("b/p.trlc", objects("width"));
-  assert.deepEqual(findings(editor), ["b/p.trlc:3 width [error]"]);
+  assert.deepEqual(shownDiagnostics(editor), ["b/p.trlc:3 width [unknown-component]"]);
   assert.equal(editor.messages.length, 1);
   assert.match(editor.messages[0], /same package \(P\).*trlc\.toml/);
 
@@ -34,21 +34,26 @@ test("without trlc.toml, folders with the same package are checked apart, and th
 
 test("a real duplicate is still one", async (t) => {
   const editor = await editorOn(t, { ...TWINS, "a/more/p.trlc": objects("width"), "b/copy.rsl": model("height") });
-  assert.deepEqual(findings(editor), ["a/objects/p.trlc:3 one [error]", "b/p.rsl:1 P [error]"]);
+  assert.deepEqual(shownDiagnostics(editor), [
+    "a/objects/p.trlc:3 one [duplicate-object]",
+    "b/p.rsl:1 P [duplicate-package]",
+  ]);
 });
 
 test("a copy of a project inside it is checked apart", async (t) => {
   const own = { "common.rsl": COMMON, "p.rsl": model("width"), "objects/p.trlc": objects("width") };
   const copy = { "old/common.rsl": COMMON, "old/p.rsl": model("depth"), "old/objects/p.trlc": objects("width") };
-  assert.deepEqual(findings(await editorOn(t, { ...own, ...copy })), ["old/objects/p.trlc:3 width [error]"]);
+  assert.deepEqual(shownDiagnostics(await editorOn(t, { ...own, ...copy })), [
+    "old/objects/p.trlc:3 width [unknown-component]",
+  ]);
 });
 
 test("trlc.toml gives the projects, and a change to it is followed", async (t) => {
   const editor = await editorOn(t, { ...TWINS, "trlc.toml": PROJECTS });
-  assert.deepEqual([findings(editor), editor.messages], [[], []]);
+  assert.deepEqual([shownDiagnostics(editor), editor.messages], [[], []]);
   fs.writeFileSync(path.join(editor.cwd, "trlc.toml"), "");
   await editor.until(() => editor.diagnostics.has("b/p.rsl"));
-  assert.ok(findings(editor).includes("b/p.rsl:1 P [error]"));
+  assert.ok(shownDiagnostics(editor).includes("b/p.rsl:1 P [duplicate-package]"));
 });
 
 test("its tags and error-on-warnings hold, and an excluded file says that it is not checked", async (t) => {
@@ -59,7 +64,7 @@ test("its tags and error-on-warnings hold, and an excluded file says that it is 
   };
   const config = 'disable = ["abstract_leaf_types"]\nerror-on-warnings = true\nexclude = ["x"]';
   const editor = await editorOn(t, { ...files, "trlc.toml": config });
-  assert.deepEqual(findings(editor), ["p.rsl:2 Common [unused_imports]"]);
+  assert.deepEqual(shownDiagnostics(editor), ["p.rsl:2 Common [unused_imports]"]);
   assert.equal(editor.diagnostics.get("p.rsl")?.[0].severity, DiagnosticSeverity.Error);
   await editor.edit("x/x.trlc");
   assert.match(String(editor.diagnostics.get("x/x.trlc")?.[0].message), /is not checked/);
@@ -68,7 +73,7 @@ test("its tags and error-on-warnings hold, and an excluded file says that it is 
 test("a broken trlc.toml is reported at its line, and no open file seems to pass", async (t) => {
   const editor = await editorOn(t, { ...TWINS, "trlc.toml": "lint = true\nverify = 3\n" });
   await editor.edit("b/p.trlc");
-  assert.deepEqual(findings(editor), ["b/p.trlc:1  []", "trlc.toml:2  []"]);
+  assert.deepEqual(shownDiagnostics(editor), ["b/p.trlc:1  []", "trlc.toml:2  []"]);
   assert.match(
     String(editor.diagnostics.get("b/p.trlc")?.[0].message),
     /could not be checked: trlc\.toml:2: verify must be/,
@@ -85,7 +90,7 @@ test("a trlc.toml below the workspace governs its folder", async (t) => {
     "b/junk/x.rsl": "nonsense",
     "b/bad.trlc": "package P\nT two { }",
   });
-  assert.deepEqual([findings(editor), editor.messages], [["b/bad.trlc:2 two [error]"], []]);
+  assert.deepEqual([shownDiagnostics(editor), editor.messages], [["b/bad.trlc:2 two [missing-component]"], []]);
 });
 
 test("a file outside the workspace brings its project, for as long as it is open", async (t) => {
@@ -96,14 +101,17 @@ test("a file outside the workspace brings its project, for as long as it is open
   };
   const editor = await editorOn(t, { "a/common.rsl": COMMON, ...outside }, { folders: ["a"] });
   await editor.edit("b/p.rsl");
-  assert.deepEqual(findings(editor), ["b/p.trlc:2 t [error]"]);
+  assert.deepEqual(shownDiagnostics(editor), ["b/p.trlc:2 t [duplicate-name]"]);
   await editor.close("b/p.rsl");
   await editor.until(() => editor.diagnostics.size === 0);
 
   const event = { added: [{ name: "b", uri: editor.uriOf("b") }], removed: [] };
   await editor.connection.sendNotification("workspace/didChangeWorkspaceFolders", { event });
   await editor.settle();
-  assert.deepEqual(findings(editor), ["b/deep/x.rsl:1 nonsense [error]", "b/p.trlc:2 t [error]"]);
+  assert.deepEqual(shownDiagnostics(editor), [
+    "b/deep/x.rsl:1 nonsense [syntax-error]",
+    "b/p.trlc:2 t [duplicate-name]",
+  ]);
 });
 
 test("paths in flags are relative to where the server starts", async (t) => {
@@ -112,5 +120,5 @@ test("paths in flags are relative to where the server starts", async (t) => {
     { ...TWINS, "b/p.trlc": objects("width") },
     { folders: ["b"], args: ["--no-verify", "-I", "common"] },
   );
-  assert.deepEqual(findings(editor), ["b/p.trlc:3 width [error]"]);
+  assert.deepEqual(shownDiagnostics(editor), ["b/p.trlc:3 width [unknown-component]"]);
 });

@@ -3,7 +3,7 @@ import { test } from "node:test";
 import type { Range, WorkspaceEdit } from "vscode-languageserver";
 import { trlc } from "../support/command.ts";
 import type { Editor } from "../support/editor.ts";
-import { at, editorOn, findings, MODEL, OBJECTS, PLANT, replaced } from "./fixture.ts";
+import { at, editorOn, shownDiagnostics, MODEL, OBJECTS, PLANT, replaced } from "./fixture.ts";
 
 function ask(editor: Editor, file: string, around: string, newName: string): Promise<WorkspaceEdit> {
   return editor.request("textDocument/rename", { ...at(editor, file, around), newName });
@@ -37,7 +37,7 @@ test("renaming an object, a type, a component, a field, a literal and a variable
     const expected = text.replace(/(?<!a )\b\w+/g, (word) => names[word as keyof typeof names] ?? word);
     assert.equal(editor.document(file).getText().replaceAll("\r", ""), expected);
   }
-  assert.deepEqual(findings(editor), []);
+  assert.deepEqual(shownDiagnostics(editor), []);
   editor.saveAll();
   const { status, stdout } = await trlc(editor.cwd, "--error-on-warnings");
   assert.equal(status, 0, stdout);
@@ -66,7 +66,7 @@ test("a name that is taken, too similar or no name is refused with the reason", 
   }
   const range = await editor.request<Range>("textDocument/prepareRename", at(editor, "pumps.trlc", "[[Pumps.ga|te"));
   assert.equal(editor.document("pumps.trlc").getText(range), "gate");
-  assert.deepEqual(findings(editor), []);
+  assert.deepEqual(shownDiagnostics(editor), []);
 });
 
 test("an error stops a rename only if it may hide a use or a clash", async (t) => {
@@ -126,5 +126,18 @@ test("a rename reaches every project that shares the declaration, and leaves inc
     ["a", "b"].map((folder) => editor.document(`${folder}/p.trlc`).getText()),
     [objects.replace("T one", "Thing two"), objects.replace("T one", "Thing one")],
   );
-  assert.deepEqual(findings(editor), []);
+  assert.deepEqual(shownDiagnostics(editor), []);
+});
+
+test("an error stays an old one when the object or component that it is about is renamed", async (t) => {
+  const editor = await editorOn(t, {
+    "p.rsl": "package P\ntype T { size Integer\n peer optional T }",
+    "p.trlc": "package P\nT one { }\nT two { size = 1 peer = missing }\nT three { size = 1 }",
+  });
+  const rename = (file: string, marked: string, newName: string) =>
+    editor.request("textDocument/rename", { ...at(editor, file, marked), newName });
+  assert.ok(await rename("p.trlc", "T |one", "first"));
+  assert.ok(await rename("p.rsl", "|size Integer", "width"));
+  assert.ok(await rename("p.rsl", "|peer optional", "partner"));
+  await assert.rejects(rename("p.trlc", "T |three", "two"), /would cause an error at \.\/p\.trlc:4/);
 });

@@ -2,7 +2,13 @@
 
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { type Location, LSPErrorCodes, ResponseError, type WorkspaceEdit } from "vscode-languageserver";
+import {
+  DiagnosticSeverity,
+  type Location,
+  LSPErrorCodes,
+  ResponseError,
+  type WorkspaceEdit,
+} from "vscode-languageserver";
 import { Random } from "../../tools/random.ts";
 import type { Editor } from "../support/editor.ts";
 import { editorOn, MARKDOWN, PLANT } from "./fixture.ts";
@@ -13,7 +19,10 @@ const STEPS = Number(process.env.TYPING_STEPS ?? 60);
 const PIECES = ["", "", "", " ", "\n", "\r\n", "😀", "x", "1", "[[", "/*", "'''", "### ", "type ", ...'.,={}()[]"|@$'];
 
 function errorCount(editor: Editor): number {
-  return [...editor.diagnostics.values()].flat().filter(({ code }) => code === "error").length;
+  const errors = [...editor.diagnostics.values()]
+    .flat()
+    .filter(({ severity }) => severity === DiagnosticSeverity.Error);
+  return errors.filter(({ code }) => code !== "failed-check").length;
 }
 
 test("random edits, each followed by every request", async (t) => {

@@ -1,35 +1,36 @@
-// One check of all the projects.
+// Checks all the projects of all roots once.
 
 import { messageOf } from "../workspace/errors.ts";
 import type { Analysis, Engine, Hooks } from "../engine/engine.ts";
+import type { CheckedProject } from "../ide/workspace.ts";
 import { Parser } from "../syntax/parser.ts";
 import type { Documents } from "./documents.ts";
-import { splitIntoIslands } from "./islands.ts";
+import { inferProjects } from "./inferred-projects.ts";
 import type { Root } from "./roots.ts";
-import type { CheckedProject, Failure, View } from "./view.ts";
+import type { Failure, View } from "./view.ts";
 
-export interface Round {
-  /** It lacks the verifier's findings if those need the solver. */
-  readonly early: View;
-  /** Null if the early view lacks nothing. */
-  readonly complete: Promise<View> | null;
+export interface CheckResult {
+  /** This view lacks the verifier's diagnostics if those have to wait for the solver. */
+  readonly partialView: View;
+  /** This is null if the partial view is already complete. */
+  readonly completeView: Promise<View> | null;
 }
 
-/** It rejects only when the signal is aborted. A bug of ours becomes the failure of one root. */
+/** The promise rejects only when the signal is aborted. An internal error becomes the failure of one root. */
 export async function checkRoots(
   engine: Engine,
   roots: readonly Root[],
   documents: Documents,
   hooks: Omit<Hooks, "onPartial">,
-): Promise<Round> {
+): Promise<CheckResult> {
   const failures: Failure[] = [];
   const lateFailures: Failure[] = [];
-  const contested: string[] = [];
+  const duplicatePackages: string[] = [];
   const early: CheckedProject[] = [];
   const late: Promise<CheckedProject>[] = [];
-  const failureOf = ({ folder }: Root, errorNode: unknown): Failure => ({
+  const failureOf = ({ folder }: Root, thrown: unknown): Failure => ({
     folder,
-    message: `internal error: ${messageOf(errorNode)}`,
+    message: `internal error: ${messageOf(thrown)}`,
   });
 
   async function start(root: Root, project: Omit<CheckedProject, "analysis">): Promise<void> {
@@ -37,8 +38,8 @@ export async function checkRoots(
     const partial = new Promise<Analysis>((resolve) => (onPartial = resolve));
     const whole = engine.check(project.snapshot, project.options, { ...hooks, onPartial });
     const checked = { ...project, analysis: await Promise.race([partial, whole]) };
-    const keepEarly = (errorNode: unknown): CheckedProject => {
-      lateFailures.push(failureOf(root, errorNode));
+    const keepEarly = (thrown: unknown): CheckedProject => {
+      lateFailures.push(failureOf(root, thrown));
       return checked;
     };
     early.push(checked);
@@ -50,24 +51,24 @@ export async function checkRoots(
     if (loaded.kind === "error") failures.push({ folder, message: loaded.message });
     try {
       for (const { snapshot, config, options, errorOnWarnings } of loaded.kind === "error" ? [] : loaded.projects) {
-        const split = config === null ? splitIntoIslands(snapshot, root, await engine.parse(snapshot, hooks)) : null;
-        contested.push(...(split?.contested ?? []));
+        const split = config === null ? inferProjects(snapshot, root, await engine.parse(snapshot, hooks)) : null;
+        duplicatePackages.push(...(split?.duplicatePackages ?? []));
         for (const each of split?.snapshots ?? [snapshot]) {
           await start(root, { snapshot: each, options: { ...options, staged: false }, errorOnWarnings });
         }
       }
-    } catch (errorNode) {
+    } catch (thrown) {
       hooks.signal?.throwIfAborted();
-      failures.push(failureOf(root, errorNode));
+      failures.push(failureOf(root, thrown));
     }
   }
 
-  const view: View = { documents, projects: early, failures, contested, parser: await Parser.load() };
+  const view: View = { documents, projects: early, failures, duplicatePackages, parser: await Parser.load() };
   const completed = (projects: CheckedProject[]): View => ({
     ...view,
     projects,
     failures: [...failures, ...lateFailures],
   });
   const isComplete = early.every(({ analysis }) => analysis.report.complete);
-  return { early: view, complete: isComplete ? null : Promise.all(late).then(completed) };
+  return { partialView: view, completeView: isComplete ? null : Promise.all(late).then(completed) };
 }

@@ -1,16 +1,19 @@
-// What may be written at the cursor in a Markdown file. There, the line tells.
+// Finds out what may be written at the cursor in a Markdown file, mostly from the text of the cursor's line.
 
 import { MARKUP_STRING, type Type } from "../../model/types.ts";
 import { readObject } from "../../objects/read-object.ts";
 import { lineAround } from "../names/models.ts";
-import { scopeOf } from "../names/names.ts";
-import { associationsIn } from "../names/salvage.ts";
-import { endsInLinks, stretchAt } from "../names/tokens.ts";
-import type { Spot } from "../navigation.ts";
-import { type Need, unsetComponents } from "./need.ts";
+import { scopeOf } from "../names/semantics.ts";
+import { associationsIn } from "../names/recovery.ts";
+import { endsInLinks, extentAt } from "../names/tokens.ts";
+import type { FilePosition } from "../navigation.ts";
+import { type Expectation, unsetComponents } from "./expectation.ts";
 
 /** `offset` is where the name at the cursor begins. */
-export function needInMarkdown({ file: { source }, models }: Spot, offset: number): Need | undefined {
+export function expectationInMarkdown(
+  { file: { source }, models }: FilePosition,
+  offset: number,
+): Expectation | undefined {
   const { syntax } = source;
   const { nodes } = syntax;
   const line = lineAround(nodes.text, offset);
@@ -19,14 +22,14 @@ export function needInMarkdown({ file: { source }, models }: Spot, offset: numbe
   const key = /^\s*\|\s*(\w+)\s*\|/.exec(before)?.[1];
   if (key === "type") return { kind: "type row" };
 
-  const stretch = stretchAt(syntax, offset);
-  if (stretch?.declaration.kind !== "object" || nodes.end(stretch.declaration.base) < line.start) return undefined;
-  const { type } = readObject(source, stretch.declaration, scopeOf(source, models));
+  const extent = extentAt(syntax, offset);
+  if (extent?.declaration.kind !== "object" || nodes.end(extent.declaration.base) < line.start) return undefined;
+  const { type } = readObject(source, extent.declaration, scopeOf(source, models));
   if (type === null) return undefined;
-  const associations = associationsIn(syntax, stretch);
+  const associations = associationsIn(syntax, extent);
   if (/^(?:\s*\|\s*|####\s+)$/.test(before)) return unsetComponents(nodes, type, associations, offset);
 
-  // A row that is not closed yet is not among the nodes, but a text field is.
+  // An unfinished table row has no syntax nodes, so its key comes from the line. A text field does have nodes.
   const field = associations.findLast((node) => nodes.start(node) < offset);
   const isInField = field !== undefined && nodes.kind(field + 2) === "text";
   const expected = type.componentsByName.get(isInField ? nodes.textOf(field) : (key ?? ""))?.type;
@@ -36,7 +39,7 @@ export function needInMarkdown({ file: { source }, models }: Spot, offset: numbe
   return expected !== undefined && beginsValue ? { kind: "value", type: firstPartOf(expected) } : undefined;
 }
 
-/** An array needs no brackets here. */
+/** Returns the type of the first thing written in a value. In Markdown an array needs no brackets. */
 function firstPartOf(type: Type): Type {
   const element = type.kind === "array" ? type.element : type;
   return (element.kind === "tuple" && element.separators.length > 0 ? element.components[0]?.type : null) ?? element;

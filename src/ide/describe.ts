@@ -2,12 +2,13 @@
 
 import type { PlacedObject } from "../objects/project.ts";
 import { lastSegment } from "../model/names.ts";
+import { printDecimal } from "../model/print-decimal.ts";
 import { type Component, type NamedType, type Type, typeName, type TypeTable } from "../model/types.ts";
-import type { Decimal, Value } from "../model/value.ts";
+import type { Value } from "../model/value.ts";
 
-// More than this does not fit a pop-up window.
-const MOST_MEMBERS = 40;
-const LONGEST_STRING = 1_000;
+// Longer lists and strings do not fit an editor's pop-up window.
+const MAX_MEMBERS = 40;
+const MAX_STRING_LENGTH = 1_000;
 
 export function describeComponent({ name, optional, type }: Component): string {
   return `${name} ${optional ? "optional " : ""}${typeName(type)}`;
@@ -31,7 +32,7 @@ export function describeType(type: NamedType): string {
   return block(`${qualifier}type ${type.qualifiedName}${parent}`, components);
 }
 
-/** `types` are those that the object was read with. */
+/** `types` must be the table with which the object was read, as its values are stored by component index. */
 export function describeObject({ object }: PlacedObject, types: TypeTable): string {
   const type = types.get(object.type);
   const associations = (type?.kind === "record" ? type.components : []).flatMap(({ name, index, type: expected }) => {
@@ -47,26 +48,28 @@ function block(heading: string, members: readonly string[]): string {
 }
 
 function shortened(items: readonly string[]): readonly string[] {
-  return items.length > MOST_MEMBERS ? [...items.slice(0, MOST_MEMBERS), "…"] : items;
+  return items.length > MAX_MEMBERS ? [...items.slice(0, MAX_MEMBERS), "…"] : items;
 }
 
 function describeValue(value: Value, type: Type): string {
   if (typeof value === "string") {
     const text =
-      value.length > LONGEST_STRING ? `${value.slice(0, LONGEST_STRING).replace(/[\ud800-\udbff]$/, "")}…` : value;
+      value.length > MAX_STRING_LENGTH
+        ? `${value.slice(0, MAX_STRING_LENGTH).replace(/[\ud800-\udbff]$/, "")}…`
+        : value;
     return text.includes("\n") ? `'''${text}'''` : `"${text.replaceAll('"', '\\"')}"`;
   }
   if (typeof value !== "object") return String(value);
   switch (value.kind) {
     case "decimal":
-      return describeDecimal(value);
+      return printDecimal(value) ?? `${value.numerator}.0 / ${value.denominator}.0`;
     case "enum":
       return `${lastSegment(value.type)}.${value.literal}`;
     case "reference":
       return `${value.package}.${value.name}`;
     case "array": {
       const element = type.kind === "array" ? type.element : type;
-      return `[${shortened(value.values.slice(0, MOST_MEMBERS + 1).map((each) => describeValue(each, element))).join(", ")}]`;
+      return `[${shortened(value.values.slice(0, MAX_MEMBERS + 1).map((each) => describeValue(each, element))).join(", ")}]`;
     }
     case "tuple": {
       const { components, separators } = type.kind === "tuple" ? type : { components: [], separators: [] };
@@ -78,14 +81,4 @@ function describeValue(value: Value, type: Type): string {
       return fields.reduce((text, field, index) => `${text} ${separators[index - 1]?.symbol ?? ""} ${field}`);
     }
   }
-}
-
-/** A value that was written out has a denominator of twos and fives, so one place for each of its bits is enough. */
-function describeDecimal({ numerator, denominator }: Decimal): string {
-  const places = denominator.toString(2).length;
-  const scaled = ((numerator < 0n ? -numerator : numerator) * 10n ** BigInt(places)) / denominator;
-  const digits = scaled.toString().padStart(places + 1, "0");
-  let end = digits.length;
-  while (end > digits.length - places + 1 && digits[end - 1] === "0") end--;
-  return `${numerator < 0n ? "-" : ""}${digits.slice(0, -places)}.${digits.slice(-places, end)}`;
 }

@@ -1,23 +1,23 @@
-// Finds what stands at an offset.
+// Finds the declaration or token at an offset.
 
 import type { Declaration, SyntaxFile } from "../../syntax/file.ts";
 import type { Nodes } from "../../syntax/nodes.ts";
 
 /** A declaration, with the tokens after it that its syntax error has cut off. */
-export interface Stretch {
+export interface DeclarationExtent {
   readonly declaration: Declaration;
   /** The node at which the next declaration begins. */
   readonly limit: number;
 }
 
-/** The last one that begins at or before the offset. */
-export function stretchAt({ nodes, declarations }: SyntaxFile, offset: number): Stretch | undefined {
+/** Finds the last declaration that begins at or before the offset. */
+export function extentAt({ nodes, declarations }: SyntaxFile, offset: number): DeclarationExtent | undefined {
   const count = countWhile(declarations.length, (index) => nodes.start(declarations[index]?.base ?? 0) <= offset);
   const declaration = declarations[count - 1];
   return declaration && { declaration, limit: declarations[count]?.base ?? nodes.count };
 }
 
-/** The first token that ends after the offset, or `nodes.count`. Not for Markdown, whose nodes are out of order. */
+/** Finds the first token that ends after the offset, or `nodes.count`. It fails on Markdown's unordered nodes. */
 export function tokenAt(nodes: Nodes, offset: number): number {
   const next = countWhile(nodes.count, (node) => nodes.start(node) <= offset);
   const before = nodes.tokenBefore(next);

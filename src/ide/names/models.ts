@@ -1,5 +1,6 @@
-// Reads the models again, with an observer. The checker stops at a declaration's first error, so the faulty part is
-// blanked out and the model read once more: the members after it, and their uses in other files, then resolve too.
+// Resolves the models again to record what each name in them means. The checker stops at a declaration's first error,
+// so the part with the error is replaced by spaces ("blanked out") and the model is read once more. The members after
+// the error, and their uses in other files, then resolve too.
 
 import { orderModels } from "../../engine/phases/model-order.ts";
 import { constantValue } from "../../evaluate/constant.ts";
@@ -14,32 +15,33 @@ import type { Kind } from "../../syntax/kinds.ts";
 import type { Parser } from "../../syntax/parser.ts";
 import { isHard, type Diagnostic } from "../../diagnostics/diagnostic.ts";
 import type { Source, Span } from "../../syntax/source.ts";
-import { addMention, collectorInto, type Mentions } from "./mentions.ts";
-import { stretchAt } from "./tokens.ts";
+import { addOccurrence, collectorInto, type Occurrences } from "./occurrences.ts";
+import { extentAt } from "./tokens.ts";
 
 export interface Models {
   readonly packageIndex: PackageIndex;
   readonly byPackage: ReadonlyMap<string, PackageModel>;
   readonly types: TypeTable;
-  /** By the key of the file. */
+  /** The key is that of the model's source. */
   readonly files: ReadonlyMap<string, ObservedModel>;
 }
 
 interface ObservedModel {
-  readonly mentions: Mentions;
-  /** Those of the text as it is. */
+  readonly occurrences: Occurrences;
+  /** The errors in the original text, with nothing blanked out. */
   readonly errors: readonly Diagnostic[];
+  /** The ranges that were blanked out to get past the errors. */
   readonly blanks: readonly Blank[];
   /** Reads another text in this model's place. */
   readonly read: (text: string, observer: Observer) => PackageModel;
-  /** What is blanked out if this part is to begin with. */
+  /** Returns the ranges that end up blanked out if the given one is blanked out first. */
   readonly blanksWith: (blank: Blank) => readonly Blank[];
 }
 
 export type Blank = Pick<Span, "start" | "end">;
 
 // Each error costs up to three readings, and a model under edit seldom has more than one.
-const MOST_ERRORS = 8;
+const MAX_ERRORS = 8;
 
 const MEMBERS: ReadonlySet<Kind> = new Set([
   "check_declaration",
@@ -48,15 +50,15 @@ const MEMBERS: ReadonlySet<Kind> = new Set([
   "enumeration_literal",
 ] as const);
 
-const known = new WeakMap<PackageIndex, Models>();
+const modelsByIndex = new WeakMap<PackageIndex, Models>();
 
 export function modelsOf(packageIndex: PackageIndex, parser: Parser): Models {
-  const models = known.get(packageIndex) ?? observeAll(packageIndex, parser);
-  known.set(packageIndex, models);
+  const models = modelsByIndex.get(packageIndex) ?? observeAll(packageIndex, parser);
+  modelsByIndex.set(packageIndex, models);
   return models;
 }
 
-/** Offsets and lines stay as they are, and so do braces. */
+/** Replaces the ranges with spaces. Offsets, line ends and braces stay as they are. */
 export function blankedOut(text: string, blanks: readonly Blank[]): string {
   return blanks.reduce(
     (result, { start, end }) =>
@@ -95,40 +97,48 @@ interface Attempt extends Omit<ObservedModel, "read" | "blanksWith"> {
 
 function observe(source: Source, read: ObservedModel["read"], given: readonly Blank[]): Attempt {
   function attempt(blanks: readonly Blank[]): Attempt {
-    const mentions: Mentions = new Map();
-    const model = read(blankedOut(source.syntax.nodes.text, blanks), collectorInto(mentions));
-    addDeclarations(model, mentions);
+    const occurrences: Occurrences = new Map();
+    const model = read(blankedOut(source.syntax.nodes.text, blanks), collectorInto(occurrences));
+    addDeclarations(model, occurrences);
     const errors = model.events.filter((event): event is Diagnostic => "span" in event && isHard(event));
-    return { model, mentions, errors, blanks };
+    return { model, occurrences, errors, blanks };
   }
 
   const first = attempt(given);
   let best = first;
-  for (let tries = 0, passed = 0; tries < MOST_ERRORS; tries++) {
+  for (let tries = 0, passed = 0; tries < MAX_ERRORS; tries++) {
     const { errors, blanks, model } = best;
     const error = errors[passed];
     if (error === undefined) break;
-    const { member, lines, isSound } = suspectsOf(error.span);
+    const { member, lines, isWellFormed } = blankCandidatesFor(error.span);
     const attempts = [...member, ...lines].map((blank) => attempt([...blanks, blank]));
     const isBetter = (other: Attempt): boolean =>
       other.errors.length < errors.length && other.model.types.size === model.types.size;
-    // Where the syntax is sound, the member is at fault for sure, though another error may wait behind it.
-    const next = isSound && member.length > 0 ? attempts[0] : attempts.find(isBetter);
+    // If the syntax is valid, the error surely lies in the member. Blanking that may uncover another error,
+    // so it is kept even if the number of errors does not drop.
+    const next = isWellFormed && member.length > 0 ? attempts[0] : attempts.find(isBetter);
     if (next === undefined) passed++;
-    for (const { span, meaning, declares } of next?.mentions.values() ?? []) {
-      addMention(first.mentions, span, meaning, declares);
+    for (const { span, meaning, declares } of next?.occurrences.values() ?? []) {
+      addOccurrence(first.occurrences, span, meaning, declares);
     }
     best = next ?? best;
   }
-  return { ...best, mentions: first.mentions, errors: first.errors };
+  return { ...best, occurrences: first.occurrences, errors: first.errors };
 }
 
-/** A half-typed line often takes the next one's first word for its own, so the error shows a line late. */
-function suspectsOf({ source: { syntax }, start }: Span): { member: Blank[]; lines: Blank[]; isSound: boolean } {
+/**
+ * Lists the ranges that may have caused an error: its member, its line and the line before. An unfinished line is
+ * often parsed together with the first word of the next one, so the error is reported a line late.
+ */
+function blankCandidatesFor({ source: { syntax }, start }: Span): {
+  member: Blank[];
+  lines: Blank[];
+  isWellFormed: boolean;
+} {
   const { nodes } = syntax;
   const { text } = nodes;
   const own = lineAround(text, start);
-  const declaration = stretchAt(syntax, start)?.declaration;
+  const declaration = extentAt(syntax, start)?.declaration;
   const members = declaration === undefined ? [] : nodes.children(declaration.base);
   const member = members
     .filter((node) => MEMBERS.has(nodes.kind(node)) && nodes.start(node) <= start && start < nodes.end(node))
@@ -139,19 +149,19 @@ function suspectsOf({ source: { syntax }, start }: Span): { member: Blank[]; lin
   return {
     member,
     lines: [own, previous],
-    isSound: declaration?.errorNode === NO_ERROR_NODE && (isCheck || isOneLine),
+    isWellFormed: declaration?.errorNode === NO_ERROR_NODE && (isCheck || isOneLine),
   };
 }
 
-function addDeclarations({ types }: PackageModel, mentions: Mentions): void {
+function addDeclarations({ types }: PackageModel, occurrences: Occurrences): void {
   for (const type of types.values()) {
-    addMention(mentions, spanAt(type.at), { kind: "member", package: type.package, name: type.name }, true);
+    addOccurrence(occurrences, spanAt(type.at), { kind: "member", package: type.package, name: type.name }, true);
     for (const literal of type.kind === "enum" ? type.literals.values() : []) {
-      addMention(mentions, spanAt(literal.at), { kind: "literal", literal }, true);
+      addOccurrence(occurrences, spanAt(literal.at), { kind: "literal", literal }, true);
     }
     for (const component of type.kind === "enum" ? [] : type.components) {
       if (component.at.unit !== type.at.unit) continue;
-      addMention(mentions, spanAt(component.at), { kind: "component", component }, true);
+      addOccurrence(occurrences, spanAt(component.at), { kind: "component", component }, true);
     }
   }
 }

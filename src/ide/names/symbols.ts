@@ -1,15 +1,15 @@
-// From the meaning of a name to what is declared.
+// Finds the declarations that a resolved name refers to.
 
 import type { PlacedObject } from "../../objects/project.ts";
 import type { Variable } from "../../model/expression.ts";
 import type { Meaning } from "../../model/observer.ts";
 import { spanAt } from "../../model/place.ts";
 import { type Component, type EnumLiteral, lineage, type NamedType } from "../../model/types.ts";
-import type { Span } from "../../syntax/source.ts";
-import type { Names } from "./names.ts";
+import { type Span, spanOfNode } from "../../syntax/source.ts";
+import type { Semantics } from "./semantics.ts";
 
-export type Declared = {
-  /** The same in every reading of the project, and in every project that has the file. */
+export type DeclaredSymbol = {
+  /** The id is the same each time the project is resolved, and in every project that contains the file. */
   readonly id: string;
   readonly span: Span;
 } & (
@@ -21,8 +21,8 @@ export type Declared = {
   | { readonly kind: "variable"; readonly variable: Variable }
 );
 
-/** None for a builtin or an unknown name. Several for a field that is read through a union. */
-export function declarationsOf({ project, models }: Names, meaning: Meaning): Declared[] {
+/** A builtin or unknown name has no declaration. A field that is read through a union may have several. */
+export function declarationsOf({ project, models }: Semantics, meaning: Meaning): DeclaredSymbol[] {
   switch (meaning.kind) {
     case "package": {
       const source = project.packages.find(({ name }) => name === meaning.name)?.file.source;
@@ -59,9 +59,9 @@ export function declarationsOf({ project, models }: Names, meaning: Meaning): De
 }
 
 function nameSpanOf({ file, declaration, object }: PlacedObject): Span {
-  return spanAt({ unit: { id: "", source: file.source, base: declaration.base }, node: object.nameAt });
+  return spanOfNode(file.source, declaration.base + object.nameAt);
 }
 
-function at(span: Span): Pick<Declared, "id" | "span"> {
+function at(span: Span): Pick<DeclaredSymbol, "id" | "span"> {
   return { id: `${span.start} ${span.source.key}`, span };
 }

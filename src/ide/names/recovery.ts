@@ -1,4 +1,5 @@
-// The checker stops at an object's first error. The editor goes on, with one `name = value` at a time.
+// Error recovery in record objects. The checker stops at an object's first error; to resolve the names after it,
+// each association (`name = value`) is read by itself.
 
 import { readComponentName } from "../../model/records.ts";
 import type { Scope } from "../../model/scope.ts";
@@ -9,9 +10,9 @@ import type { SyntaxFile } from "../../syntax/file.ts";
 import type { Kind } from "../../syntax/kinds.ts";
 import { diagnosticOfBailout } from "../../diagnostics/bailout.ts";
 import type { Source } from "../../syntax/source.ts";
-import type { Stretch } from "./tokens.ts";
+import type { DeclarationExtent } from "./tokens.ts";
 
-const LITERALLY: readonly Kind[] = [
+const FIXED_TOKENS: readonly Kind[] = [
   "true",
   "false",
   "(",
@@ -29,16 +30,16 @@ const LITERALLY: readonly Kind[] = [
   ":",
   ";",
 ];
-const SHAPES: readonly (readonly [RegExp, Kind])[] = [
+const TOKEN_PATTERNS: readonly (readonly [RegExp, Kind])[] = [
   [/^[a-zA-Z]/, "identifier"],
   [/^(?:0x[\da-fA-F][\da-fA-F_]*|0b[01][01_]*|\d[\d_]*)$/, "integer"],
   [/^\d[\d_]*\.\d[\d_]*$/, "decimal"],
   [/^(["']).*\1$/s, "string"],
 ];
 
-/** Steps over the place where the syntax breaks, and through the tokens that were skipped after it. */
-class LenientCursor extends Cursor {
-  constructor(source: Source, { declaration, limit }: Stretch) {
+/** A cursor that reads on past a syntax error, and guesses the kinds of the tokens that the parser skipped. */
+class RecoveringCursor extends Cursor {
+  constructor(source: Source, { declaration, limit }: DeclarationExtent) {
     super(source, { ...declaration, errorNode: limit });
   }
 
@@ -50,17 +51,19 @@ class LenientCursor extends Cursor {
     const kind = super.peek();
     if (kind !== "skipped") return kind;
     const text = this.nodes.textOf(this.node);
-    return LITERALLY.find((each) => each === text) ?? SHAPES.find(([layoutHash]) => layoutHash.test(text))?.[1] ?? kind;
+    return (
+      FIXED_TOKENS.find((each) => each === text) ?? TOKEN_PATTERNS.find(([pattern]) => pattern.test(text))?.[1] ?? kind
+    );
   }
 }
 
-/** In Markdown, tokens without width are no sign of an error, and none are skipped. */
-export function salvageCursor(source: Source, stretch: Stretch): Cursor {
-  return source.syntax.markdown ? new Cursor(source, stretch.declaration) : new LenientCursor(source, stretch);
+/** A Markdown file gets a plain cursor: its parser skips no tokens, and its empty tokens are not errors. */
+export function recoveringCursor(source: Source, extent: DeclarationExtent): Cursor {
+  return source.syntax.markdown ? new Cursor(source, extent.declaration) : new RecoveringCursor(source, extent);
 }
 
-/** The tokens that stand before a `=`. */
-export function associationsIn({ nodes, markdown }: SyntaxFile, { declaration, limit }: Stretch): number[] {
+/** Lists the tokens that start an association, which are those that stand before a `=`. */
+export function associationsIn({ nodes, markdown }: SyntaxFile, { declaration, limit }: DeclarationExtent): number[] {
   const names = [];
   for (let node = declaration.base; node < limit; node++) {
     const isEquals = markdown ? nodes.kind(node) === "=" : nodes.isToken(node) && nodes.textOf(node) === "=";
@@ -69,7 +72,7 @@ export function associationsIn({ nodes, markdown }: SyntaxFile, { declaration, l
   return names;
 }
 
-/** Reads for the sake of the scope's observer, and tells whether there was no error. */
+/** Reads one association so that the scope's observer sees its names. Returns whether it had no error. */
 export function readAssociation(cursor: Cursor, scope: Scope, type: RecordType): boolean {
   try {
     const component = readComponentName(cursor, scope, type, "a component");

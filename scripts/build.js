@@ -21,8 +21,8 @@ const ownStringWidth = {
 /** What the hook's client seldom needs stays among the ES modules, each under a name of its own. */
 const LEFT_BY_THE_CLIENT = {
   trlc: "src/cli/main.ts",
-  "hook-handler": "src/hook/handler.ts",
-  "hook-setup": "src/cli/hook-setup.ts",
+  "hook-handler": "src/cli/hook/handler.ts",
+  "hook-setup": "src/cli/hook/setup.ts",
 };
 
 fs.rmSync("dist", { recursive: true, force: true });
@@ -32,7 +32,7 @@ await build({
     api: "src/api/index.ts",
     daemon: "src/cli/daemon-main.ts",
     "z3-worker": "src/solver/z3-worker.ts",
-    "pulse-worker": "src/daemon/pulse-worker.ts",
+    "heartbeat-worker": "src/daemon/heartbeat-worker.ts",
   },
   outdir: "dist",
   bundle: true,
@@ -50,7 +50,7 @@ await build({
 const leaveModules = {
   name: "leave-modules",
   setup(build) {
-    build.onResolve({ filter: /^\.\// }, ({ path: relative, resolveDir }) => {
+    build.onResolve({ filter: /^\.\.?\// }, ({ path: relative, resolveDir }) => {
       const isTarget = ([, file]) => path.resolve(file) === path.resolve(resolveDir, relative);
       const [name] = Object.entries(LEFT_BY_THE_CLIENT).find(isTarget) ?? [];
       return name && { path: `./${name}.js`, external: true };
@@ -67,6 +67,7 @@ await build({
   target: "node20.19",
   banner: { js: '"use strict";\nconst ownUrl = require("node:url").pathToFileURL(__filename).href;' },
   define: { "import.meta.url": "ownUrl" },
+  minifySyntax: true,
   plugins: [leaveModules],
   logLevel: "warning",
 });

@@ -1,34 +1,25 @@
 import yargs from "yargs";
 import { nearest } from "../model/suggest.ts";
-import { FORMATS, type OutputSettings } from "../report/settings.ts";
-import type { Request } from "../workspace/request.ts";
-import { ACTIONS, type Command, COMMANDS, FLAGS, type FlagName, flagsOf, spelling } from "./flags.ts";
-import { HELP } from "./help.ts";
+import { fail, print } from "./output.ts";
+import { COMMANDS } from "./registry.ts";
+import { commandLine, type CommandSpec, type Flag, flagsOf, type FlagValues, spelling } from "./spec.ts";
+import { PLAIN } from "./specs/plain.ts";
 import { programVersion } from "./version.ts";
 
-export type Parsed =
-  | Invocation
-  /** Help or the version: print it and exit with 0. */
-  | { readonly kind: "text"; readonly text: string }
-  /** Print `trlc: error: MESSAGE` on standard error and exit with 2. */
-  | { readonly kind: "error"; readonly message: string };
-
-export interface Invocation {
+/** The arguments of a command that is to run. The type of `flags` follows from the command's spec. */
+export interface Invocation<Spec extends CommandSpec> {
   readonly kind: "run";
-  readonly command: Command;
-  /** The word after the command, such as "install" or "status". For `explain` it is the tag. */
+  /** One of the command's actions, if one was given. */
   readonly action: string | null;
-  readonly request: Request;
-  /** `colour`, `terminal` and `daemon` are false: they depend on more than the arguments. */
-  readonly output: OutputSettings;
-  readonly cache: boolean;
-  readonly daemon: boolean;
-  readonly poll: boolean;
-  readonly log: string | null;
-  readonly debug: { readonly apiDump: boolean; readonly dump: boolean; readonly vcg: boolean };
+  readonly operands: readonly string[];
+  readonly flags: FlagValues<Spec["flags"]>;
 }
 
-// Every argument stays the string that was typed, and every option has one spelling.
+/** The arguments ask for the help page or the version, or they are wrong. */
+export type EarlyExit =
+  { readonly kind: "text"; readonly text: string } | { readonly kind: "error"; readonly message: string };
+
+// With these settings of yargs, every argument stays the string that was typed, and every flag has one spelling.
 const LITERALLY = {
   "boolean-negation": false,
   "camel-case-expansion": false,
@@ -39,31 +30,28 @@ const LITERALLY = {
   "short-option-groups": false,
 };
 
-const VERSION = programVersion();
-
-/**
- * `argv` is all that follows `trlc`; only its first word can name a command. This prints nothing, and its answer
- * depends on neither the disk nor the environment.
- */
-export function parseArguments(argv: readonly string[], cwd: string): Parsed {
-  const command = COMMANDS.find((name) => name === argv[0]);
-  return command === undefined ? parseFor("check", argv, cwd) : parseFor(command, argv.slice(1), cwd);
-}
-
-/** `args` is all that follows the command. */
-export function parseFor(command: Command, args: readonly string[], cwd: string): Parsed {
+/** Parses the arguments that follow the command's name. It prints nothing and does not look at the environment. */
+export function parseArguments<Spec extends CommandSpec>(
+  command: Spec,
+  args: readonly string[],
+): Invocation<Spec> | EarlyExit {
   try {
-    return parse(command, args, cwd);
+    return parse(command, args);
   } catch (error) {
-    if (!(error instanceof WrongArguments)) throw error;
-    return { kind: "error", message: `${error.message}; see trlc ${command === "check" ? "" : `${command} `}--help` };
+    if (!(error instanceof ArgumentError)) throw error;
+    return { kind: "error", message: `${error.message}; see ${commandLine(command)} --help` };
   }
 }
 
-class WrongArguments extends Error {}
+/** Prints the text or the error, and returns the exit status. */
+export function exitEarly(exit: EarlyExit): Promise<number> {
+  return exit.kind === "text" ? print(exit.text, 0) : Promise.resolve(fail(exit.message));
+}
 
-function parse(command: Command, args: readonly string[], cwd: string): Parsed {
-  const { words, log } = normalise(args, command);
+class ArgumentError extends Error {}
+
+function parse<Spec extends CommandSpec>(command: Spec, args: readonly string[]): Invocation<Spec> | EarlyExit {
+  const { words, pairs } = normalise(args, flagsOf(command));
   const options = flagsOf(command).map(
     ({ name, value }) => [name, { type: value ? "string" : "boolean", nargs: value ? 1 : 0 }] as const,
   );
@@ -74,126 +62,103 @@ function parse(command: Command, args: readonly string[], cwd: string): Parsed {
     .parserConfiguration(LITERALLY)
     .options(Object.fromEntries(options))
     .fail((message) => {
-      throw new WrongArguments(message.replace(/^Not enough arguments following: (.*)/, needsValue));
+      throw new ArgumentError(message.replace(/^Not enough arguments following: (.*)/, needsValue));
     })
     .parseSync(words);
-  const has = (name: FlagName): boolean => parsed[name] !== undefined;
-  const all = (name: FlagName): string[] => (has(name) ? [parsed[name]].flat().map(String) : []);
+  if (parsed["help"] !== undefined) return { kind: "text", text: command.help };
+  if (parsed["version"] !== undefined) return { kind: "text", text: `${programVersion()}\n` };
 
-  if (has("help")) return { kind: "text", text: HELP[command] };
-  if (has("version")) return { kind: "text", text: `${VERSION}\n` };
-  const format = FORMATS.find((name) => name === (all("format").at(-1) ?? "text"));
-  if (format === undefined) throw new WrongArguments(`--format must be one of ${FORMATS.join(", ")}`);
-  for (const name of ["debug-api-dump", "debug-dump"] as const) {
-    if (has(name) && format !== "text") throw new WrongArguments(`--${name} needs --format text`);
+  const lastPosition = (name: string): number => words.lastIndexOf(spelling({ name }), words.indexOf("--"));
+  function valueOf({ name, value, secondValue, choices, repeatable, overrides }: Flag): unknown {
+    if (secondValue !== undefined) return pairs.get(name) ?? [];
+    if (value === undefined) return lastPosition(name) > (overrides === undefined ? -1 : lastPosition(overrides));
+    const given = parsed[name] === undefined ? [] : [parsed[name]].flat().map(String);
+    const values = repeatable ? given : given.slice(-1);
+    if (choices !== undefined && values.some((each) => !choices.includes(each))) {
+      throw new ArgumentError(`${spelling({ name })} must be one of ${choices.join(", ")}`);
+    }
+    return repeatable ? values : values[0];
   }
-  const { action, operands } = splitOperands(command, args[0], parsed._.map(String));
-  const lastVerify = words.slice(0, words.indexOf("--")).findLast((word) => /^--(?:no-)?verify$/.test(word));
-
-  return {
-    kind: "run",
-    command,
-    action,
-    request: {
-      cwd,
-      operands,
-      include: all("I"),
-      exclude: all("exclude"),
-      excludeLists: all("exclude-from-file"),
-      config: all("config").at(-1) ?? null,
-      lint: has("no-lint") ? false : null,
-      errorOnWarnings: has("error-on-warnings") ? true : null,
-      verify: lastVerify === undefined ? null : lastVerify === "--verify",
-      verifyByDefault: command !== "check",
-      enable: all("enable"),
-      disable: all("disable"),
-      errorRecovery: !has("no-error-recovery"),
-      modelsOnly: has("skip-trlc-files"),
-      enterBazelFolders: has("include-bazel-dirs"),
-    },
-    output: {
-      format,
-      brief: has("brief"),
-      details: !has("no-detailed-info"),
-      userWarnings: !has("no-user-warnings"),
-      fileList: has("show-file-list"),
-      pathPrefix: log[1] ?? "",
-      colour: false,
-      terminal: false,
-      daemon: false,
-      version: VERSION,
-    },
-    cache: !has("no-cache"),
-    daemon: !has("no-daemon"),
-    poll: has("poll"),
-    log: log[0] ?? null,
-    debug: { apiDump: has("debug-api-dump"), dump: has("debug-dump"), vcg: has("debug-vcg") },
-  };
+  const flags = Object.fromEntries(command.flags.map((flag) => [flag.name, valueOf(flag)]));
+  for (const { name, needsFormat } of command.flags) {
+    if (needsFormat !== undefined && parsed[name] !== undefined && (flags["format"] ?? needsFormat) !== needsFormat) {
+      throw new ArgumentError(`${spelling({ name })} needs --format ${needsFormat}`);
+    }
+  }
+  const operands = splitOperands(command, args[0], parsed._.map(String));
+  return { kind: "run", ...operands, flags: flags as FlagValues<Spec["flags"]> };
 }
 
 function needsValue(_: string, name: string): string {
   return `${spelling({ name })} needs a value`;
 }
 
+interface Normalised {
+  /** The arguments for yargs, which always hold a `--`. */
+  readonly words: string[];
+  /** The values of the flags that take one or two, by name. */
+  readonly pairs: ReadonlyMap<string, readonly string[]>;
+}
+
 /**
- * Settles what yargs reads differently from the reference: `-Idir`, the one or two values of `--log`, and options
- * that it would take under another spelling. The words always hold a `--`.
+ * Handles the arguments that yargs would read differently from the reference implementation: `-Idir`, flags with an
+ * optional second value, and other spellings of a flag.
  */
-function normalise(args: readonly string[], command: Command): { words: string[]; log: readonly string[] } {
+function normalise(args: readonly string[], flags: readonly Flag[]): Normalised {
   const end = args.includes("--") ? args.indexOf("--") : args.length;
-  const isOption = (word: string): boolean => word.startsWith("-") && word !== "-";
   const words: string[] = [];
-  let log: string[] = [];
-  let isLogOpen = false;
+  const pairs = new Map<string, string[]>();
+  let openPair: string[] | undefined;
   for (const typed of args.slice(0, end)) {
-    if (!isOption(typed)) {
-      (isLogOpen ? log : words).push(typed);
+    if (!typed.startsWith("-") || typed === "-") {
+      (openPair ?? words).push(typed);
       continue;
     }
     const word = typed === "-h" ? "--help" : typed.replace(/^-I=?(?=.)/s, "-I=");
     const name = word.replace(/=.*/s, "");
-    const flag = flagsOf(command).find((each) => spelling(each) === name);
-    if (flag === undefined) {
-      const isKnown = FLAGS.some((each) => spelling(each) === name);
-      if (isKnown) throw new WrongArguments(`${name} does not apply to this command`);
-      const meant = nearest(name, flagsOf(command).map(spelling));
-      throw new WrongArguments(`unknown option ${name}${meant === undefined ? "" : ` (did you mean ${meant}?)`}`);
-    }
-    if (flag.value === undefined && name !== word) throw new WrongArguments(`${name} takes no value`);
-    isLogOpen = word === "--log";
-    if (name === "--log") log = isLogOpen ? [] : [word.slice("--log=".length)];
-    // The values of --log are kept out of the words, where its place must still end the option before it.
-    words.push(name === "--log" ? "--log=-" : word);
+    const flag = findFlag(name, flags);
+    if (flag.value === undefined && name !== word) throw new ArgumentError(`${name} takes no value`);
+    openPair = flag.secondValue !== undefined && name === word ? [] : undefined;
+    if (flag.secondValue !== undefined) pairs.set(flag.name, openPair ?? [word.slice(name.length + 1)]);
+    // The values of a pair are hidden from yargs, but its flag must stay, so that it ends the flag before it.
+    words.push(flag.secondValue === undefined ? word : `${name}=-`);
   }
-  if (words.includes("--log=-") && (log.length === 0 || log.length > 2)) {
-    throw new WrongArguments("--log takes a file and at most one prefix; put the paths to check before it");
+  for (const { name, value = "", secondValue = "" } of flags) {
+    const count = pairs.get(name)?.length;
+    if (count === undefined || count === 1 || count === 2) continue;
+    const expected = `a ${value} and at most one ${secondValue}`.toLowerCase();
+    throw new ArgumentError(`${spelling({ name })} takes ${expected}; put the paths to check before it`);
   }
-  return { words: [...words, "--", ...args.slice(end + 1)], log };
+  return { words: [...words, "--", ...args.slice(end + 1)], pairs };
+}
+
+function findFlag(typed: string, flags: readonly Flag[]): Flag {
+  const isTyped = (flag: Flag): boolean => spelling(flag) === typed;
+  const flag = flags.find(isTyped);
+  if (flag !== undefined) return flag;
+  if ([PLAIN, ...COMMANDS].flatMap(flagsOf).some(isTyped)) {
+    throw new ArgumentError(`${typed} does not apply to this command`);
+  }
+  const meant = nearest(typed, flags.map(spelling));
+  throw new ArgumentError(`unknown option ${typed}${meant === undefined ? "" : ` (did you mean ${meant}?)`}`);
 }
 
 function splitOperands(
-  command: Command,
+  command: CommandSpec,
   firstArgument: string | undefined,
-  operands: string[],
-): { action: string | null; operands: string[] } {
-  const actions = ACTIONS[command] ?? [];
+  operands: readonly string[],
+): { action: string | null; operands: readonly string[] } {
+  const { operands: rule, actions = [] } = command;
   const [first = null, ...rest] = operands;
-  switch (command) {
-    case "check":
-    case "watch":
-    case "lsp":
-      return { action: null, operands };
-    case "hook":
-      return first === firstArgument && actions.includes(first)
-        ? { action: first, operands: rest }
-        : { action: null, operands };
-    case "daemon":
-    case "completion":
-    case "explain":
-      if (rest[0] !== undefined) throw new WrongArguments(`unexpected argument ${rest[0]}`);
-      if (first === null ? command === "daemon" : command !== "explain" && !actions.includes(first)) {
-        throw new WrongArguments(`trlc ${command} takes one of ${actions.join(", ")}`);
-      }
-      return { action: first, operands: [] };
+  if (rule.kind === "paths") {
+    const isAction = first === firstArgument && actions.includes(first);
+    return isAction ? { action: first, operands: rest } : { action: null, operands };
   }
+  const surplus = operands[rule.kind === "words" ? rule.most : 1];
+  if (surplus !== undefined) throw new ArgumentError(`unexpected argument ${surplus}`);
+  if (rule.kind === "words") return { action: null, operands };
+  if (first === null ? rule.required : !actions.includes(first)) {
+    throw new ArgumentError(`${commandLine(command)} takes one of ${actions.join(", ")}`);
+  }
+  return { action: first, operands: [] };
 }

@@ -1,9 +1,9 @@
 import { limitGarbage } from "../daemon/heap.ts";
 import type { Handler } from "../daemon/protocol.ts";
 import type { Service } from "../daemon/server.ts";
-import { hookHandler } from "../hook/handler.ts";
-import { Services } from "./services.ts";
-import { watchHandler } from "../watch/handler.ts";
+import { hookHandler } from "./hook/handler.ts";
+import { Services } from "../daemon/services.ts";
+import { watchHandler } from "./watch-handler.ts";
 
 export function createService(): Service {
   const services = new Services();

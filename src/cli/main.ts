@@ -3,26 +3,15 @@
 
 import { existsSync } from "node:fs";
 import { exitWith } from "./output.ts";
+import { COMMANDS } from "./registry.ts";
+import { type CommandModule, PLAIN_NAME } from "./spec.ts";
 
 async function dispatch(argv: readonly string[]): Promise<number> {
-  switch (argv[0]) {
-    case "watch":
-      return (await import("./watch.ts")).runWatch(argv.slice(1));
-    case "daemon":
-      return (await import("./daemon.ts")).runDaemon(argv.slice(1));
-    case "hook":
-      return (await import("./hook.ts")).runHook(argv.slice(1));
-    case "explain":
-      return (await import("./explain.ts")).runExplain(argv.slice(1));
-    case "completion":
-      // A script that checks a folder of this name must not pass without having checked it.
-      if (existsSync("completion")) return (await import("./check.ts")).runCheck(argv);
-      return (await import("./completion.ts")).runCompletion(argv.slice(1));
-    case "lsp":
-      return (await import("./lsp.ts")).runLanguageServer(argv.slice(1));
-    default:
-      return (await import("./check.ts")).runCheck(argv);
-  }
+  const command = COMMANDS.find(({ name }) => name === argv[0]);
+  const isPlain = command === undefined || (command.yieldsToPath === true && existsSync(command.name));
+  // The bundler makes a chunk of every file that this pattern matches.
+  const { run } = (await import(`./commands/${isPlain ? PLAIN_NAME : command.name}.ts`)) as CommandModule;
+  return run(isPlain ? argv : argv.slice(1));
 }
 
 exitWith(dispatch(process.argv.slice(2)));

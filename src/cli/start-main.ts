@@ -2,8 +2,8 @@
 // The installed command. It is bundled with the hook's client as one CommonJS file, since Node's loader of ES modules
 // would take about as long as the whole of a hook run may. Every other command goes on to main.ts.
 
-import { runHook } from "./hook.ts";
+import { run } from "./commands/hook.ts";
 import { exitWith } from "./output.ts";
 
-if (process.argv[2] === "hook") exitWith(runHook(process.argv.slice(3)));
+if (process.argv[2] === "hook") exitWith(run(process.argv.slice(3)));
 else void import("./main.ts");

@@ -4,7 +4,7 @@ import type { Socket } from "node:net";
 import { tryConnect } from "./connect.ts";
 import { messageOf } from "../workspace/errors.ts";
 import { locateDaemon, type Daemon } from "./locate.ts";
-import { createLineSplitter, decodeReply, encode, MAX_REPLY_BYTES, type Question } from "./protocol.ts";
+import { createLineSplitter, decodeReply, encode, MAX_REPLY_BYTES, type DaemonRequest } from "./protocol.ts";
 
 export type DaemonResponse =
   | { readonly answered: true; readonly answer: unknown }
@@ -31,10 +31,14 @@ const START_PATIENCE_MS = 4_000;
  * Asks the daemon of the worktree that holds `cwd`, and starts it if need be. It honours TRLC_NO_DAEMON and CI;
  * `--no-daemon` is the caller's to honour. It never rejects.
  */
-export async function askDaemon(cwd: string, question: Question, options: AskOptions = {}): Promise<DaemonResponse> {
+export async function askDaemon(
+  cwd: string,
+  request: DaemonRequest,
+  options: AskOptions = {},
+): Promise<DaemonResponse> {
   if (isSet(process.env["TRLC_NO_DAEMON"])) return noAnswer("absent", "TRLC_NO_DAEMON is set");
   try {
-    return await ask(locateDaemon(cwd), question, isSet(process.env["CI"]) ? undefined : START_PATIENCE_MS, options);
+    return await ask(locateDaemon(cwd), request, isSet(process.env["CI"]) ? undefined : START_PATIENCE_MS, options);
   } catch (error) {
     return noAnswer("failed", messageOf(error));
   }
@@ -43,7 +47,7 @@ export async function askDaemon(cwd: string, question: Question, options: AskOpt
 /** Starts the daemon only if given a time to wait for that. It never rejects. */
 export async function ask(
   daemon: Daemon,
-  question: Question,
+  request: DaemonRequest,
   startWithinMs: number | undefined,
   options: AskOptions = {},
 ): Promise<DaemonResponse> {
@@ -54,29 +58,34 @@ export async function ask(
       const { launch } = await import("./launch.ts");
       socket = await launch(daemon, startWithinMs);
     }
-    return await converse(socket, daemon.address.pulse, question, options);
+    return await converse(socket, daemon.address.heartbeat, request, options);
   } catch (error) {
     return noAnswer("failed", messageOf(error));
   }
 }
 
-function converse(socket: Socket, pulse: string, question: Question, options: AskOptions): Promise<DaemonResponse> {
+function converse(
+  socket: Socket,
+  heartbeat: string,
+  request: DaemonRequest,
+  options: AskOptions,
+): Promise<DaemonResponse> {
   const { onEvent, signal } = options;
   return new Promise((resolve) => {
     let silentLooks = 0;
     let lastBeat: number | undefined;
     const timer = setInterval(() => {
-      const beat = timeOfBeat(pulse);
+      const beat = timeOfBeat(heartbeat);
       silentLooks = lastBeat !== undefined && beat !== lastBeat ? 0 : silentLooks + 1;
       lastBeat = beat;
       if (silentLooks >= SILENT_LOOKS) finish(noAnswer("frozen", "the daemon does not respond"));
     }, LOOK_EVERY_MS);
 
-    function finish(outcome: DaemonResponse): void {
+    function finish(response: DaemonResponse): void {
       clearInterval(timer);
       signal?.removeEventListener("abort", withdraw);
       socket.destroy();
-      resolve(outcome);
+      resolve(response);
     }
     function withdraw(): void {
       finish(noAnswer("failed", "the request was withdrawn"));
@@ -99,13 +108,13 @@ function converse(socket: Socket, pulse: string, question: Question, options: As
     socket.on("close", () => finish(noAnswer("failed", "the daemon closed the connection")));
     signal?.addEventListener("abort", withdraw);
     if (signal?.aborted) withdraw();
-    else socket.write(encode(question));
+    else socket.write(encode(request));
   });
 }
 
-function timeOfBeat(pulse: string): number {
+function timeOfBeat(heartbeat: string): number {
   try {
-    return statSync(pulse).mtimeMs;
+    return statSync(heartbeat).mtimeMs;
   } catch {
     return 0;
   }

@@ -2,26 +2,26 @@ import type { Socket } from "node:net";
 import { messageOf } from "../workspace/errors.ts";
 import {
   createLineSplitter,
-  decodeQuestion,
+  decodeRequest,
   encode,
-  MAX_QUESTION_BYTES,
+  MAX_REQUEST_BYTES,
   type Call,
-  type Question,
+  type DaemonRequest,
   type Reply,
 } from "./protocol.ts";
 
 // A client writes its question as soon as it has connected. One that does not would keep the daemon from going idle.
-const QUESTION_WITHIN_MS = 30_000;
+const REQUEST_WITHIN_MS = 30_000;
 
 /** Serves the one question of a connection. Nothing that arrives on it can affect another. */
 export function serveConnection(
   socket: Socket,
-  answer: (question: Question, call: Call) => Promise<unknown>,
-  onFault: (fault: unknown) => void,
+  answer: (request: DaemonRequest, call: Call) => Promise<unknown>,
+  onInternalError: (error: unknown) => void,
 ): void {
   const left = new AbortController();
-  const split = createLineSplitter(MAX_QUESTION_BYTES);
-  const timer = setTimeout(() => socket.destroy(), QUESTION_WITHIN_MS);
+  const split = createLineSplitter(MAX_REQUEST_BYTES);
+  const timer = setTimeout(() => socket.destroy(), REQUEST_WITHIN_MS);
 
   function write(reply: Reply): Promise<void> {
     const line = encode(reply);
@@ -29,16 +29,16 @@ export function serveConnection(
   }
 
   async function reply(line: string | undefined): Promise<void> {
-    const question = line === undefined ? undefined : decodeQuestion(line);
-    if (question === undefined) {
+    const request = line === undefined ? undefined : decodeRequest(line);
+    if (request === undefined) {
       return write({ type: "failure", message: `the request is ${line === undefined ? "too long" : "malformed"}` });
     }
     try {
       const call: Call = { signal: left.signal, send: (event) => write({ type: "event", event }) };
-      await write({ type: "answer", answer: (await answer(question, call)) ?? null });
+      await write({ type: "answer", answer: (await answer(request, call)) ?? null });
     } catch (error) {
       if (left.signal.aborted) return;
-      onFault(error);
+      onInternalError(error);
       await write({ type: "failure", message: messageOf(error) });
     }
   }

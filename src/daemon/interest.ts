@@ -7,7 +7,7 @@ import type { FileSource } from "../workspace/source.ts";
 const LONGEST_LINK_CHAIN = 8;
 
 /** What the latest look at the disk asked about. Nothing else can change its outcome, so nothing else is watched. */
-export class Interest {
+export class WatchedPaths {
   #listed = new Set<string>();
   #entries = new Set<string>();
   /** The folder of each file that is known to be no link. Finding that out again would double the cost of a look. */

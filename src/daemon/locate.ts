@@ -29,8 +29,8 @@ export function locateDaemon(cwd: string, entry = fileURLToPath(new URL("daemon.
     mkdirSync(address.folder, { recursive: true, mode: 0o700 });
     stats = lstatSync(address.folder);
   }
-  const flaw = flawOfFolder(stats, uid);
-  if (flaw !== undefined) throw new Error(`${address.folder} is not safe for the daemon's socket: ${flaw}`);
+  const reason = whyFolderIsUnsafe(stats, uid);
+  if (reason !== undefined) throw new Error(`${address.folder} is not safe for the daemon's socket: ${reason}`);
   return { address, worktree, entry, build };
 }
 
@@ -41,7 +41,7 @@ export function buildIdentity(entry: string): string {
 }
 
 /** Windows has no owner or mode to look at, and keeps the user's own folder private by itself. */
-export function flawOfFolder(stats: Stats, uid: number | undefined): string | undefined {
+export function whyFolderIsUnsafe(stats: Stats, uid: number | undefined): string | undefined {
   if (stats.isSymbolicLink()) return "it is a symbolic link";
   if (!stats.isDirectory()) return "it is not a folder";
   if (uid === undefined) return undefined;

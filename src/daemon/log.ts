@@ -5,8 +5,8 @@ export const MAX_LOG_BYTES = 64 * 1024;
 const MAX_ENTRY_LENGTH = 4_000;
 
 /** Only faults are logged, so a daemon that has none leaves no file. A full log starts again. */
-export function logFault(file: string, fault: unknown): void {
-  const text = fault instanceof Error ? (fault.stack ?? fault.message) : String(fault);
+export function logInternalError(file: string, error: unknown): void {
+  const text = error instanceof Error ? (error.stack ?? error.message) : String(error);
   const entry = `${new Date().toISOString()} ${text.slice(0, MAX_ENTRY_LENGTH)}\n`;
   try {
     const size = statSync(file, { throwIfNoEntry: false })?.size ?? 0;

@@ -7,7 +7,7 @@ export interface Address {
   /** Held by the client that is starting the daemon. */
   readonly lock: string;
   /** Holds the daemon's process id. Its modification time is the daemon's sign of life. */
-  readonly pulse: string;
+  readonly heartbeat: string;
   readonly log: string;
 }
 
@@ -34,7 +34,7 @@ export function addressOf(worktree: string, build: string, host: Host): Address 
     folder,
     socket: windows ? `\\\\.\\pipe\\trlc-${name}` : file(".sock"),
     lock: file(".lock"),
-    pulse: file(".pid"),
+    heartbeat: file(".pid"),
     log: file(".log"),
   };
 }

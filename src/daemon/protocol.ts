@@ -1,7 +1,7 @@
 // A connection carries one question and the replies to it. Each message is one line of JSON.
 // Both ends are always the same build, so there is no version to agree on.
 
-export interface Question {
+export interface DaemonRequest {
   /** The name of a handler. */
   readonly command: string;
   /** All that affects the answer. The daemon's own folder and environment never do. */
@@ -25,15 +25,15 @@ export interface Call {
 export type Handler = (body: unknown, call: Call) => Promise<unknown>;
 
 // The listing of a git index with half a million entries fits.
-export const MAX_QUESTION_BYTES = 64 * 1024 * 1024;
+export const MAX_REQUEST_BYTES = 64 * 1024 * 1024;
 // Below the longest string that V8 can make.
 export const MAX_REPLY_BYTES = 500 * 1024 * 1024;
 
-export function encode(message: Question | Reply): string {
+export function encode(message: DaemonRequest | Reply): string {
   return `${JSON.stringify(message)}\n`;
 }
 
-export function decodeQuestion(line: string): Question | undefined {
+export function decodeRequest(line: string): DaemonRequest | undefined {
   const { command, body } = fieldsOf(line);
   return typeof command === "string" ? { command, body } : undefined;
 }

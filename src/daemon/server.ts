@@ -4,9 +4,9 @@ import { serveConnection } from "./connection.ts";
 import { claimSocket } from "./listener.ts";
 import { buildIdentity, type Daemon } from "./locate.ts";
 import { processIdIn } from "./lock.ts";
-import { logFault } from "./log.ts";
-import type { Call, Handler, Question } from "./protocol.ts";
-import { Pulse } from "./pulse.ts";
+import { logInternalError } from "./log.ts";
+import type { Call, Handler, DaemonRequest } from "./protocol.ts";
+import { Heartbeat } from "./heartbeat.ts";
 
 /** What a daemon does for its clients, beside `status` and `stop`. */
 export interface Service {
@@ -38,10 +38,10 @@ const LOOK_AROUND_EVERY_MS = 1_000;
 /** Makes this process the daemon, and ends it in due course. The service is loaded only once the socket is bound. */
 export async function serve(daemon: Daemon, load: () => Promise<Service>, idleMs = IDLE_MS): Promise<void> {
   const { address, worktree } = daemon;
-  const onFault = (fault: unknown): void => logFault(address.log, fault);
+  const onInternalError = (error: unknown): void => logInternalError(address.log, error);
   // After a fault outside any request the state is unknown. Clients check by themselves and start a new daemon.
-  process.on("uncaughtException", (fault) => {
-    onFault(fault);
+  process.on("uncaughtException", (error) => {
+    onInternalError(error);
     process.exit(2);
   });
 
@@ -49,18 +49,18 @@ export async function serve(daemon: Daemon, load: () => Promise<Service>, idleMs
   const claim = await claimSocket(server, address.socket);
   if (claim === undefined) process.exit(0);
   const withdraw = (): void => {
-    if (processIdIn(address.pulse) === process.pid) rmSync(address.pulse, { force: true });
+    if (processIdIn(address.heartbeat) === process.pid) rmSync(address.heartbeat, { force: true });
     claim.release();
   };
   process.on("exit", withdraw);
   for (const signal of ["SIGTERM", "SIGINT", "SIGHUP"]) process.on(signal, () => process.exit(0));
 
-  const pulse = new Pulse(address.pulse, onFault);
+  const heartbeat = new Heartbeat(address.heartbeat, onInternalError);
   const service = load();
   let clients = 0;
   let idleSince = performance.now();
 
-  async function answer({ command, body }: Question, call: Call): Promise<unknown> {
+  async function answer({ command, body }: DaemonRequest, call: Call): Promise<unknown> {
     if (command === "stop") {
       withdraw();
       await call.send(process.pid);
@@ -73,15 +73,15 @@ export async function serve(daemon: Daemon, load: () => Promise<Service>, idleMs
     return handler(body, call);
   }
 
-  server.on("error", onFault);
+  server.on("error", onInternalError);
   server.on("connection", (socket) => {
     clients++;
-    pulse.start();
+    heartbeat.start();
     socket.on("close", () => {
       idleSince = performance.now();
-      if (--clients === 0) pulse.stop();
+      if (--clients === 0) heartbeat.stop();
     });
-    serveConnection(socket, answer, onFault);
+    serveConnection(socket, answer, onInternalError);
   });
 
   setInterval(() => {

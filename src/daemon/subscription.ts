@@ -33,7 +33,7 @@ export interface Subscriber {
   readonly poll: boolean;
   readonly onEvent: (event: WatchEvent) => void;
   /** A bug of ours ended one check. The next change starts another. */
-  readonly onFault: (fault: unknown) => void;
+  readonly onInternalError: (error: unknown) => void;
   /** Called after each complete result of a check that verifies. */
   readonly onVerified: () => void;
 }
@@ -68,7 +68,7 @@ export class Subscription {
   }
 
   #look(source: FileSource, since: number): boolean {
-    const { request, onEvent, onFault } = this.#subscriber;
+    const { request, onEvent, onInternalError } = this.#subscriber;
     try {
       const loaded = loadProjects(request, source);
       const changed = this.#loaded === undefined ? [] : changesBetween(this.#loaded, loaded);
@@ -80,16 +80,16 @@ export class Subscription {
       if (loaded.kind === "error") onEvent({ kind: "error", message: loaded.message });
       else void this.#check(loaded.projects, since);
       return true;
-    } catch (fault) {
+    } catch (error) {
       this.#running?.abort();
       this.#loaded = undefined;
-      onFault(fault);
+      onInternalError(error);
       return false;
     }
   }
 
   async #check(projects: readonly LoadedProject[], since: number): Promise<void> {
-    const { onEvent, onFault, onVerified } = this.#subscriber;
+    const { onEvent, onInternalError, onVerified } = this.#subscriber;
     const { signal } = (this.#running = new AbortController());
     const round = this.#rounds++;
     const changed = [...this.#unreported];
@@ -115,8 +115,8 @@ export class Subscription {
       this.#running = undefined;
       limitGarbage();
       if (projects.some(({ options }) => options.lint && options.verify)) onVerified();
-    } catch (fault) {
-      if (!signal.aborted) onFault(fault);
+    } catch (error) {
+      if (!signal.aborted) onInternalError(error);
     }
   }
 }

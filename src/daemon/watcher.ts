@@ -2,7 +2,7 @@ import type { FileSource } from "../workspace/source.ts";
 import { Batcher } from "./batcher.ts";
 import { codeOf, messageOf } from "../workspace/errors.ts";
 import { FolderEvents } from "./folder-events.ts";
-import { Interest } from "./interest.ts";
+import { WatchedPaths } from "./interest.ts";
 
 export interface WatcherOptions {
   readonly disk: FileSource;
@@ -28,7 +28,7 @@ const EVENT_DUE_MS = 1_000;
 /** Calls `look` at once, and again whenever something that it read may have changed. */
 export class Watcher {
   readonly #options: WatcherOptions;
-  readonly #interest = new Interest();
+  readonly #interest = new WatchedPaths();
   readonly #batcher = new Batcher((since) => this.#look(since));
   #events: FolderEvents | undefined;
   #isPolling: boolean;

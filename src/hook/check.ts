@@ -1,5 +1,6 @@
 /** The work of `trlc hook`. It is the same function in the daemon and in the client's own process. */
 import path from "node:path";
+import type { Services } from "../daemon/services.ts";
 import { render } from "../report/render.ts";
 import { exitStatus, isError, type Result } from "../report/result.ts";
 import type { OutputSettings } from "../report/settings.ts";
@@ -10,27 +11,37 @@ import { loadIndex } from "../workspace/git/load.ts";
 import { indexEntries } from "../workspace/git/staged.ts";
 import { type Scope, touchedProjects } from "../workspace/git/touched.ts";
 import { type LoadedProject, loadProjects } from "../workspace/projects.ts";
-import { parseArguments } from "../cli/arguments.ts";
+import type { Request } from "../workspace/request.ts";
 import type { HookAnswer, HookJob } from "./job.ts";
 import { notesOnCheck, notesOnRefusal, unmergedMessage } from "./notes.ts";
-import { commandAdvice } from "../cli/mistyped.ts";
-import type { Services } from "../cli/services.ts";
 
-interface HookTools {
+/** What the arguments of the hook ask for. */
+export interface HookOptions {
+  readonly request: Request;
+  readonly output: OutputSettings;
+  /** Whether the verifier may use the verdict store. */
+  readonly cache: boolean;
+  /** Returns the text to append to the error if the projects cannot be loaded from the index. */
+  readonly adviceOnOperands: () => string;
+}
+
+export interface HookTools {
   readonly services: Services;
   readonly blobs: BlobStore;
   readonly inDaemon: boolean;
 }
 
-export async function checkHook(job: HookJob, tools: HookTools, hooks: CheckHooks): Promise<HookAnswer> {
+export async function checkHook(
+  job: HookJob,
+  options: HookOptions,
+  tools: HookTools,
+  hooks: CheckHooks,
+): Promise<HookAnswer> {
   const { services, blobs, inDaemon } = tools;
-  const parsed = parseArguments(["hook", ...job.args], job.cwd);
-  if (parsed.kind === "error") return refusal(parsed.message);
-  if (parsed.kind === "text") return { kind: "checked", status: 0, output: parsed.text, notes: [] };
-  const { request } = parsed;
-  const settings = { ...parsed.output, ...job.display, daemon: inDaemon };
+  const { request } = options;
+  const settings = { ...options.output, ...job.display, daemon: inDaemon };
   const check = async (projects: readonly LoadedProject[]): Promise<Result> =>
-    (await checkProjects(services.engine(parsed.cache), projects, hooks)).result;
+    (await checkProjects(services.engine(options.cache), projects, hooks)).result;
 
   if (job.index === null) {
     const loaded = loadProjects(request, services.disk);
@@ -49,7 +60,7 @@ export async function checkHook(job: HookJob, tools: HookTools, hooks: CheckHook
   const scope = { top, request, source };
   const { inputs } = loaded;
   if (loaded.kind === "error") {
-    return refusal(loaded.message + commandAdvice(parsed), notesOnRefusal(inputs, status, scope));
+    return refusal(loaded.message + options.adviceOnOperands(), notesOnRefusal(inputs, status, scope));
   }
   const projects = committing ? touchedProjects(loaded.projects, inputs, changes, scope) : loaded.projects;
   if (projects.length === 0) return { kind: "checked", status: 0, output: "", notes: [] };

@@ -32,8 +32,8 @@ export function uninstallHooks(start: GitContext): InstallResult {
   const folder = ownHooksFolder(findRepository(start));
   // The pre-commit framework keeps a hook that it finds, and goes on running it, as NAME.legacy.
   const files = HOOKS.flatMap((hook) => [hook, `${hook}.legacy`]).map((name) => path.join(folder, name));
-  const outcome = combine(files.map(uninstallOne));
-  return outcome.lines.length > 0 ? outcome : { done: true, lines: [`No hook of trlc is installed in ${folder}.`] };
+  const result = combine(files.map(uninstallOne));
+  return result.lines.length > 0 ? result : { done: true, lines: [`No hook of trlc is installed in ${folder}.`] };
 }
 
 function installOne(file: string, script: string, line: string): InstallResult {
@@ -114,6 +114,6 @@ function textOf(file: string): string {
   return fs.statSync(file, { throwIfNoEntry: false })?.isFile() ? fs.readFileSync(file, "utf8") : "";
 }
 
-function combine(outcomes: readonly InstallResult[]): InstallResult {
-  return { done: outcomes.every((outcome) => outcome.done), lines: outcomes.flatMap((outcome) => outcome.lines) };
+function combine(results: readonly InstallResult[]): InstallResult {
+  return { done: results.every((result) => result.done), lines: results.flatMap((result) => result.lines) };
 }

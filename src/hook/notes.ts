@@ -1,14 +1,12 @@
 /** What to tell someone whose work tree is not what was checked. */
 import path from "node:path";
+import { listSome } from "../report/list-some.ts";
 import type { Result } from "../report/result.ts";
 import { hasTrlcName } from "../workspace/git/relevance.ts";
 import type { WorkTreeStatus } from "../workspace/git/status.ts";
 import { type Scope, wouldWalk } from "../workspace/git/touched.ts";
 import { isWithin, relativePath } from "../workspace/paths.ts";
 import type { LoadedProject } from "../workspace/projects.ts";
-
-// More names than this would push the findings off the screen.
-const MOST_NAMED = 5;
 
 export interface CheckedIndex {
   readonly projects: readonly LoadedProject[];
@@ -56,27 +54,26 @@ export function notesOnRefusal(inputs: readonly string[], status: WorkTreeStatus
 }
 
 export function unmergedMessage(paths: readonly string[], scope: Pick<Scope, "top" | "request">): string {
-  const names = listOf(absolute([...new Set(paths)], scope), scope);
+  const names = listFiles(absolute([...new Set(paths)], scope), scope);
   return `the index has unmerged entries: ${names}; resolve the conflicts and git add the files`;
 }
 
 function differingNotes(files: readonly string[], scope: Scope): string[] {
   if (files.length === 0) return [];
   return [
-    `the staged text was checked, and the ${files.length > 1 ? "files on disk differ" : "file on disk differs"}: ${listOf(files, scope)}`,
+    `the staged text was checked, and the ${files.length > 1 ? "files on disk differ" : "file on disk differs"}: ${listFiles(files, scope)}`,
   ];
 }
 
 function untrackedNotes(files: readonly string[], scope: Scope): string[] {
   if (files.length === 0) return [];
-  return [`left out as untracked, perhaps for want of a git add: ${listOf(files, scope)}`];
+  return [`left out as untracked, perhaps for want of a git add: ${listFiles(files, scope)}`];
 }
 
 function absolute(paths: readonly string[], { top }: Pick<Scope, "top">): string[] {
   return paths.map((each) => path.join(top, each));
 }
 
-function listOf(files: readonly string[], { request }: Pick<Scope, "request">): string {
-  const names = files.slice(0, MOST_NAMED).map((file) => relativePath(request.cwd, file));
-  return names.join(", ") + (files.length > MOST_NAMED ? ` and ${files.length - MOST_NAMED} more` : "");
+function listFiles(files: readonly string[], { request }: Pick<Scope, "request">): string {
+  return listSome(files.map((file) => relativePath(request.cwd, file)));
 }

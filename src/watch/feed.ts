@@ -1,9 +1,15 @@
 import { askDaemon } from "../daemon/client.ts";
 import { messageOf } from "../workspace/errors.ts";
 import type { WatchEvent } from "../daemon/subscription.ts";
-import type { Invocation } from "../cli/arguments.ts";
-import type { Services } from "../cli/services.ts";
-import type { WatchBody } from "./handler.ts";
+import type { Services } from "../daemon/services.ts";
+import type { WatchOptions } from "./subscribe.ts";
+
+export interface FeedOptions extends WatchOptions {
+  /** Whether the daemon may do the watching. */
+  readonly daemon: boolean;
+  /** The arguments as they were typed, from which the daemon derives the same options. */
+  readonly args: readonly string[];
+}
 
 export interface FeedListener {
   readonly onEvent: (event: WatchEvent, daemon: boolean) => void;
@@ -13,18 +19,16 @@ export interface FeedListener {
 
 /** The events of `trlc watch`: from the daemon for as long as that works, and from this process after that. */
 export class Feed {
-  readonly #invocation: Invocation;
-  readonly #body: WatchBody;
+  readonly #options: FeedOptions;
   readonly #listener: FeedListener;
   #usesDaemon: boolean;
   #services: Services | undefined;
   #current = new AbortController();
 
-  constructor(invocation: Invocation, args: readonly string[], listener: FeedListener) {
-    this.#invocation = invocation;
-    this.#body = { cwd: invocation.request.cwd, args };
+  constructor(options: FeedOptions, listener: FeedListener) {
+    this.#options = options;
     this.#listener = listener;
-    this.#usesDaemon = invocation.daemon;
+    this.#usesDaemon = options.daemon;
     this.restart();
   }
 
@@ -47,25 +51,32 @@ export class Feed {
 
   async #followDaemon(signal: AbortSignal): Promise<void> {
     const { onEvent } = this.#listener;
-    const outcome = await askDaemon(
-      this.#body.cwd,
-      { command: "watch", body: this.#body },
+    const {
+      request: { cwd },
+      args,
+    } = this.#options;
+    const response = await askDaemon(
+      cwd,
+      { command: "watch", body: { cwd, args } },
       { signal, onEvent: (event) => onEvent(event as WatchEvent, true) },
     );
     if (signal.aborted) return;
     this.#usesDaemon = false;
-    if (!outcome.answered && outcome.cause !== "absent") {
-      onEvent({ kind: "notice", message: `${outcome.reason}; watching in this process` }, false);
+    if (!response.answered && response.cause !== "absent") {
+      onEvent({ kind: "notice", message: `${response.reason}; watching in this process` }, false);
     }
   }
 
   async #followOwn(signal: AbortSignal): Promise<void> {
-    const [{ Services }, { subscribe }] = await Promise.all([import("../cli/services.ts"), import("./handler.ts")]);
+    const [{ Services }, { subscribe }] = await Promise.all([
+      import("../daemon/services.ts"),
+      import("./subscribe.ts"),
+    ]);
     if (signal.aborted) return;
     const onEvent = (event: WatchEvent): void => this.#listener.onEvent(event, false);
-    const subscription = subscribe((this.#services ??= new Services()), this.#invocation, {
+    const subscription = subscribe((this.#services ??= new Services()), this.#options, {
       onEvent,
-      onFault: (fault) => onEvent({ kind: "error", message: `internal error: ${messageOf(fault)}` }),
+      onInternalError: (error) => onEvent({ kind: "error", message: `internal error: ${messageOf(error)}` }),
     });
     signal.addEventListener("abort", () => subscription.close());
   }

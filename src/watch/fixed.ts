@@ -1,7 +1,7 @@
 import type { ResultEvent } from "../daemon/subscription.ts";
 import type { ReportedDiagnostic } from "../report/report.ts";
 
-/** The function that is returned takes each result, and gives the findings that the change behind it has fixed. */
+/** Returns a function that takes each result, and returns the diagnostics that the change behind it has fixed. */
 export function createFixTracker(): (event: Pick<ResultEvent, "result" | "round">) => readonly ReportedDiagnostic[] {
   let before: readonly ReportedDiagnostic[] = [];
   let latest: readonly ReportedDiagnostic[] = [];
@@ -13,21 +13,24 @@ export function createFixTracker(): (event: Pick<ResultEvent, "result" | "round"
     // The verifier's findings stand until it has spoken again.
     const standing = complete ? [] : without(before, diagnostics).filter(({ tag }) => tag?.startsWith("vcg-"));
     latest = [...diagnostics, ...standing];
-    // An error holds back the later stages, so what went as a new one came may only be hidden.
+    // An error holds back the later phases, so a diagnostic that vanishes as a new error appears may only be hidden.
     return without(latest, before).some(({ kind }) => kind === "error") ? [] : without(before, latest);
   };
 }
 
-/** A finding that has only moved is the same one. Among several alike, those on an unchanged line are paired first. */
+/**
+ * Returns the diagnostics of `all` that have no counterpart in `others`. A diagnostic that has only moved or changed its
+ * wording is the same one. Among several with one identity, those on an unchanged line are paired first.
+ */
 function without(
   all: readonly ReportedDiagnostic[],
   others: readonly ReportedDiagnostic[],
 ): readonly ReportedDiagnostic[] {
-  const loosely = ({ file, kind, tag, message }: ReportedDiagnostic): string =>
-    `${file}\0${kind}\0${tag ?? ""}\0${message}`;
-  const byText = (each: ReportedDiagnostic): string => `${loosely(each)}\0${each.excerpt?.text ?? ""}`;
-  const exactly = (each: ReportedDiagnostic): string => `${byText(each)}\0${each.range?.line ?? 0}`;
-  for (const keyOf of [exactly, byText, loosely]) {
+  const byIdentity = ({ file, code, declaration, member }: ReportedDiagnostic): string =>
+    JSON.stringify([file, code, declaration, member]);
+  const bySourceLine = (each: ReportedDiagnostic): string => `${byIdentity(each)}\0${each.excerpt?.text ?? ""}`;
+  const byLineNumber = (each: ReportedDiagnostic): string => `${bySourceLine(each)}\0${each.range?.line ?? 0}`;
+  for (const keyOf of [byLineNumber, bySourceLine, byIdentity]) {
     [all, others] = [unpaired(all, others, keyOf), unpaired(others, all, keyOf)];
   }
   return all;

@@ -3,7 +3,7 @@ import type { Progress } from "../engine/snapshot.ts";
 import type { ReportedDiagnostic } from "../report/report.ts";
 import { tally, type Result } from "../report/result.ts";
 import type { OutputSettings } from "../report/settings.ts";
-import { drawRow, placeOf, rowsOfFinding, wrapRow, type Row, type Span } from "./rows.ts";
+import { drawRow, objectSpans, placeOf, rowsOfDiagnostic, wrapRow, type Row, type Span } from "./rows.ts";
 import { describeChange, describeTime } from "./view.ts";
 
 /** All that the screen shows. */
@@ -12,7 +12,7 @@ export interface ScreenState {
   /** The time of day of `event`. */
   readonly time: string;
   /** Those of `event` that are listed, errors first. */
-  readonly findings: readonly ReportedDiagnostic[];
+  readonly diagnostics: readonly ReportedDiagnostic[];
   readonly fixed: readonly ReportedDiagnostic[];
   /** Set while there is no result to show. */
   readonly error: string | null;
@@ -23,7 +23,7 @@ export interface ScreenState {
 }
 
 export interface Scroll {
-  readonly findings: number;
+  readonly diagnostics: number;
   readonly rows: number;
 }
 
@@ -60,22 +60,25 @@ export function frameOf(state: ScreenState, size: Size, settings: OutputSettings
 }
 
 /** The rows of one finding, with the blank one that follows it. */
-export function blockOf(finding: ReportedDiagnostic, columns: number, settings: OutputSettings): Row[] {
-  return [...rowsOfFinding(finding, columns, settings), ...(settings.brief ? [] : [[]])];
+export function blockOf(diagnostic: ReportedDiagnostic, columns: number, settings: OutputSettings): Row[] {
+  return [...rowsOfDiagnostic(diagnostic, columns, settings), ...(settings.brief ? [] : [[]])];
 }
 
 /** Only the findings in view are laid out, however many there are. */
 function bodyOf(state: ScreenState, size: Size, settings: OutputSettings): { rows: Row[]; next: Frame["next"] } {
-  const { findings, scroll, error } = state;
+  const { diagnostics, scroll, error } = state;
   if (error !== null) {
     return { rows: wrapRow([["error: ", "red"], [error]], size.columns).slice(0, size.rows), next: null };
   }
   const placed: { row: Row; at: Scroll }[] = [];
-  for (let index = scroll.findings; placed.length <= size.rows; index++) {
-    const finding = findings[index];
-    if (finding === undefined) break;
-    const block = blockOf(finding, size.columns, settings).map((row, rows) => ({ row, at: { findings: index, rows } }));
-    const from = index === scroll.findings ? Math.min(scroll.rows, block.length - 1) : 0;
+  for (let index = scroll.diagnostics; placed.length <= size.rows; index++) {
+    const diagnostic = diagnostics[index];
+    if (diagnostic === undefined) break;
+    const block = blockOf(diagnostic, size.columns, settings).map((row, rows) => ({
+      row,
+      at: { diagnostics: index, rows },
+    }));
+    const from = index === scroll.diagnostics ? Math.min(scroll.rows, block.length - 1) : 0;
     placed.push(...block.slice(from, from + size.rows + 1));
   }
   const rows = placed.map(({ row }) => row);
@@ -83,7 +86,7 @@ function bodyOf(state: ScreenState, size: Size, settings: OutputSettings): { row
   // The last row says how much more there is, unless it is needed for the first finding's headline.
   const shown = size.rows > 1 ? size.rows - 1 : size.rows;
   const page = placed[shown]?.at ?? scroll;
-  const left = findings.length - page.findings - (page.rows > 0 ? 1 : 0);
+  const left = diagnostics.length - page.diagnostics - (page.rows > 0 ? 1 : 0);
   const more: Row = [[left > 0 ? `… ${left} more` : "…", "dim"]];
   return { rows: [...rows.slice(0, shown), more].slice(0, size.rows), next: { row: placed[1]?.at ?? page, page } };
 }
@@ -96,7 +99,11 @@ function headingOf({ event, time, error }: ScreenState): Row {
 
 function fixedRows({ fixed }: ScreenState): Row[] {
   const shown = fixed.slice(0, fixed.length > FIXED_SHOWN ? FIXED_SHOWN - 1 : FIXED_SHOWN);
-  const rows = shown.map((each): Row => [["Fixed ", "green"], [`${placeOf(each)}: ${each.message}`]]);
+  const rows = shown.map((each): Row => [
+    ["Fixed ", "green"],
+    [`${placeOf(each)}: ${each.message}`],
+    ...objectSpans(each),
+  ]);
   if (shown.length < fixed.length) rows.push([["Fixed ", "green"], [`${fixed.length - shown.length} more`]]);
   return rows;
 }

@@ -1,16 +1,24 @@
 import type { ResultEvent } from "../daemon/subscription.ts";
+import type { Progress } from "../engine/snapshot.ts";
 import { render } from "../report/render.ts";
 import type { Result } from "../report/result.ts";
 import type { OutputSettings } from "../report/settings.ts";
 import { renderDiagnostic, shownDiagnostics } from "../report/text.ts";
-import { fail, note, print } from "../cli/output.ts";
-import { createProgressLine } from "../cli/progress.ts";
 import { describeChange, describeTime, type Controls, type View } from "./view.ts";
 
+/** The ways in which the view writes to standard output and standard error. */
+export interface PipeOutput {
+  /** Writes a report. It resolves to `status`, or to another exit status if the writing failed. */
+  readonly print: (text: string, status: number) => Promise<number>;
+  readonly note: (message: string) => void;
+  readonly fail: (message: string) => void;
+  readonly progress: { readonly show: (progress: Progress) => void; readonly clear: () => void };
+}
+
 /** Appends each report to standard output. */
-export function createPipeView(settings: OutputSettings, controls: Controls): View {
+export function createPipeView(settings: OutputSettings, controls: Controls, output: PipeOutput): View {
   const { format } = settings;
-  const progress = createProgressLine();
+  const { print, note, fail, progress } = output;
   let isFirst = true;
 
   function append(text: string): void {

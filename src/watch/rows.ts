@@ -54,18 +54,23 @@ export function wrapRow(row: Row, width: number): Row[] {
   return rows;
 }
 
-export function rowsOfFinding(diagnostic: ReportedDiagnostic, width: number, settings: OutputSettings): Row[] {
+export function rowsOfDiagnostic(diagnostic: ReportedDiagnostic, width: number, settings: OutputSettings): Row[] {
   const { kind, message, tag, excerpt, details } = diagnostic;
   const style = isError(diagnostic) ? "red" : "yellow";
   const headline: Span[] = [[`${placeOf(diagnostic)}: `, "bold"], [`${kind}: `, style], [message]];
   if (tag !== null) headline.push([` [${tag}]`, "dim"]);
-  const rows = wrapRow(headline, width);
+  const rows = wrapRow([...headline, ...objectSpans(diagnostic)], width);
   if (settings.brief) return rows;
   if (excerpt !== null) rows.push(...rowsOfExcerpt(excerpt, width - INDENT.length, style));
   const lines = settings.details && details ? details.trimEnd().split("\n") : [];
   const bar: Span = [`${INDENT}| `, "cyan"];
   const detailRows = lines.flatMap((line) => wrapRow([[line]], width - bar[0].length));
   return [...rows, ...detailRows.map((row) => [bar, ...row])];
+}
+
+/** Names the record object that the diagnostic is about, if there is one. */
+export function objectSpans({ object }: ReportedDiagnostic): Span[] {
+  return object === null ? [] : [[` (${object})`, "cyan"]];
 }
 
 export function placeOf({ file, range }: ReportedDiagnostic): string {

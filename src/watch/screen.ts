@@ -4,14 +4,14 @@ import type { OutputSettings } from "../report/settings.ts";
 import { shownDiagnostics } from "../report/text.ts";
 import { createFixTracker } from "./fixed.ts";
 import { blockOf, frameOf, type Frame, type ScreenState, type Scroll } from "./frame.ts";
-import { Terminal } from "./terminal.ts";
+import { Terminal, type TerminalStreams } from "./terminal.ts";
 import type { Controls, View } from "./view.ts";
 
-const TOP: Scroll = { findings: 0, rows: 0 };
+const TOP: Scroll = { diagnostics: 0, rows: 0 };
 const BLANK: ScreenState = {
   event: null,
   time: "",
-  findings: [],
+  diagnostics: [],
   fixed: [],
   error: null,
   notice: null,
@@ -19,7 +19,7 @@ const BLANK: ScreenState = {
   scroll: TOP,
 };
 // The heading, a gap, the count of what is out of view, the summary and the keys.
-const ROWS_AROUND_FINDINGS = 5;
+const ROWS_AROUND_DIAGNOSTICS = 5;
 
 /** Shows the latest report on the whole terminal, and takes keys. */
 export class Screen implements View {
@@ -30,10 +30,10 @@ export class Screen implements View {
   #next: Frame["next"] = null;
   #state = BLANK;
 
-  constructor(settings: OutputSettings, controls: Controls) {
+  constructor(settings: OutputSettings, controls: Controls, streams: TerminalStreams) {
     this.#settings = settings;
     this.#controls = controls;
-    this.#terminal = new Terminal({
+    this.#terminal = new Terminal(streams, {
       onKey: (key) => this.#onKey(key),
       onRedraw: () => this.#update({}),
       onEnd: controls.end,
@@ -62,7 +62,7 @@ export class Screen implements View {
         return {
           event,
           time: new Date().toTimeString().slice(0, "00:00:00".length),
-          findings: [...shown.filter(isError), ...shown.filter((each) => !isError(each))],
+          diagnostics: [...shown.filter(isError), ...shown.filter((each) => !isError(each))],
           fixed: this.#fixedBy(event),
           error: null,
           progress: null,
@@ -92,7 +92,7 @@ export class Screen implements View {
       case "k":
         return this.#scrolledUp(1);
       case "pageup":
-        return this.#scrolledUp(Math.max(1, this.#terminal.size.rows - ROWS_AROUND_FINDINGS));
+        return this.#scrolledUp(Math.max(1, this.#terminal.size.rows - ROWS_AROUND_DIAGNOSTICS));
       case "home":
         return TOP;
       default:
@@ -101,13 +101,13 @@ export class Screen implements View {
   }
 
   #scrolledUp(distance: number): Scroll {
-    let { findings, rows } = this.#state.scroll;
+    let { diagnostics, rows } = this.#state.scroll;
     for (rows -= distance; rows < 0;) {
-      const finding = this.#state.findings[--findings];
-      if (finding === undefined) return TOP;
-      rows += blockOf(finding, this.#terminal.size.columns, this.#settings).length;
+      const diagnostic = this.#state.diagnostics[--diagnostics];
+      if (diagnostic === undefined) return TOP;
+      rows += blockOf(diagnostic, this.#terminal.size.columns, this.#settings).length;
     }
-    return { findings, rows };
+    return { diagnostics, rows };
   }
 
   #update(change: Partial<ScreenState>): void {

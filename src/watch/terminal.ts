@@ -1,10 +1,16 @@
 import { constants } from "node:os";
 import { emitKeypressEvents, type Key } from "node:readline";
+import type { ReadStream, WriteStream } from "node:tty";
 import type { Size } from "./frame.ts";
 
 // The second screen, no cursor, and no wrapping, in case the terminal finds a character wider than we do.
 const TAKE = "\x1b[?1049h\x1b[?25l\x1b[?7l";
 const GIVE_BACK = "\x1b[?7h\x1b[?25h\x1b[?1049l";
+
+export interface TerminalStreams {
+  readonly input: ReadStream;
+  readonly output: WriteStream;
+}
 
 export interface TerminalListener {
   /** A letter, or a name such as "pagedown". */
@@ -16,40 +22,45 @@ export interface TerminalListener {
 
 /** Has the terminal until it is closed, and leaves it as it was, however the process ends. */
 export class Terminal {
-  readonly hasKeys: boolean = process.stdin.isTTY;
+  readonly hasKeys: boolean;
+  readonly #input: ReadStream;
+  readonly #output: WriteStream;
   readonly #listener: TerminalListener;
   #isTaken = false;
   #isClosed = false;
 
-  constructor(listener: TerminalListener) {
+  constructor({ input, output }: TerminalStreams, listener: TerminalListener) {
+    this.hasKeys = input.isTTY;
+    this.#input = input;
+    this.#output = output;
     this.#listener = listener;
     const hangUp = (): void => listener.onEnd(128 + constants.signals.SIGHUP);
-    process.stdout.on("resize", listener.onRedraw).on("error", hangUp);
+    this.#output.on("resize", listener.onRedraw).on("error", hangUp);
     process.on("exit", () => this.#giveBack());
     if (process.platform !== "win32") {
       process.on("SIGTSTP", () => this.#suspend(process.pid)).on("SIGCONT", () => this.#resume());
     }
     if (this.hasKeys) {
-      emitKeypressEvents(process.stdin);
-      process.stdin.on("keypress", (_, key: Key) => this.#onKey(key));
-      process.stdin.on("end", hangUp).on("error", hangUp);
+      emitKeypressEvents(this.#input);
+      this.#input.on("keypress", (_, key: Key) => this.#onKey(key));
+      this.#input.on("end", hangUp).on("error", hangUp);
     }
     this.#take();
   }
 
   get size(): Size {
     // A terminal that does not know its size reports 0.
-    return { columns: process.stdout.columns || 80, rows: process.stdout.rows || 24 };
+    return { columns: this.#output.columns || 80, rows: this.#output.rows || 24 };
   }
 
   draw(lines: readonly string[]): void {
-    if (this.#isTaken) process.stdout.write(lines.map((line, row) => `\x1b[${row + 1};1H\x1b[2K${line}`).join(""));
+    if (this.#isTaken) this.#output.write(lines.map((line, row) => `\x1b[${row + 1};1H\x1b[2K${line}`).join(""));
   }
 
   close(): void {
     this.#isClosed = true;
     this.#giveBack();
-    if (this.hasKeys) process.stdin.pause();
+    if (this.hasKeys) this.#input.pause();
   }
 
   /** In raw mode the keys that send signals are ours to act on. */
@@ -78,14 +89,14 @@ export class Terminal {
   #take(): void {
     if (this.#isTaken) return;
     this.#isTaken = true;
-    if (this.hasKeys) process.stdin.setRawMode(true);
-    process.stdout.write(TAKE);
+    if (this.hasKeys) this.#input.setRawMode(true);
+    this.#output.write(TAKE);
   }
 
   #giveBack(): void {
     if (!this.#isTaken) return;
     this.#isTaken = false;
-    process.stdout.write(GIVE_BACK);
-    if (this.hasKeys) process.stdin.setRawMode(false);
+    this.#output.write(GIVE_BACK);
+    if (this.hasKeys) this.#input.setRawMode(false);
   }
 }

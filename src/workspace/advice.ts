@@ -4,7 +4,7 @@ import type { Report } from "../report/report.ts";
 import type { LoadedProject } from "./projects.ts";
 import { type Member, splitIntoProjects } from "./split.ts";
 
-/** The report, with a `trlc.toml` that would help if it fails on a package that is declared in two folders. */
+/** Adds a suggested `trlc.toml` to a report that fails because a package is declared in two folders. */
 export function adviseOnProjects({ config, snapshot }: LoadedProject, { report, project }: Analysis): Report {
   if (config !== null || report.clean) return report;
   const models = report.files.filter(({ kind }) => kind === "model");
@@ -12,22 +12,19 @@ export function adviseOnProjects({ config, snapshot }: LoadedProject, { report, 
 
   const members: Member[] = [];
   const declared = new Set<string>();
-  const repeats = new Map<string, number>();
+  const repeats = new Set<string>();
   const keys = new Map(snapshot.files.map((file) => [file.path, file.key]));
   for (const file of report.files) {
     const syntax = project.files.get(keys.get(file.path) ?? "")?.source.syntax;
     const name = syntax?.preamble.package;
     if (syntax === undefined || name === null || name === undefined) continue;
-    if (file.kind === "model" && declared.has(name.name)) {
-      repeats.set(file.path, syntax.nodes.text.slice(0, name.start).split("\n").length);
-    }
+    if (file.kind === "model" && declared.has(name.name)) repeats.add(file.path);
     declared.add(name.name);
     const segments = path.normalize(file.path).split(path.sep);
     members.push({ segments, kind: file.kind, package: name.name, imports: syntax.preamble.imports });
   }
-  const clash = report.diagnostics.find(
-    ({ kind, file, range }) => kind === "error" && range !== null && repeats.get(file) === range.line,
-  );
+  // Packages whose names are only similar have this code too, but separate projects are not the cure for those.
+  const clash = report.diagnostics.find(({ code, file }) => code === "duplicate-package" && repeats.has(file));
   const projects = clash === undefined ? null : splitIntoProjects(members);
   if (clash === undefined || projects === null) return report;
 

@@ -35,8 +35,8 @@ function mergeDiagnostics(parts: readonly ProjectReport[]): ReportedDiagnostic[]
   for (const { project, report } of parts) {
     const repeats = new Map<string, number>();
     for (const diagnostic of report.diagnostics) {
-      const { file, range, kind, tag, message, details } = diagnostic;
-      const identity = JSON.stringify([file, range, kind, tag, message, details]);
+      const { file, range, kind, code, declaration, member, details } = diagnostic;
+      const identity = JSON.stringify([file, range, kind, code, declaration, member, details]);
       const repeat = repeats.get(identity) ?? 0;
       repeats.set(identity, repeat + 1);
       const key = `${repeat}${identity}`;

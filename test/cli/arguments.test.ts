@@ -1,18 +1,52 @@
 import assert from "node:assert/strict";
+import fs from "node:fs";
 import { test } from "node:test";
-import { type Invocation, parseArguments } from "../../src/cli/arguments.ts";
-import { COMMANDS, flagsOf, spelling } from "../../src/cli/flags.ts";
-import { HELP } from "../../src/cli/help.ts";
+import { parseArguments } from "../../src/cli/arguments.ts";
 import { displayOf } from "../../src/cli/output.ts";
+import { COMMANDS } from "../../src/cli/registry.ts";
+import { requestOf } from "../../src/cli/settings.ts";
+import { type CommandSpec, flagsOf, spelling } from "../../src/cli/spec.ts";
+import { PLAIN } from "../../src/cli/specs/plain.ts";
 import { defaultRequest } from "../../src/workspace/request.ts";
 
-function parse(line: string): Invocation {
-  const parsed = parseArguments(line.split(" ").filter(Boolean), "/work");
+function parseLine(line: string) {
+  const words = line.split(" ").filter(Boolean);
+  const command = COMMANDS.find(({ name }) => name === words[0]);
+  return command === undefined ? parseArguments(PLAIN, words) : parseArguments(command, words.slice(1));
+}
+
+function parse(line: string) {
+  const parsed = parseArguments(PLAIN, line.split(" ").filter(Boolean));
   assert.ok(parsed.kind === "run", JSON.stringify(parsed));
-  return parsed;
+  return { ...parsed, request: requestOf(parsed, { cwd: "/work", verifyByDefault: false }) };
 }
 
 test("no arguments ask for the default", () => assert.deepEqual(parse("").request, defaultRequest("/work")));
+
+test("a command reads flags of its own, and has its own formats", () => {
+  const command = {
+    name: "sample",
+    summary: "",
+    help: "",
+    operands: { kind: "words", most: 2 },
+    flags: [{ name: "format", value: "FORMAT", choices: ["csv"] }, { name: "depth", value: "N" }, { name: "staged" }],
+  } as const satisfies CommandSpec;
+  assert.deepEqual(parseArguments(command, "a --depth 1 --format csv --depth=2 b".split(" ")), {
+    kind: "run",
+    action: null,
+    operands: ["a", "b"],
+    flags: { format: "csv", depth: "2", staged: false },
+  });
+  assert.deepEqual(parseArguments(command, ["--format", "sarif"]), {
+    kind: "error",
+    message: "--format must be one of csv; see trlc sample --help",
+  });
+});
+
+test("the files in commands/ are those of the registered commands", () => {
+  const files = fs.readdirSync(new URL("../../src/cli/commands", import.meta.url));
+  assert.deepEqual(files.sort(), [PLAIN, ...COMMANDS].map(({ name }) => `${name}.ts`).sort());
+});
 
 test("operands stand anywhere, and stay as they were typed", () => {
   const { operands } = parse("1.0 --brief true 0x10 --no-lint false - 'a' -- --brief -Ix 1e3").request;
@@ -35,8 +69,8 @@ test("an option takes one value, in any of its spellings", () => {
 
 test("--log takes two words, or one after =", () => {
   const read = (line: string): unknown => {
-    const { log, output, request } = parse(line);
-    return [log, output.pathPrefix, request.operands];
+    const { flags, request } = parse(line);
+    return [flags.log[0], flags.log[1] ?? "", request.operands];
   };
   assert.deepEqual(read("--log out src"), ["out", "src", []]);
   assert.deepEqual(read("--log=out src"), ["out", "", ["src"]]);
@@ -44,24 +78,23 @@ test("--log takes two words, or one after =", () => {
   assert.deepEqual(read("--log out p -- src"), ["out", "p", ["src"]]);
 });
 
-test("only the first word is a command, and only the second its action", () => {
+test("where paths may follow, only the word directly after the command is its action", () => {
   const read = (line: string): unknown => {
-    const { command, action, request } = parse(line);
-    return [command, action, request.operands];
+    const parsed = parseLine(line);
+    return parsed.kind === "run" && [parsed.action, parsed.operands];
   };
-  assert.deepEqual(read("./watch hook"), ["check", null, ["./watch", "hook"]]);
-  assert.deepEqual(read("hook install"), ["hook", "install", []]);
-  assert.deepEqual(read("hook -- install"), ["hook", null, ["install"]]);
-  assert.deepEqual(read("daemon --format json status"), ["daemon", "status", []]);
+  assert.deepEqual(read("./watch hook"), [null, ["./watch", "hook"]]);
+  assert.deepEqual(read("hook install"), ["install", []]);
+  assert.deepEqual(read("hook -- install"), [null, ["install"]]);
+  assert.deepEqual(read("daemon --format json status"), ["status", []]);
 });
 
 test("the last of --verify and --no-verify counts", () => {
-  const lines = ["watch", "--verify --no-verify", "--no-verify --verify -- --no-verify"];
+  const lines = ["", "--verify --no-verify", "--no-verify --verify -- --no-verify"];
   assert.deepEqual(
     lines.map((line) => parse(line).request.verify),
     [null, false, true],
   );
-  assert.equal(parse("watch").request.verifyByDefault, true);
 });
 
 for (const [line, message] of Object.entries({
@@ -83,29 +116,29 @@ for (const [line, message] of Object.entries({
   "explain a b": "unexpected argument b",
 })) {
   test(`trlc ${line} is refused`, () => {
-    const parsed = parseArguments(line.split(" "), "/work");
+    const parsed = parseLine(line);
     assert.ok(parsed.kind === "error" && parsed.message.startsWith(message), JSON.stringify(parsed));
   });
 }
 
 test("each help page fits 80 by 24, and names only options that its command takes", () => {
-  for (const command of ["check", ...COMMANDS] as const) {
-    const page = HELP[command];
-    assert.deepEqual(parseArguments(command === "check" ? ["-h"] : [command, "--help"], "/"), {
+  for (const command of [PLAIN, ...COMMANDS]) {
+    const page = command.help;
+    assert.deepEqual(parseArguments(command, [command === PLAIN ? "-h" : "--help"]), {
       kind: "text",
       text: page,
     });
     const lines = page.split("\n");
-    assert.ok(lines.length <= 24 && lines.every((line) => line.length <= 80), command);
+    assert.ok(lines.length <= 24 && lines.every((line) => line.length <= 80), command.name);
     const taken = flagsOf(command).map(spelling);
     for (const [named] of page.matchAll(/(?<![\w-])--?[A-Za-z][\w-]*/g)) assert.ok(taken.includes(named), named);
   }
 });
 
 test("every option that has an effect on the plain command is on its page", () => {
-  const missing = flagsOf("check")
+  const missing = flagsOf(PLAIN)
     .map(spelling)
-    .filter((flag) => !HELP.check.includes(flag));
+    .filter((flag) => !PLAIN.help.includes(flag));
   assert.deepEqual(missing, ["--no-daemon", "--poll"]);
 });
 

@@ -61,12 +61,12 @@ describe("trlc daemon", { concurrency: 3 }, () => {
     const { pid, socket: path } = JSON.parse((await box.trlc(["daemon", "start", ...JSON_FORMAT])).stdout);
     const cwd = box.project;
     const bodies = [null, 1, [], {}, { cwd: "relative", args: [] }, { cwd, args: [1] }, { cwd, args: ["--unknown"] }];
-    for (const question of bodies.map((body) => ({ command: "watch", body }))) {
+    for (const request of bodies.map((body) => ({ command: "watch", body }))) {
       const socket = await tryConnect(path);
       assert.ok(socket);
-      socket.write(encode(question));
+      socket.write(encode(request));
       const replies = (await socket.toArray()).flatMap(createLineSplitter(10_000));
-      assert.match(replies.join("\n"), /^\{"type":"failure"[^\n]*$/, JSON.stringify(question));
+      assert.match(replies.join("\n"), /^\{"type":"failure"[^\n]*$/, JSON.stringify(request));
     }
     assert.ok(isRunning(pid));
   });

@@ -107,17 +107,17 @@ describe("the daemon's life", { concurrency: 6 }, () => {
   });
 
   test("a daemon that is killed during a request gives no answer", async (t) => {
-    const { pid, outcome } = await new Toy(t).subscribe();
+    const { pid, response } = await new Toy(t).subscribe();
     process.kill(pid, "SIGKILL");
-    assert.deepEqual(await outcome, { answered: false, cause: "failed", reason: "the daemon closed the connection" });
+    assert.deepEqual(await response, { answered: false, cause: "failed", reason: "the daemon closed the connection" });
   });
 
   test("a frozen daemon is given up, during a request and before one", async (t) => {
     const toy = new Toy(t);
-    const { pid, outcome } = await toy.subscribe();
+    const { pid, response } = await toy.subscribe();
     process.kill(pid, "SIGSTOP");
     const frozen = { answered: false, cause: "frozen", reason: "the daemon does not respond" };
-    assert.deepEqual(await Promise.all([outcome, toy.ask("echo", "x".repeat(5_000_000))]), [frozen, frozen]);
+    assert.deepEqual(await Promise.all([response, toy.ask("echo", "x".repeat(5_000_000))]), [frozen, frozen]);
   });
 
   test("a daemon whose main thread is busy for longer than a client waits is not taken for dead", async (t) => {

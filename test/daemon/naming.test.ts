@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import fs from "node:fs";
 import os from "node:os";
 import { test } from "node:test";
-import { flawOfFolder } from "../../src/daemon/locate.ts";
+import { whyFolderIsUnsafe } from "../../src/daemon/locate.ts";
 import { addressOf, isNamedPipe, type Host } from "../../src/daemon/naming.ts";
 
 const linux = (env: Host["env"] = {}): Host => ({ platform: "linux", env, uid: 1000 });
@@ -51,8 +51,8 @@ test("a folder is private only to its owner, and Windows has none to compare", (
   const folder = fs.mkdtempSync(`${os.tmpdir()}/trlc-`);
   t.after(() => fs.rmdirSync(folder));
   const stats = fs.lstatSync(folder);
-  assert.equal(flawOfFolder(stats, stats.uid), undefined);
-  assert.equal(flawOfFolder(stats, stats.uid + 1), "another user owns it");
+  assert.equal(whyFolderIsUnsafe(stats, stats.uid), undefined);
+  assert.equal(whyFolderIsUnsafe(stats, stats.uid + 1), "another user owns it");
   fs.chmodSync(folder, 0o777);
-  assert.equal(flawOfFolder(fs.lstatSync(folder), undefined), undefined);
+  assert.equal(whyFolderIsUnsafe(fs.lstatSync(folder), undefined), undefined);
 });

@@ -5,7 +5,7 @@ import net from "node:net";
 import { test } from "node:test";
 import { MAX_LOG_BYTES } from "../../src/daemon/log.ts";
 import { createOutbox } from "../../src/daemon/outbox.ts";
-import { createLineSplitter, encode, MAX_QUESTION_BYTES } from "../../src/daemon/protocol.ts";
+import { createLineSplitter, encode, MAX_REQUEST_BYTES } from "../../src/daemon/protocol.ts";
 import { Random } from "../../tools/random.ts";
 import { until } from "./sandbox.ts";
 import { Toy } from "./toy.ts";
@@ -73,11 +73,11 @@ test("whatever a client sends, the daemon goes on, and other clients get their o
     const body = anyValue(random);
     const command = random.pick(["echo", "throw", "wait", "constructor", ""]);
     const pieces = inPieces(random, damaged(random, encode({ command, body })));
-    const [received, outcome] = await Promise.all([
+    const [received, response] = await Promise.all([
       exchange(toy.daemon.address.socket, pieces, true),
       toy.ask("echo", body),
     ]);
-    assert.deepEqual(outcome, { answered: true, answer: body }, `round ${round}`);
+    assert.deepEqual(response, { answered: true, answer: body }, `round ${round}`);
     assert.match(received, /^$|^\{"type":"(answer|failure|event)"/);
   }
   assert.equal((await toy.self()).pid, pid);
@@ -97,11 +97,11 @@ test("whatever comes back, a client has an answer only if a whole one was sent",
   const seen = new Set<boolean>();
   for (let round = 0; round < 300; round++) {
     reply = damaged(random, encode({ type: "answer", answer: anyValue(random) }));
-    const outcome = await toy.ask("echo");
-    seen.add(outcome.answered);
-    if (!outcome.answered) continue;
+    const response = await toy.ask("echo");
+    seen.add(response.answered);
+    if (!response.answered) continue;
     assert.ok(reply.includes("\n"));
-    assert.deepEqual(JSON.parse(reply.toString().split("\n")[0]), { type: "answer", answer: outcome.answer });
+    assert.deepEqual(JSON.parse(reply.toString().split("\n")[0]), { type: "answer", answer: response.answer });
   }
   assert.equal(seen.size, 2);
 });
@@ -111,7 +111,7 @@ test("a malformed or oversized request ends its connection, with the reason", as
   const { pid } = await toy.self();
   const { socket } = toy.daemon.address;
   assert.match(await exchange(socket, [Buffer.from("hello\n")], false), /the request is malformed/);
-  assert.match(await exchange(socket, [Buffer.alloc(MAX_QUESTION_BYTES + 1, "x")], false), /the request is too long/);
+  assert.match(await exchange(socket, [Buffer.alloc(MAX_REQUEST_BYTES + 1, "x")], false), /the request is too long/);
   assert.equal((await toy.self()).pid, pid);
 });
 

@@ -25,7 +25,7 @@ export class Toy extends Sandbox {
     const entryPoints = {
       daemon: "test/daemon/toy-daemon-main.ts",
       client: "test/daemon/toy-client-main.ts",
-      "pulse-worker": "src/daemon/pulse-worker.ts",
+      "heartbeat-worker": "src/daemon/heartbeat-worker.ts",
     };
     buildSync({ absWorkingDir: ROOT, entryPoints, outdir, bundle: true, format: "esm", platform: "node" });
   }
@@ -35,9 +35,9 @@ export class Toy extends Sandbox {
   }
 
   async self(): Promise<{ pid: number; departures: number }> {
-    const outcome = await this.ask("self");
-    assert.ok(outcome.answered, JSON.stringify(outcome));
-    return outcome.answer as { pid: number; departures: number };
+    const response = await this.ask("self");
+    assert.ok(response.answered, JSON.stringify(response));
+    return response.answer as { pid: number; departures: number };
   }
 
   /** Asks from a process of its own. It resolves only once nothing holds that process's output open. */
@@ -50,16 +50,16 @@ export class Toy extends Sandbox {
   /** The answer of a client that tries again if a busy machine makes the daemon's start outlast its patience. */
   async answer(...args: Parameters<Toy["client"]>) {
     for (let tries = 1; ; tries++) {
-      const outcome = await this.client(...args);
-      if (outcome.answered) return outcome.answer;
-      assert.ok(tries < 10 && /did not start within/.test(outcome.reason), outcome.reason);
+      const response = await this.client(...args);
+      if (response.answered) return response.answer;
+      assert.ok(tries < 10 && /did not start within/.test(response.reason), response.reason);
     }
   }
 
   /** Opens a request that is never answered, and waits until the daemon has it. */
-  async subscribe(signal?: AbortSignal): Promise<{ pid: number; outcome: Promise<DaemonResponse> }> {
+  async subscribe(signal?: AbortSignal): Promise<{ pid: number; response: Promise<DaemonResponse> }> {
     return new Promise((resolve) => {
-      const outcome = this.ask("wait", null, { signal, onEvent: (pid) => resolve({ pid: Number(pid), outcome }) });
+      const response = this.ask("wait", null, { signal, onEvent: (pid) => resolve({ pid: Number(pid), response }) });
     });
   }
 }

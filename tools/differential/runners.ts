@@ -2,7 +2,7 @@ import { spawn } from "node:child_process";
 import fs from "node:fs";
 import path from "node:path";
 import readline from "node:readline";
-import { runCheck } from "../../src/cli/check.ts";
+import { run as runPlain } from "../../src/cli/commands/plain.ts";
 import { findReference } from "../reference.ts";
 
 export interface Outcome {
@@ -22,7 +22,7 @@ export async function runOurs(folder: string, args: readonly string[]): Promise<
   let notes = "";
   process.stderr.write = (text) => Boolean((notes += text));
   try {
-    const status = await runCheck([`--log=${log}`, ...args]);
+    const status = await runPlain([`--log=${log}`, ...args]);
     return { status, output: fs.readFileSync(log, "utf8"), crash: status > 1 ? notes : null };
   } catch (error) {
     return { status: null, output: "", crash: error instanceof Error ? (error.stack ?? error.message) : String(error) };

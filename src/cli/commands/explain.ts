@@ -1,23 +1,24 @@
-import { isLanguageCode, LANGUAGE_CODES, RULE_TAGS } from "../diagnostics/codes.ts";
-import type { Explanation } from "../diagnostics/explanation.ts";
-import { EXPLANATIONS } from "../diagnostics/explanations/all.ts";
-import type { TagDescription } from "../lint/rule.ts";
-import { paint } from "../report/display.ts";
-import { suggestCode, TAGS } from "../workspace/tags.ts";
-import { parseFor } from "./arguments.ts";
-import { displayOf, fail, print } from "./output.ts";
+import { isLanguageCode, LANGUAGE_CODES, RULE_TAGS } from "../../diagnostics/codes.ts";
+import type { Explanation } from "../../diagnostics/explanation.ts";
+import { EXPLANATIONS } from "../../diagnostics/explanations/all.ts";
+import type { TagDescription } from "../../lint/rule.ts";
+import { paint } from "../../report/display.ts";
+import { suggestCode, TAGS } from "../../workspace/tags.ts";
+import { exitEarly, parseArguments } from "../arguments.ts";
+import { displayOf, fail, print } from "../output.ts";
+import { EXPLAIN } from "../specs/explain.ts";
 
 const WIDTH = 80;
 
-/** `trlc explain [CODE]` */
-export async function runExplain(args: readonly string[]): Promise<number> {
-  const parsed = parseFor("explain", args, process.cwd());
-  if (parsed.kind === "text") return print(parsed.text, 0);
-  if (parsed.kind === "error") return fail(parsed.message);
+/** Runs `trlc explain [CODE]`. */
+export async function run(args: readonly string[]): Promise<number> {
+  const parsed = parseArguments(EXPLAIN, args);
+  if (parsed.kind !== "run") return exitEarly(parsed);
+  const [typed] = parsed.operands;
   const { colour } = displayOf(process.stdout);
-  if (parsed.action === null) return print(listCodes(colour), 0);
+  if (typed === undefined) return print(listCodes(colour), 0);
   // A tag that is copied from a message brings its brackets along.
-  const name = parsed.action.replace(/^\[(.*)\]$/, "$1");
+  const name = typed.replace(/^\[(.*)\]$/, "$1");
   if (isLanguageCode(name)) return print(explain(paint("bold", name, colour), EXPLANATIONS[name], colour), 0);
   const rule = TAGS.find(({ tag }) => tag === name);
   if (rule !== undefined) return print(`${explain(heading(rule, colour), rule, colour)}\n${howToSwitch(rule)}`, 0);

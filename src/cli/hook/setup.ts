@@ -1,16 +1,16 @@
 import fs from "node:fs";
-import { escapeControls } from "../report/display.ts";
-import { describeSystemError } from "../workspace/errors.ts";
-import { type GitContext, GitError } from "../workspace/git/run.ts";
-import { parseArguments } from "./arguments.ts";
-import { installHooks, uninstallHooks } from "../hook/install.ts";
-import { fail, print } from "./output.ts";
+import { escapeControls } from "../../report/display.ts";
+import { describeSystemError } from "../../workspace/errors.ts";
+import { type GitContext, GitError } from "../../workspace/git/run.ts";
+import { installHooks, uninstallHooks } from "../../hook/install.ts";
+import { exitEarly, parseArguments } from "../arguments.ts";
+import { fail, print } from "../output.ts";
+import { HOOK } from "../specs/hook.ts";
 
-/** The uses of `trlc hook` that check nothing: `install`, `uninstall`, `--help` and `--version`. */
+/** Runs the uses of `trlc hook` that check nothing: `install`, `uninstall`, `--help` and `--version`. */
 export async function runHookSetup(args: readonly string[], start: GitContext): Promise<number> {
-  const parsed = parseArguments(["hook", ...args], start.cwd);
-  if (parsed.kind === "text") return print(parsed.text, 0);
-  if (parsed.kind === "error") return fail(parsed.message);
+  const parsed = parseArguments(HOOK, args);
+  if (parsed.kind !== "run") return exitEarly(parsed);
   if (args.length > 1) return fail(`trlc hook ${args[0] ?? ""} takes no arguments; the hook reads trlc.toml`);
 
   try {

@@ -1,12 +1,12 @@
 import { utimesSync } from "node:fs";
 import { workerData } from "node:worker_threads";
-import type { PulseData } from "./pulse.ts";
+import type { HeartbeatData } from "./heartbeat.ts";
 
 const BEAT_EVERY_MS = 500;
 // A minute. A main thread that has not had a turn for so long hangs, and its clients should stop waiting.
 const BEATS_WITHOUT_TURN = 120;
 
-const { file, turns } = workerData as PulseData;
+const { file, turns } = workerData as HeartbeatData;
 const never = new Int32Array(new SharedArrayBuffer(4));
 
 for (let lastTurn = 0, beats = 0; ; beats++) {

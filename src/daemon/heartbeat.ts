@@ -1,7 +1,7 @@
 import { writeFileSync } from "node:fs";
 import { Worker } from "node:worker_threads";
 
-export interface PulseData {
+export interface HeartbeatData {
   readonly file: string;
   /** One counter. The main thread raises it while it is free, and sets it to 0 while nobody is connected. */
   readonly turns: Int32Array;
@@ -14,14 +14,14 @@ const TURN_EVERY_MS = 5_000;
  * Shows clients that the daemon lives, by touching a file. A thread of its own does that, because a single step such
  * as parsing 100 MB can hold the main thread for longer than a client waits.
  */
-export class Pulse {
+export class Heartbeat {
   readonly #turns = new Int32Array(new SharedArrayBuffer(4));
   #timer: NodeJS.Timeout | undefined;
 
   constructor(file: string, onError: (error: Error) => void) {
     writeFileSync(file, String(process.pid), { mode: 0o600 });
-    const workerData: PulseData = { file, turns: this.#turns };
-    new Worker(new URL("pulse-worker.js", import.meta.url), { workerData }).on("error", onError).unref();
+    const workerData: HeartbeatData = { file, turns: this.#turns };
+    new Worker(new URL("heartbeat-worker.js", import.meta.url), { workerData }).on("error", onError).unref();
   }
 
   start(): void {

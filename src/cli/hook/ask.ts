@@ -1,9 +1,9 @@
-import { askDaemon } from "../daemon/client.ts";
-import type { Progress } from "../engine/snapshot.ts";
-import { withAnswers } from "../workspace/git/questions.ts";
-import { indexEntries } from "../workspace/git/staged.ts";
-import { type HookAnswer, type HookJob, isHookAnswer } from "./job.ts";
-import { createProgressLine } from "../cli/progress.ts";
+import { askDaemon } from "../../daemon/client.ts";
+import type { Progress } from "../../engine/snapshot.ts";
+import { withAnswers } from "../../workspace/git/questions.ts";
+import { indexEntries } from "../../workspace/git/staged.ts";
+import { type HookAnswer, type HookJob, isHookAnswer } from "../../hook/job.ts";
+import { createProgressLine } from "../progress.ts";
 
 /** Has the daemon do the job. If that gives no answer, for whatever reason, the job is done in this process. */
 export async function answerOf(job: HookJob, useDaemon: boolean): Promise<HookAnswer> {
@@ -11,8 +11,8 @@ export async function answerOf(job: HookJob, useDaemon: boolean): Promise<HookAn
   try {
     if (useDaemon) {
       const onEvent = (event: unknown): void => progress.show(event as Progress);
-      const outcome = await askDaemon(job.cwd, { command: "hook", body: await prepared(job) }, { onEvent });
-      if (outcome.answered && isHookAnswer(outcome.answer)) return outcome.answer;
+      const response = await askDaemon(job.cwd, { command: "hook", body: await prepared(job) }, { onEvent });
+      if (response.answered && isHookAnswer(response.answer)) return response.answer;
     }
     return await (await import("./handler.ts")).answerHere(job, progress.show);
   } finally {

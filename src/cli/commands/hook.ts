@@ -4,22 +4,22 @@
  */
 import { existsSync, realpathSync } from "node:fs";
 import path from "node:path";
-import { GitError, type GitContext } from "../workspace/git/run.ts";
-import { mayTouchProjects } from "../workspace/git/relevance.ts";
-import { findRepository } from "../workspace/git/repository.ts";
-import { listIndex, stagedChanges } from "../workspace/git/staged.ts";
-import type { HookAnswer, HookJob } from "../hook/job.ts";
-import { displayOf, fail, note, print } from "./output.ts";
+import { GitError, type GitContext } from "../../workspace/git/run.ts";
+import { mayTouchProjects } from "../../workspace/git/relevance.ts";
+import { findRepository } from "../../workspace/git/repository.ts";
+import { listIndex, stagedChanges } from "../../workspace/git/staged.ts";
+import type { HookAnswer, HookJob } from "../../hook/job.ts";
+import { displayOf, fail, note, print } from "../output.ts";
 
 const LOCAL_OPTIONS = ["-h", "--help", "--version"];
 
-export async function runHook(args: readonly string[]): Promise<number> {
+export async function run(args: readonly string[]): Promise<number> {
   // On Windows the working folder may go by a short name or another drive letter than the one that git gives.
   const start: GitContext = { cwd: realpathSync.native("."), environment: { ...process.env } };
   const options = args.includes("--") ? args.slice(0, args.indexOf("--")) : args;
   try {
     if (args[0] === "install" || args[0] === "uninstall" || options.some((each) => LOCAL_OPTIONS.includes(each))) {
-      return await (await import("./hook-setup.ts")).runHookSetup(args, start);
+      return await (await import("../hook/setup.ts")).runHookSetup(args, start);
     }
     const index = indexToCheck(start, args);
     if (index === "untouched") return 0;

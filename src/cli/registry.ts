@@ -1,0 +1,18 @@
+import type { CommandSpec } from "./spec.ts";
+import { COMPLETION } from "./specs/completion.ts";
+import { DAEMON } from "./specs/daemon.ts";
+import { EXPLAIN } from "./specs/explain.ts";
+import { HOOK } from "./specs/hook.ts";
+import { LSP } from "./specs/lsp.ts";
+import { WATCH } from "./specs/watch.ts";
+
+/** The commands that have a name, in the order of the help page. Plain `trlc` is not among them. */
+// prettier-ignore
+export const COMMANDS: readonly CommandSpec[] = [
+  WATCH,
+  HOOK,
+  DAEMON,
+  EXPLAIN,
+  LSP,
+  COMPLETION,
+];

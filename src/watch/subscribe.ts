@@ -1,0 +1,22 @@
+import type { Services } from "../daemon/services.ts";
+import { Subscription, type Subscriber } from "../daemon/subscription.ts";
+import type { Request } from "../workspace/request.ts";
+
+export interface WatchOptions {
+  readonly request: Request;
+  /** Whether to look for changes without file events. */
+  readonly poll: boolean;
+  /** Whether the verifier may use the verdict store. */
+  readonly cache: boolean;
+}
+
+/** Starts watching in this process, which is the daemon or a client that works without one. */
+export function subscribe(
+  services: Services,
+  { request, poll, cache }: WatchOptions,
+  listener: Pick<Subscriber, "onEvent" | "onInternalError">,
+): Subscription {
+  // Stored verdicts may have answered all so far, and the first edit of a check should not wait for Z3 to start.
+  const onVerified = (): void => services.warmUp(cache);
+  return new Subscription(services.engine(cache), services.disk, { request, poll, onVerified, ...listener });
+}

@@ -1,3 +1,5 @@
+import { countWhile } from "./binary-search.ts";
+
 /** Turns offsets into a text into lines and columns, in logarithmic time however long the lines are. */
 export class Lines {
   readonly #text: string;
@@ -31,11 +33,5 @@ export class Lines {
 }
 
 export function countBelow(sorted: readonly number[], limit: number): number {
-  let low = 0;
-  for (let high = sorted.length; low < high;) {
-    const middle = (low + high) >>> 1;
-    if ((sorted[middle] ?? limit) < limit) low = middle + 1;
-    else high = middle;
-  }
-  return low;
+  return countWhile(sorted.length, (index) => (sorted[index] ?? limit) < limit);
 }

@@ -1,5 +1,6 @@
 // Finds the declaration or token at an offset.
 
+import { countWhile } from "../../syntax/binary-search.ts";
 import type { Declaration, SyntaxFile } from "../../syntax/file.ts";
 import type { Nodes } from "../../syntax/nodes.ts";
 
@@ -32,14 +33,4 @@ export function isStringToken(nodes: Nodes, token: number): boolean {
 /** Whether the end of this part of a Markup_String lies in a list of links. */
 export function endsInLinks(text: string): boolean {
   return text.lastIndexOf("[[") > text.lastIndexOf("]]");
-}
-
-function countWhile(length: number, holds: (index: number) => boolean): number {
-  let low = 0;
-  for (let high = length; low < high;) {
-    const middle = (low + high) >>> 1;
-    if (holds(middle)) low = middle + 1;
-    else high = middle;
-  }
-  return low;
 }

@@ -1,5 +1,6 @@
 // Writes an example as the body of a .trlc file.
 
+import { printDecimal } from "../../model/print-decimal.ts";
 import type { NamedType, RecordType, TupleType, Type } from "../../model/types.ts";
 import type { Decimal, TupleValue, Value } from "../../model/value.ts";
 import type { RecordObject } from "../../objects/object.ts";
@@ -57,7 +58,7 @@ export class ExamplePrinter {
   #value(value: Value, type: Type): string {
     if (typeof value === "string") return printString(value, type.kind === "builtin" && type.name === "Markup_String");
     if (typeof value !== "object") return String(value);
-    if (value.kind === "decimal") return printDecimal(value);
+    if (value.kind === "decimal") return printExactDecimal(value);
     if (value.kind === "reference") return this.#nameOf(value);
     if (value.kind === "enum" && type.kind === "enum") return `${this.#nameOf(type)}.${value.literal}`;
     if (value.kind === "tuple" && type.kind === "tuple") return this.#tuple(value, type);
@@ -78,16 +79,10 @@ export class ExamplePrinter {
   }
 }
 
-function printDecimal({ numerator, denominator }: Decimal): string {
-  const mostPlaces = denominator.toString(2).length;
-  const scale = 10n ** BigInt(mostPlaces);
-  if (scale % denominator !== 0n) throw new Unwritable();
-  const digits = String(((numerator < 0n ? -numerator : numerator) * scale) / denominator).padStart(
-    mostPlaces + 1,
-    "0",
-  );
-  const fraction = digits.slice(-mostPlaces).replace(/(?<=.)0+$/, "");
-  return `${numerator < 0n ? "-" : ""}${digits.slice(0, -mostPlaces)}.${fraction}`;
+function printExactDecimal(value: Decimal): string {
+  const literal = printDecimal(value);
+  if (literal === null) throw new Unwritable();
+  return literal;
 }
 
 function printString(value: string, isMarkup: boolean): string {

@@ -1,11 +1,18 @@
 import type { Work } from "../report/report.ts";
+import type { Revision } from "./cache/cache.ts";
 import type { Progress } from "./snapshot.ts";
 
-/** What the steps of one check share. */
+/** What the phases of one run of the engine share. */
 export interface CheckContext {
-  /** Keeps the cache entries of projects apart. */
+  /** The project's name keeps its cache entries apart from those of other projects. */
   readonly project: string;
+  readonly revision: Revision;
   readonly work: Work;
-  /** To be awaited after real work. It gives the caller a turn, and throws if the answer is no longer wanted. */
+  /** A phase awaits this after real work. It gives the caller a turn, and throws if the answer is no longer wanted. */
   readonly advance: (progress: Progress) => Promise<void>;
+}
+
+/** Returns the cache key of a package in the project that is being checked. */
+export function packageKey({ project }: CheckContext, name: string): string {
+  return `${project}\0${name}`;
 }

@@ -1,18 +1,19 @@
 import { lint } from "../lint/lint.ts";
-import { createPackageIndex } from "../model/package-index.ts";
 import type { Report } from "../report/report.ts";
 import { Parser } from "../syntax/parser.ts";
 import type { Source } from "../syntax/source.ts";
 import type { Verifier } from "../verify/contract.ts";
+import { type CacheDescription, CacheRegistry, type DependencyName } from "./cache/registry.ts";
 import { Checks } from "./phases/checks.ts";
 import { toReported } from "./reporting.ts";
 import { type Files, type AnyDiagnostic, type InputFile, markdownDiagnostics, sortFiles } from "./phases/files.ts";
-import { importLints } from "./phases/import-lints.ts";
+import { ImportLints } from "./phases/import-lints.ts";
 import { cycleErrors, subPackageClashes } from "./phases/model-errors.ts";
 import { Models, type ModelSet } from "./phases/models.ts";
 import { unneededFiles } from "./phases/needs.ts";
 import { objectErrors } from "./phases/object-errors.ts";
-import { Objects, type ObjectSet } from "./phases/objects.ts";
+import { Links, type ObjectSet } from "./phases/links.ts";
+import { Objects } from "./phases/objects.ts";
 import { declarePackages, type Packages } from "./phases/packages.ts";
 import type { Project } from "../objects/project.ts";
 import type { CheckContext } from "./context.ts";
@@ -25,53 +26,75 @@ import { fileList, projectOf } from "./project-view.ts";
 export interface Analysis {
   readonly report: Report;
   readonly project: Project;
-  /** One for each diagnostic of the report, with offsets and fixes. */
+  /** The diagnostics of the report in the same order, with their offsets and fixes. */
   readonly findings: readonly AnyDiagnostic[];
 }
 
 export interface Hooks {
-  /** Once it is aborted, the check rejects with its reason. What was done so far stays in the caches. */
+  /** Once the signal is aborted, the check rejects with its reason. What was done so far stays in the caches. */
   readonly signal?: AbortSignal | undefined;
-  /** Awaited after real work, so the caller can let its event loop turn. */
+  /** The engine awaits this after real work, so the caller can let its event loop turn. */
   readonly onProgress?: ((progress: Progress) => void | Promise<void>) | undefined;
-  /** Gets all but the verifier's findings, if those have to wait for the solver. */
+  /** This receives all diagnostics but the verifier's, if those have to wait for the solver. */
   readonly onPartial?: ((analysis: Analysis) => void) | undefined;
 }
 
-// Holds the work tree and the index of a 100 MB project. The sizes are estimates, and much is counted twice.
+interface EngineOptions {
+  readonly verifier?: Verifier;
+  readonly cacheBytes?: number;
+  /** This is for tests only: it makes a cache overlook one dependency, and so give stale answers. */
+  readonly ignoredDependency?: DependencyName;
+}
+
+// This much holds the work tree and the index of a 100 MB project. The sizes are estimates, and much is counted twice.
 const CACHE_BYTES = 2 ** 31;
 
 /** Checks snapshots, and redoes for each only what differs from those before. A first run is one with empty caches. */
 export class Engine {
-  private readonly verifier: Verifier | undefined;
-  private readonly sources: Sources;
-  private readonly models: Models;
-  private readonly objects: Objects;
-  private readonly checks = new Checks();
-  private parser: Promise<Parser> | undefined;
+  readonly #verifier: Verifier | undefined;
+  readonly #caches: CacheRegistry;
+  readonly #sources: Sources;
+  readonly #models: Models;
+  readonly #objects: Objects;
+  readonly #links: Links;
+  readonly #checks: Checks;
+  readonly #importLints: ImportLints;
+  #parser: Promise<Parser> | undefined;
+  #revision = 0;
 
-  constructor({
-    verifier,
-    cacheBytes = CACHE_BYTES,
-  }: { readonly verifier?: Verifier; readonly cacheBytes?: number } = {}) {
-    this.verifier = verifier;
-    this.sources = new Sources(cacheBytes * 0.4);
-    this.models = new Models(cacheBytes * 0.1);
-    this.objects = new Objects(cacheBytes * 0.5);
+  constructor({ verifier, cacheBytes = CACHE_BYTES, ignoredDependency }: EngineOptions = {}) {
+    this.#verifier = verifier;
+    this.#caches = new CacheRegistry(cacheBytes, ignoredDependency);
+    this.#sources = new Sources(this.#caches);
+    this.#models = new Models(this.#caches);
+    this.#objects = new Objects(this.#caches);
+    this.#links = new Links(this.#caches);
+    this.#checks = new Checks(this.#caches);
+    this.#importLints = new ImportLints(this.#caches);
   }
 
   statistics(): Record<string, number> {
-    const { size: parsedFiles, bytes: parsedBytes } = this.sources.memo;
-    return { parsedFiles, parsedBytes, models: this.models.packages.size, requirementFiles: this.objects.files.size };
+    const { sources, models, objectFiles } = this.describeCaches();
+    return {
+      parsedFiles: sources?.usage?.keys ?? 0,
+      parsedBytes: sources?.usage?.bytes ?? 0,
+      models: models?.usage?.keys ?? 0,
+      requirementFiles: objectFiles?.usage?.keys ?? 0,
+    };
+  }
+
+  /** Returns the dependencies, counters and size of each cache, by its name. */
+  describeCaches(): Record<string, CacheDescription> {
+    return this.#caches.describe();
   }
 
   async parserName(): Promise<Parser["name"]> {
-    return (await this.loadParser()).name;
+    return (await this.#loadParser()).name;
   }
 
-  /** The syntax alone, by key. A later check reuses it. */
+  /** Parses the files without checking them, and returns their sources by key. A later check reuses them. */
   async parse(snapshot: Snapshot, hooks: Hooks = {}): Promise<ReadonlyMap<string, Source>> {
-    return this.sources.parse(snapshot.files, await this.loadParser(), contextOf(snapshot, hooks));
+    return this.#sources.parse(snapshot.files, await this.#loadParser(), contextOf(snapshot, ++this.#revision, hooks));
   }
 
   async check(
@@ -79,11 +102,11 @@ export class Engine {
     options: CheckOptions,
     { signal, onProgress, onPartial }: Hooks = {},
   ): Promise<Analysis> {
-    const context = contextOf(snapshot, { signal, onProgress });
-    const holdsBack = (findings: readonly AnyDiagnostic[]): boolean => options.staged && hasHardError(findings);
+    const context = contextOf(snapshot, ++this.#revision, { signal, onProgress });
+    const holdsBack = (diagnostics: readonly AnyDiagnostic[]): boolean => options.staged && hasHardError(diagnostics);
 
-    const parser = await this.loadParser();
-    const files = sortFiles(snapshot.files, await this.sources.parse(snapshot.files, parser, context));
+    const parser = await this.#loadParser();
+    const files = sortFiles(snapshot.files, await this.#sources.parse(snapshot.files, parser, context));
     if (holdsBack(files.errors)) {
       const report = { files: [], aborted: true, complete: true, work: context.work };
       return analysisOf(files.errors, snapshot, options, report, projectOf(files));
@@ -93,8 +116,8 @@ export class Engine {
     const unneeded = unneededFiles(files, packages);
     const needed = (inputs: readonly InputFile[]): Map<InputFile, string> => neededOf(inputs, packages, unneeded);
     const sources = new Map<string, Source>(Array.from(needed(files.models), ([{ source }, name]) => [name, source]));
-    const models = this.models.resolve(
-      createPackageIndex([...packages.byName.keys()], sources, packages.incomplete),
+    const models = this.#models.resolve(
+      { names: [...packages.byName.keys()], models: sources, incomplete: packages.incomplete },
       parser,
       context,
     );
@@ -109,14 +132,15 @@ export class Engine {
     const lintsTypes = options.lint && !holdsBack(early);
     const hooks = { work: context.work, signal, onProgress: (progress: Progress) => void onProgress?.(progress) };
     const verification =
-      lintsTypes && options.verify ? startVerification(this.requireVerifier(), models, options, hooks) : null;
+      lintsTypes && options.verify ? startVerification(this.#requireVerifier(), models, options, hooks) : null;
 
     const endsHere = options.modelsOnly || (!options.errorRecovery && hasHardError(early));
-    const objects = endsHere ? undefined : await this.objects.read(needed(files.requirements), models, context);
+    const objectFiles = endsHere ? undefined : await this.#objects.read(needed(files.requirements), models, context);
+    const objects = objectFiles && this.#links.link(objectFiles, models, context);
     const late =
       objects === undefined
         ? []
-        : await this.judgeObjects({ files, packages, models, objects }, early, options, context);
+        : await this.#checkObjects({ files, packages, models, objects }, early, options, context);
 
     const analyse = (verdicts: Verdicts, complete: boolean): Analysis => {
       const aboutTypes = lintsTypes
@@ -124,47 +148,48 @@ export class Engine {
         : [];
       const obsolete = files.obsolete.flatMap((source) => lint((rule) => rule.checkFile?.(source)));
       const report = { files: fileList(files, unneeded), aborted: false, complete, work: { ...context.work } };
-      const findings = [...early, ...(endsHere ? [] : markdownDiagnostics(files)), ...aboutTypes, ...late, ...obsolete];
-      return analysisOf(findings, snapshot, options, report, projectOf(files, packages, models, objects));
+      const all = [...early, ...(endsHere ? [] : markdownDiagnostics(files)), ...aboutTypes, ...late, ...obsolete];
+      return analysisOf(all, snapshot, options, report, projectOf(files, packages, models, objects));
     };
     if (onPartial !== undefined && (await verification?.needsSolver) === true) onPartial(analyse(new Map(), false));
     return analyse((await verification?.verdicts) ?? new Map(), true);
   }
 
-  /** Stages 6 to 10. */
-  private async judgeObjects(
+  /** Lists the errors of the linked objects, runs their checks, then lints the imports. */
+  async #checkObjects(
     { files, packages, models, objects }: Resolved,
     early: readonly AnyDiagnostic[],
     options: CheckOptions,
     context: CheckContext,
   ): Promise<AnyDiagnostic[]> {
-    const faults = objectErrors(objects, models.packageIndex);
-    const reading = recovered(faults.reading, options);
+    const errors = objectErrors(objects, models.packageIndex);
+    const reading = recovered(errors.reading, options);
     const linked = [
       ...reading,
-      ...faults.shadows,
-      ...(options.staged && hasHardError(reading) ? [] : faults.references),
+      ...errors.shadows,
+      ...(options.staged && hasHardError(reading) ? [] : errors.references),
     ];
     if (options.staged && hasHardError([...early, ...linked])) return linked;
 
-    const checked = [...linked, ...(await this.checks.run(objects, models, context))];
+    const checked = [...linked, ...(await this.#checks.run(objects, models, context))];
     if (!options.lint || (options.staged && !isClean(checked))) return checked;
-    return [...checked, ...importLints(files, packages, models, objects)];
+    return [...checked, ...this.#importLints.run(files, packages, models, objects, context.revision)];
   }
 
-  private loadParser(): Promise<Parser> {
-    return (this.parser ??= Parser.load());
+  #loadParser(): Promise<Parser> {
+    return (this.#parser ??= Parser.load());
   }
 
-  private requireVerifier(): Verifier {
-    if (this.verifier === undefined) throw new Error("this engine has no verifier");
-    return this.verifier;
+  #requireVerifier(): Verifier {
+    if (this.#verifier === undefined) throw new Error("this engine has no verifier");
+    return this.#verifier;
   }
 }
 
-function contextOf({ project }: Snapshot, { signal, onProgress }: Hooks): CheckContext {
+function contextOf({ project }: Snapshot, revision: number, { signal, onProgress }: Hooks): CheckContext {
   return {
     project,
+    revision,
     work: { filesParsed: 0, objectsChecked: 0, solverCalls: 0 },
     async advance(progress) {
       await onProgress?.(progress);
@@ -180,7 +205,7 @@ interface Resolved {
   readonly objects: ObjectSet;
 }
 
-/** The files whose bodies are read, with their packages. */
+/** Lists the files whose bodies are read, with their packages. */
 function neededOf(
   inputs: readonly InputFile[],
   { ofFile }: Packages,
@@ -201,8 +226,8 @@ function analysisOf(
   report: Omit<Report, "diagnostics" | "clean">,
   project: Project,
 ): Analysis {
-  const findings = shown(all, options);
-  const paths = new Map(findings.length === 0 ? [] : snapshot.files.map(({ key, path }) => [key, path]));
-  const diagnostics = findings.map((finding) => toReported(finding, (key) => paths.get(key) ?? key));
-  return { report: { ...report, diagnostics, clean: isClean(all) }, project, findings };
+  const listed = shown(all, options);
+  const paths = new Map(listed.length === 0 ? [] : snapshot.files.map(({ key, path }) => [key, path]));
+  const diagnostics = listed.map((diagnostic) => toReported(diagnostic, (key) => paths.get(key) ?? key));
+  return { report: { ...report, diagnostics, clean: isClean(all) }, project, findings: listed };
 }

@@ -3,7 +3,7 @@ import type { FileEntry } from "../report/report.ts";
 import type { Files, InputFile } from "./phases/files.ts";
 import type { ModelSet } from "./phases/models.ts";
 import { inObjectOrder } from "./phases/object-errors.ts";
-import type { ObjectSet } from "./phases/objects.ts";
+import type { ObjectSet } from "./phases/links.ts";
 import type { Packages } from "./phases/packages.ts";
 import type { PlacedObject, Project } from "../objects/project.ts";
 

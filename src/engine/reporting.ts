@@ -1,6 +1,7 @@
-// Gives findings their paths, lines and columns.
+// The reporting phase gives diagnostics their paths, lines and columns.
 
 import { isTag } from "../diagnostics/codes.ts";
+import { memoize } from "./cache/memoize.ts";
 import { NO_SUBJECT, subjectOf } from "./subject.ts";
 import type { ReportedDiagnostic, Excerpt } from "../report/report.ts";
 import type { SyntaxFile } from "../syntax/file.ts";
@@ -15,30 +16,24 @@ import type { AnyDiagnostic } from "./phases/files.ts";
 const LONGEST_LINE = 4096;
 const SURROUNDINGS = 60;
 
-const indexes = new WeakMap<SyntaxFile, Lines>();
+export const linesOf = memoize((syntax: SyntaxFile) => new Lines(syntax.nodes.text));
 
-export function linesOf(syntax: SyntaxFile): Lines {
-  const lines = indexes.get(syntax) ?? new Lines(syntax.nodes.text);
-  indexes.set(syntax, lines);
-  return lines;
-}
-
-export function toReported(finding: AnyDiagnostic, pathOf: (key: string) => string): ReportedDiagnostic {
+export function toReported(diagnostic: AnyDiagnostic, pathOf: (key: string) => string): ReportedDiagnostic {
   const common = {
-    kind: finding.kind,
-    code: finding.code,
-    tag: isTag(finding.code) ? finding.code : null,
-    message: finding.message,
+    kind: diagnostic.kind,
+    code: diagnostic.code,
+    tag: isTag(diagnostic.code) ? diagnostic.code : null,
+    message: diagnostic.message,
     project: null,
   };
-  if ("path" in finding)
-    return { file: finding.path, range: null, excerpt: null, details: null, ...NO_SUBJECT, ...common };
+  if ("path" in diagnostic)
+    return { file: diagnostic.path, range: null, excerpt: null, details: null, ...NO_SUBJECT, ...common };
 
-  const { span, related } = finding;
+  const { span, related } = diagnostic;
   const lines = linesOf(span.source.syntax);
   const places = span.source.syntax.markdown?.places;
   const { line, column, excerpt } =
-    places === undefined ? shownAt(finding, lines) : shownInMarkdown(finding, lines, places);
+    places === undefined ? shownAt(diagnostic, lines) : shownInMarkdown(diagnostic, lines, places);
   const endLine = lines.lineAt(span.end);
   const endColumn = lines.codePointsBetween(lines.startOf(endLine), span.end) + 1;
   const see = related && ` (see ${pathOf(related.source.key)}:${linesOf(related.source.syntax).lineAt(related.start)})`;
@@ -46,10 +41,10 @@ export function toReported(finding: AnyDiagnostic, pathOf: (key: string) => stri
     file: pathOf(span.source.key),
     range: { line, column, endLine, endColumn: endLine === line ? Math.max(column, endColumn) : endColumn },
     excerpt,
-    ...subjectOf(finding),
-    details: finding.details ?? null,
+    ...subjectOf(diagnostic),
+    details: diagnostic.details ?? null,
     ...common,
-    message: finding.message + (see ?? ""),
+    message: diagnostic.message + (see ?? ""),
   };
 }
 

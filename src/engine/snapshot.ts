@@ -2,18 +2,18 @@ import type { Content } from "../syntax/content.ts";
 
 /** All that one project consists of, at one moment: from the disk, the git index or an editor. */
 export interface Snapshot {
-  /** Tells the projects that share an engine apart. It only guides reuse, and never changes an answer. */
+  /** This name tells apart the projects that share an engine. It only guides reuse, and never changes an answer. */
   readonly project: string;
-  /** In discovery order, primary files before those found through `-I`. No key occurs twice. */
+  /** The files are in discovery order: primary files before those found through `-I`. No key occurs twice. */
   readonly files: readonly SnapshotFile[];
 }
 
 export interface SnapshotFile {
   /** The path to print. It also gives the order of files, and its ending their kind. */
   readonly path: string;
-  /** The same for every spelling of the file, and in the work tree and the index: its absolute path. */
+  /** The file's absolute path, which is the same for every spelling, and in the work tree and the git index. */
   readonly key: string;
-  /** Found through `-I` only, so its body is read only if something needs it. */
+  /** True if the file was found through `-I` only, so that its body is read only if something needs it. */
   readonly include: boolean;
   /** Unreadable content in a primary file aborts the run. In an include file it is a soft error. */
   readonly content: Content;
@@ -21,15 +21,15 @@ export interface SnapshotFile {
 
 export interface CheckOptions {
   readonly lint: boolean;
-  /** Has no effect without `lint`. */
+  /** Verifying has no effect without `lint`. */
   readonly verify: boolean;
   /** Tags to turn on or off, whatever their default. A tag in both is off. */
   readonly enable: readonly string[];
   readonly disable: readonly string[];
   readonly errorRecovery: boolean;
-  /** End after the models. The snapshot should hold no requirement files. */
+  /** If true, the run ends after model resolution. The snapshot should then hold no requirement files. */
   readonly modelsOnly: boolean;
-  /** Let an error hold back the later stages, as the reference does. The editor turns this off. */
+  /** If true, an error holds back later phases, as in the reference implementation. The editor turns this off. */
   readonly staged: boolean;
 }
 

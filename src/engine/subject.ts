@@ -35,7 +35,7 @@ export function subjectOf({ span, object, member }: Diagnostic): Subject {
   return { object: name, declaration: name, member: member ?? componentOfObject(nodes, declaration, start) };
 }
 
-/** The last declaration that begins at or before the span. An error may lie just past the end of its declaration. */
+/** Finds the last declaration that begins at or before the span. An error may lie just past the end of its declaration. */
 export function declarationAt({ source, start }: Span): Declaration | undefined {
   const { nodes, declarations } = source.syntax;
   let low = 0;
@@ -47,7 +47,7 @@ export function declarationAt({ source, start }: Span): Declaration | undefined 
   return declarations[low - 1];
 }
 
-/** The node of the declared name. For a check block it is that of the checked type. */
+/** Returns the node of the declared name. For a check block it is that of the checked type. */
 function nameNodeOf(source: Source, declaration: Declaration): number | undefined {
   const { kind, base, errorNode } = declaration;
   if (kind === "object") return objectNameNode(source, declaration);
@@ -55,7 +55,7 @@ function nameNodeOf(source: Source, declaration: Declaration): number | undefine
   return typeNameNode(source, declaration);
 }
 
-/** The component whose `name = value` the offset lies in. */
+/** Names the component whose `name = value` the offset lies in. */
 function componentOfObject(nodes: Nodes, { base, end }: Declaration, offset: number): string | null {
   let component = null;
   for (let node = base; node < end && nodes.start(node) <= offset; node++) {
@@ -64,7 +64,7 @@ function componentOfObject(nodes: Nodes, { base, end }: Declaration, offset: num
   return component;
 }
 
-/** The name of the component or field, or the tokens of the condition of the check, that the offset lies in. */
+/** Returns the name of the component or field, or the tokens of the condition of the check, that the offset lies in. */
 function memberOfType(nodes: Nodes, { base }: Declaration, offset: number): string | null {
   const node = nodes.children(base).find((child) => nodes.start(child) <= offset && offset < nodes.end(child));
   if (node === undefined) return null;

@@ -1,5 +1,5 @@
-// The reference checks in stages, and an error in one holds back some of the later ones. Here that is a matter of
-// which findings are listed, and in which order.
+// The reference implementation checks in stages, and an error in one holds back some of the later ones. Here that is
+// a matter of which diagnostics are listed, and in which order.
 
 import { isTag } from "../diagnostics/codes.ts";
 import type { Diagnostic } from "../diagnostics/diagnostic.ts";
@@ -12,15 +12,15 @@ export function isEnabled(tag: string, { lint, enable, disable }: CheckOptions):
   return enable.includes(tag) || !VERIFIER_TAGS.some((each) => each.tag === tag && each.offByDefault === true);
 }
 
-export function hasHardError(findings: readonly AnyDiagnostic[]): boolean {
-  return findings.some(({ kind, soft }) => kind === "error" && soft !== true);
+export function hasHardError(diagnostics: readonly AnyDiagnostic[]): boolean {
+  return diagnostics.some(({ kind, soft }) => kind === "error" && soft !== true);
 }
 
-export function isClean(findings: readonly AnyDiagnostic[]): boolean {
-  return !hasHardError(findings) && findings.every(({ kind }) => kind !== "check error");
+export function isClean(diagnostics: readonly AnyDiagnostic[]): boolean {
+  return !hasHardError(diagnostics) && diagnostics.every(({ kind }) => kind !== "check error");
 }
 
-/** The problems of some files, each list cut after its first hard error if errors are not recovered from. */
+/** Joins the diagnostics of some files. Without error recovery, each file's list ends at its first hard error. */
 export function recovered(files: readonly (readonly Diagnostic[])[], { errorRecovery }: CheckOptions): Diagnostic[] {
   return files.flatMap((diagnostics) => {
     const first = errorRecovery ? -1 : diagnostics.findIndex((diagnostic) => hasHardError([diagnostic]));
@@ -29,10 +29,10 @@ export function recovered(files: readonly (readonly Diagnostic[])[], { errorReco
 }
 
 /** Leaves out the tags that are off, and the errors that most likely follow from an earlier one. */
-export function shown(findings: readonly AnyDiagnostic[], options: CheckOptions): AnyDiagnostic[] {
-  const firstError = findings.findIndex(({ kind }) => kind === "error");
-  return findings.filter((finding, index) => {
-    if (finding.followOn === true && index > firstError) return false;
-    return !isTag(finding.code) || isEnabled(finding.code, options);
+export function shown(diagnostics: readonly AnyDiagnostic[], options: CheckOptions): AnyDiagnostic[] {
+  const firstError = diagnostics.findIndex(({ kind }) => kind === "error");
+  return diagnostics.filter((diagnostic, index) => {
+    if (diagnostic.followOn === true && index > firstError) return false;
+    return !isTag(diagnostic.code) || isEnabled(diagnostic.code, options);
   });
 }

@@ -2,19 +2,24 @@ import type { Declaration } from "../syntax/file.ts";
 import type { Source } from "../syntax/source.ts";
 import { BUILTIN_TYPES, FUNCTIONS, parentPackage, simplifiedName } from "./names.ts";
 
-/** What the preambles alone tell: which packages there are. */
-export interface PackageIndex {
-  /** Late packages, and those only offered by `-I`, are among them. */
+/** The packages of a project, as its preambles alone tell them. */
+export interface PackageNames {
+  /** The names include the packages without a model, and those only offered by `-I`. */
   readonly names: ReadonlySet<string>;
-  /** Those that have a sub-package. */
+  /** The packages that have a sub-package. */
   readonly parents: ReadonlySet<string | null>;
-  /** The names in one string, to compare catalogues by. */
-  readonly key: string;
+  /** The direct sub-packages of each package that has any, sorted by name. */
+  readonly children: ReadonlyMap<string | null, readonly string[]>;
+  /** For each top-level name, the packages whose names begin with it, sorted by name. */
+  readonly families: ReadonlyMap<string, readonly string[]>;
   /** The top-level packages and the builtins, by simplified name. No type or object may have such a name. */
   readonly globals: ReadonlyMap<string, Global>;
+}
+
+export interface PackageIndex extends PackageNames {
   /** The models that the run needs, by package. */
   readonly models: ReadonlyMap<string, Source>;
-  /** Some file had to be dropped, so an unknown name may be one of its. */
+  /** True if some file could not be used, so that an unknown name may be declared in that file. */
   readonly incomplete: boolean;
 }
 
@@ -30,21 +35,27 @@ export const BUILTINS: ReadonlyMap<string, Global> = new Map(
   ].map((global) => [simplifiedName(global.name), global]),
 );
 
-export function createPackageIndex(
-  names: readonly string[],
-  models: ReadonlyMap<string, Source>,
-  incomplete: boolean,
-): PackageIndex {
+export function indexPackageNames(names: readonly string[]): PackageNames {
   const globals = new Map(BUILTINS);
   for (const name of names) if (!name.includes(".")) globals.set(simplifiedName(name), { name, what: "a package" });
-  return {
-    names: new Set(names),
-    parents: new Set(names.map(parentPackage)),
-    key: names.join(),
-    globals,
-    models,
-    incomplete,
-  };
+  const sorted = names.toSorted();
+  const children = groupNames(sorted, parentPackage);
+  const families = groupNames(sorted, topLevelPackage);
+  return { names: new Set(names), parents: new Set(children.keys()), children, families, globals };
+}
+
+export function topLevelPackage(name: string): string {
+  return name.includes(".") ? name.slice(0, name.indexOf(".")) : name;
+}
+
+function groupNames<Key>(names: readonly string[], keyOf: (name: string) => Key): Map<Key, string[]> {
+  const groups = new Map<Key, string[]>();
+  for (const name of names) {
+    const group = groups.get(keyOf(name)) ?? [];
+    group.push(name);
+    groups.set(keyOf(name), group);
+  }
+  return groups;
 }
 
 export function globalNamed(packageIndex: PackageIndex, name: string): Global | undefined {
@@ -64,7 +75,7 @@ export function typeNameNode(
 
 const owners = new WeakMap<PackageIndex, ReadonlyMap<string, readonly string[]>>();
 
-/** The packages that declare a type of this name. It goes by syntax, so it also knows those not yet resolved. */
+/** Lists the packages that declare a type of this name. It reads syntax, so it includes models not yet resolved. */
 export function packagesDeclaring(packageIndex: PackageIndex, name: string): readonly string[] {
   let index = owners.get(packageIndex);
   if (index === undefined) {

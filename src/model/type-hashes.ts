@@ -1,4 +1,5 @@
-// What a type's `shape` and `behaviour` hold. Whatever is left out here could make a cache give a stale answer.
+// A type's `layoutHash` covers what reading a value of it depends on, and its `checksHash` adds the checks. Whatever is
+// left out here could make a cache give a stale answer.
 
 import { hash } from "node:crypto";
 import { type Expression, operandsOf } from "./expression.ts";
@@ -10,8 +11,8 @@ export function contentHash(parts: readonly unknown[]): string {
 }
 
 /**
- * The tokens fix all but what their names resolve to, and how far a broken declaration could be read. Both are added.
- * The types that they name have their shapes already.
+ * A declaration's tokens do not tell what its names resolve to, nor how far it could be read, so both are added.
+ * The types that the declaration names must have their layout hashes already.
  */
 export function layoutHashOf(type: NamedType): string {
   const own = [type.qualifiedName, type.broken, tokensOf(type.at.unit)];
@@ -37,7 +38,7 @@ export function checksHashOf(type: CompositeType, blocks: readonly Unit[]): stri
   ]);
 }
 
-/** The other types whose checks run on a value of this one: its parent, and the tuples that its own components hold. */
+/** Lists the other types whose checks run on a value of this one: its parent, and the tuples that its own components hold. */
 export function foundationsOf(type: CompositeType): CompositeType[] {
   const parent = type.kind === "record" ? type.parent : null;
   const tuples = type.components.slice(parent?.components.length).flatMap(({ type: held }): TupleType[] => {

@@ -13,16 +13,16 @@ import { createReuseFinder } from "./reuse.ts";
 export interface ObjectFile {
   readonly source: Source;
   readonly package: string;
-  /** All that the meaning of a qualified name in this file depends on, besides the types themselves. */
-  readonly scopeKey: string;
+  /** The hash covers all that the meaning of a qualified name in this file depends on, besides the types. */
+  readonly scopeHash: string;
   readonly entries: readonly Entry[];
-  /** In source order. `base` is the node of the declaration that has them. */
+  /** The diagnostics are in source order. `base` is the node of the declaration that a diagnostic lies in. */
   readonly diagnostics: readonly { readonly base: number; readonly diagnostic: Diagnostic }[];
-  /** The shape of each type that an object has, by qualified name. */
+  /** The layout hash of each type that an object has, by qualified name. */
   readonly layoutHashes: ReadonlyMap<string, string>;
-  /** The objects as other files see them. It keeps its identity while an edit changes only their values. */
+  /** The objects as other files see them. The list keeps its identity while an edit changes only their values. */
   readonly exports: Exports;
-  /** The packages that its references and links lead to, frozen ones included. */
+  /** The packages that the file's references and links lead to, frozen ones included. */
   readonly targets: ReadonlySet<string>;
   readonly importUse: ImportUse;
 }
@@ -30,7 +30,7 @@ export interface ObjectFile {
 export interface Entry {
   readonly object: RecordObject;
   readonly declaration: Declaration;
-  /** The other packages that it uses as a prefix outside markup. Null if it has a problem, and so is never reused. */
+  /** The other packages that the object names outside markup. Null marks an object with a diagnostic: it is not reused. */
   readonly prefixes: readonly string[] | null;
 }
 
@@ -38,7 +38,7 @@ export type Exports = readonly Pick<RecordObject, "name" | "type" | "broken">[];
 
 export interface FileContext extends Omit<Scope, "prefixes" | "isModel" | "preamble"> {
   readonly types: TypeTable;
-  readonly scopeKey: string;
+  readonly scopeHash: string;
 }
 
 const NO_PREFIXES: readonly string[] = [];
@@ -49,7 +49,7 @@ export function readObjectFile(source: Source, context: FileContext, previous: O
   const used = new Set<string>();
   const scope: Scope = { ...context, preamble, isModel: false, prefixes: used };
   const findReusable =
-    previous?.scopeKey === context.scopeKey ? createReuseFinder(source, previous, context.types) : undefined;
+    previous?.scopeHash === context.scopeHash ? createReuseFinder(source, previous, context.types) : undefined;
   const entries: Entry[] = [];
   const diagnostics: ObjectFile["diagnostics"][number][] = [];
   const prefixes = new Set<string>();
@@ -85,7 +85,7 @@ export function readObjectFile(source: Source, context: FileContext, previous: O
   return {
     source,
     package: context.package,
-    scopeKey: context.scopeKey,
+    scopeHash: context.scopeHash,
     entries,
     diagnostics,
     layoutHashes: new Map(Array.from(types, (type) => [type.qualifiedName, type.layoutHash])),

@@ -6,7 +6,7 @@ import type { ObjectTable, Slot } from "./table.ts";
 
 export interface PackageObjects {
   readonly table: ObjectTable;
-  /** In path order. */
+  /** The files are in path order. */
   readonly files: readonly ObjectFile[];
 }
 
@@ -27,7 +27,7 @@ export function entryAt({ files }: PackageObjects, slot: Slot): { readonly file:
   return { file, entry };
 }
 
-/** Whether a reference may lead to an object of this type. One whose type is in doubt has its own error. */
+/** Tells whether a reference may lead to an object of this type. A broken type fits, as it has its own error. */
 export function fits(types: TypeTable, { expects }: Reference, typeName: string): boolean {
   if (expects.length === 0 || expects.includes(typeName)) return true;
   const type = types.get(typeName);
@@ -43,7 +43,7 @@ export function holds(linkage: Linkage, reference: Reference): boolean {
   return slot !== undefined && fits(linkage.types, reference, slot.listed.type);
 }
 
-/** The object that a check may read through the reference, if there is one. */
+/** Returns the object that a check may read through the reference, if there is one. */
 export function resolve(linkage: Linkage, reference: Reference): RecordObject | undefined {
   const objects = linkage.packages.get(reference.package);
   const slot = objects?.table.slots.get(reference.name);
@@ -51,7 +51,7 @@ export function resolve(linkage: Linkage, reference: Reference): RecordObject | 
   return fits(linkage.types, reference, slot.listed.type) ? entryAt(objects, slot).entry.object : undefined;
 }
 
-/** The entries of a file that have a reference which does not hold. */
+/** Lists the ordinals of a file's entries that have a reference which does not hold. */
 export function danglingEntries(linkage: Linkage, file: ObjectFile): number[] {
   const isSound = (reference: Reference): boolean => holds(linkage, reference);
   const withBadFrozen = new Set<string>();

@@ -28,7 +28,7 @@ function missingRowsFix(nodes: Nodes, { base }: Declaration, missing: readonly C
   return { title: TITLE, edits: [{ start: end, end, text: rows.join("") }] };
 }
 
-/** A value of the type, as an object of that package would write it, for the user to overwrite. */
+/** Writes a value of the type, as an object of that package would write it, for the user to overwrite. */
 export function placeholder(type: Type, ownPackage: string): string {
   switch (type.kind) {
     case "builtin":

@@ -6,16 +6,16 @@ import type { Source } from "../syntax/source.ts";
 
 /** What one snapshot declares, for dumps, the API and the editor. Later snapshots do not change it. */
 export interface Project {
-  /** The packages of models in path order, then the late ones in path order. */
+  /** The packages of models in path order, then those without a model in path order. */
   readonly packages: readonly { readonly name: string; readonly file: ProjectFile; readonly late: boolean }[];
   readonly types: TypeTable;
-  /** It keeps its identity while the models are unchanged. Null if the run ended before they were read. */
+  /** The index keeps its identity while the models are unchanged. It is null if the run ended before they were read. */
   readonly packageIndex: PackageIndex | null;
-  /** By key: every file that could be read. */
+  /** Every file that could be read, by its key. */
   readonly files: ReadonlyMap<string, ProjectFile>;
-  /** In the order of checking: by the simplified names of package and object. */
+  /** Lists all objects in the order of checking: by the simplified names of package and object. */
   objects(): PlacedObject[];
-  /** In source order. */
+  /** Lists the objects of one file in source order. */
   objectsIn(key: string): PlacedObject[];
   findObject(packageName: string, name: string): PlacedObject | undefined;
 }

@@ -13,10 +13,10 @@ import { missingComponentsFix } from "./missing.ts";
 import type { RecordObject } from "./object.ts";
 
 export interface ReadObject {
-  /** Null if the declaration breaks before it has a name. */
+  /** The object is null if the declaration breaks before it has a name. */
   readonly object: RecordObject | null;
   readonly type: RecordType | null;
-  /** Soft errors, and then at most one hard one. */
+  /** The errors that reading went on after come first, then at most one that ended it. */
   readonly diagnostics: readonly Diagnostic[];
 }
 

@@ -22,7 +22,7 @@ interface Earlier {
   }[];
 }
 
-/** Asked for declarations in source order, it mostly finds the twin right after the last one. */
+/** The finder is fastest when asked in source order, as the object to reuse then mostly follows the last one. */
 export function createReuseFinder(
   source: Source,
   earlier: Earlier,

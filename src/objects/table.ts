@@ -1,5 +1,5 @@
 import type { PackageIndex } from "../model/package-index.ts";
-import { clashMessage, lastSegment, parentPackage, simplifiedName } from "../model/names.ts";
+import { clashMessage, lastSegment, simplifiedName } from "../model/names.ts";
 import type { PackageTypes } from "../model/scope.ts";
 import type { Exports } from "./file.ts";
 
@@ -13,9 +13,9 @@ export interface ObjectTable {
 }
 
 export interface Slot {
-  /** Among the package's files, in path order. */
+  /** The index of the object's file among those of its package, in path order. */
   readonly file: number;
-  /** Among the file's entries. */
+  /** The index of the object among the entries of its file. */
   readonly ordinal: number;
   readonly listed: Exports[number];
   readonly simplified: string;
@@ -62,7 +62,7 @@ export function createTable(
     });
   });
 
-  const children = [...packageIndex.names].filter((each) => parentPackage(each) === name).sort();
+  const children = packageIndex.children.get(name) ?? [];
   const shadows = children.flatMap((child) => {
     const slot = taken.get(simplifiedName(lastSegment(child)));
     return slot === undefined

@@ -77,7 +77,7 @@ test("switching between the index and the work tree redoes only what differs", a
   const check = await start();
   const workTree = edited("tanks.trlc", "50", "500");
   await check(workTree);
-  // Both versions of the tank keep their outcomes. Only the pump that reads it is checked again.
+  // Both versions of the tank keep their check results. Only the pump that reads it is checked again.
   for (const files of [PROJECT, workTree, PROJECT]) assert.deepEqual(await check(files), [0, 1]);
 });
 
@@ -97,12 +97,12 @@ test("a field read through a union is judged again when only its type in another
   assert.deepEqual(await check(edited("model.rsl", "A { x Integer", "A { x String", files)), [1, 1]);
 });
 
-test("a broken enumeration that loses its literals to another error has a new shape", async () => {
-  const shapeWith = async (others) => {
+test("a broken enumeration that loses its literals to another error has a new layout hash", async () => {
+  const layoutHashWith = async (others) => {
     const files = { "model.rsl": "package P  enum Level { low low }", ...others };
     return (await new Engine().check(snapshotOf(files), DEFAULT_OPTIONS)).project.types.get("P.Level").layoutHash;
   };
-  assert.notEqual(await shapeWith({}), await shapeWith({ "level.rsl": "package Level" }));
+  assert.notEqual(await layoutHashWith({}), await layoutHashWith({ "level.rsl": "package Level" }));
 });
 
 test("mending a syntax error checks only the object that had it", async () => {

@@ -86,7 +86,16 @@ function add(files: Files, [path, text]: readonly [string, string]): Files {
 
 const anyPath = (files: Files, random: Random): string => random.pick(Object.keys(files));
 
+/** Adds a package that takes over a name which some file uses: `A.b` in a reference, or any capitalised word. */
+const addPackageOfUsedName: Edit = (files, random) => {
+  const pattern = random.chance(0.7) ? /\b[A-Z]\w*\.[A-Z]\w*/g : /\b[A-Z]\w*/g;
+  const names = Object.values(files).flatMap((text) => text.match(pattern) ?? []);
+  if (names.length === 0) return files;
+  return add(files, [random.pick(["taken.trlc", "taken.rsl"]), `package ${random.pick(names)}\n`]);
+};
+
 const FILE_EDITS: readonly Edit[] = [
+  addPackageOfUsedName,
   (files, random) => (Object.keys(files).length > 1 ? without(files, anyPath(files, random)) : files),
   (files, random) => add(files, random.pick(Object.entries(START))),
   (files, random) => add(files, random.pick(Object.entries(EXTRAS))),

@@ -36,7 +36,7 @@ type Part extends Base.Item {
 final type Spare extends Part {
   freeze level = Base.Level.low
   freeze weight = 2
-  freeze goal = Stop
+  freeze goal = Car.Stop
 }
 checks Goal {
   parts != null implies (forall p in parts => p.level != Base.Level.high), warning "risky part"

@@ -1,4 +1,4 @@
-// Holds engines that are kept through random edits to the answers of a fresh one.
+// Keeps engines through random edits, and compares each of their answers with that of a fresh engine.
 
 import assert from "node:assert/strict";
 import { type Analysis, Engine } from "../../src/engine/engine.ts";
@@ -8,7 +8,7 @@ import { Random } from "../random.ts";
 import { edit, type Files } from "./edits.ts";
 import { START } from "./project.ts";
 
-// Room for two or three of the project's files, so that every run evicts what the next one needs.
+// This is room for two or three of the project's files, so that every run evicts what the next one needs.
 const TINY_CACHE_BYTES = 25_000;
 
 // Of two answers that differ, so many characters are shown on each side of the first difference.
@@ -64,10 +64,11 @@ export async function runRound(seed: number, steps: number): Promise<Tally> {
   return tally;
 }
 
-function answerOf({ report, project, findings }: Analysis): string {
+/** Returns all that users can see of an analysis, as text. */
+export function answerOf({ report, project, findings }: Analysis): string {
   const answer = {
     report: { ...report, work: null },
-    fixes: findings.map((finding) => ("fixes" in finding ? finding.fixes : undefined)),
+    fixes: findings.map((diagnostic) => ("fixes" in diagnostic ? diagnostic.fixes : undefined)),
     objects: project.objects().map(({ object, file, declaration }) => [object, file.path, declaration.base]),
   };
   return JSON.stringify(answer, (_, value) => (typeof value === "bigint" ? `${value}n` : value));

@@ -1,5 +1,5 @@
-// Stage 9: running the checks. An object's outcome depends on its own values, the behaviour of its type, and the
-// objects that its checks read. Nothing else is looked at, so nothing else can make the outcome stale.
+// The checking phase runs the checks of each object. Their result depends on the object's own values, on the checks of
+// its type, and on the objects that those read. Nothing else is looked at, so nothing else can make it stale.
 
 import type { Check } from "../../model/expression.ts";
 import { conditionText } from "../subject.ts";
@@ -13,13 +13,15 @@ import { entryAt, resolve, slotOf } from "../../objects/link.ts";
 import type { RecordObject } from "../../objects/object.ts";
 import type { Diagnostic } from "../../diagnostics/diagnostic.ts";
 import type { Span } from "../../syntax/source.ts";
-import { areIdentical } from "../cache/memo.ts";
+import type { Cache } from "../cache/cache.ts";
+import { memoize } from "../cache/memoize.ts";
+import type { CacheRegistry } from "../cache/registry.ts";
 import type { ModelSet } from "./models.ts";
 import { inObjectOrder, nameSpan } from "./object-errors.ts";
-import type { ObjectSet } from "./objects.ts";
+import type { ObjectSet } from "./links.ts";
 import type { CheckContext } from "../context.ts";
 
-/** A finding that names its place in a model by the unit's id, as the model's text may have moved since. */
+/** A failed check that names its place in a model by the unit's id, as the model's text may have moved since. */
 interface DetachedFailure extends Pick<CheckFailure, "kind" | "code" | "message" | "details"> {
   readonly member: string;
   readonly at: {
@@ -28,44 +30,63 @@ interface DetachedFailure extends Pick<CheckFailure, "kind" | "code" | "message"
   };
 }
 
-interface CheckResults {
-  readonly checksHash: string;
-  readonly reads: ReadonlyMap<Reference, RecordObject | undefined> | undefined;
-  readonly findings: readonly DetachedFailure[];
+interface ObjectResult {
+  /** The references that the checks followed. */
+  readonly followed: readonly Reference[];
+  readonly failures: readonly DetachedFailure[];
 }
 
-/** Spares looking at each object of a file when nothing that any of them depends on has changed. */
-interface FileCheckResults {
-  readonly checksHashes: readonly (string | undefined)[];
-  /** The stamp of each package that was read from. */
-  readonly reads: ReadonlyMap<string, symbol | undefined>;
+/** A file's result spares looking at each of its objects when nothing that any of them depends on has changed. */
+interface FileResult {
+  /** The packages of the objects that the checks read. */
+  readonly packagesRead: readonly string[];
   readonly failing: readonly Failing[];
 }
 
 interface Failing {
   readonly object: RecordObject;
   readonly ordinal: number;
-  readonly findings: readonly DetachedFailure[];
+  readonly failures: readonly DetachedFailure[];
 }
 
+// Most objects have this result, and sharing it saves memory.
+const PASSED_ALONE: ObjectResult = { followed: [], failures: [] };
+
 export class Checks {
-  private readonly checkers = new WeakMap<TypeTable, Checker>();
-  private readonly outcomes = new WeakMap<RecordObject, CheckResults>();
-  private readonly fileOutcomes = new WeakMap<ObjectFile, FileCheckResults>();
+  readonly #files: Cache<ObjectFile, ObjectSet, FileResult>;
+  readonly #objects: Cache<RecordObject, ObjectSet, ObjectResult>;
+
+  constructor(caches: CacheRegistry) {
+    this.#files = caches.weak<ObjectFile, ObjectSet, FileResult>({
+      name: "fileChecks",
+      dependencies: {
+        checks: ({ types }, _, file) => [...file.layoutHashes.keys()].map((name) => checksHashOf(types, name)),
+        packagesRead: ({ packages }, { packagesRead }) => packagesRead.map((name) => packages.get(name)?.valuesHash()),
+      },
+    });
+    this.#objects = caches.weak<RecordObject, ObjectSet, ObjectResult>({
+      name: "objectChecks",
+      dependencies: {
+        checks: ({ types }, _, object) => checksHashOf(types, object.type),
+        objectsRead: (objects, { followed }) =>
+          followed.length === 0 ? null : followed.map((reference) => resolve(objects, reference)),
+      },
+    });
+  }
 
   async run(objects: ObjectSet, models: ModelSet, context: CheckContext): Promise<Diagnostic[]> {
     const failing: Failing[] = [];
     let done = 0;
     for (const file of objects.files.values()) {
       const before = context.work.objectsChecked;
-      for (const each of this.outcomeOfFile(file, objects, context).failing)
-        if (isDeclared(objects, file, each)) failing.push(each);
+      const result = this.#files.get(file, objects, context.revision, () => this.#checkFile(file, objects, context));
+      for (const each of result.failing) if (isDeclared(objects, file, each)) failing.push(each);
       done++;
       if (context.work.objectsChecked > before)
         await context.advance({ step: "checking", done, total: objects.files.size });
     }
-    return inObjectOrder(failing).flatMap(({ object, findings }) =>
-      findings.map(({ kind, code, member, message, details, at }) => ({
+    return inObjectOrder(failing).flatMap(({ object, failures }) =>
+      failures.map(({ kind, code, member, message, details, at }) => ({
         object: `${object.package}.${object.name}`,
         member,
         code,
@@ -77,80 +98,57 @@ export class Checks {
     );
   }
 
-  private outcomeOfFile(file: ObjectFile, objects: ObjectSet, context: CheckContext): FileCheckResults {
-    const checksHashes = [];
-    for (const name of file.layoutHashes.keys()) checksHashes.push(checksHashOf(objects.types, name));
-    const known = this.fileOutcomes.get(file);
-    if (known !== undefined && areIdentical(known.checksHashes, checksHashes) && areUnchanged(known.reads, objects))
-      return known;
-
-    const reads = new Map<string, symbol | undefined>();
+  #checkFile(file: ObjectFile, objects: ObjectSet, { revision, work }: CheckContext): FileResult {
+    const packagesRead = new Set<string>();
     const failing: Failing[] = [];
     file.entries.forEach(({ object }, ordinal) => {
-      const checksHash = object.broken ? undefined : checksHashOf(objects.types, object.type);
-      if (checksHash === undefined) return;
-      const outcome = this.outcomeOf(object, checksHash, objects, context);
-      for (const { package: name } of outcome.reads?.keys() ?? []) reads.set(name, objects.packages.get(name)?.stamp);
-      if (outcome.findings.length > 0) failing.push({ object, ordinal, findings: outcome.findings });
+      if (object.broken || checksHashOf(objects.types, object.type) === undefined) return;
+      const { followed, failures } = this.#objects.get(object, objects, revision, () => {
+        work.objectsChecked++;
+        return checkObject(object, objects);
+      });
+      for (const reference of followed) packagesRead.add(reference.package);
+      if (failures.length > 0) failing.push({ object, ordinal, failures });
     });
-    const outcome = { checksHashes, reads, failing };
-    this.fileOutcomes.set(file, outcome);
-    return outcome;
-  }
-
-  private outcomeOf(object: RecordObject, checksHash: string, objects: ObjectSet, context: CheckContext): CheckResults {
-    const known = this.outcomes.get(object);
-    if (known?.checksHash === checksHash && leadToSame(known.reads, objects)) return known;
-
-    let checker = this.checkers.get(objects.types);
-    if (checker === undefined) this.checkers.set(objects.types, (checker = createChecker(objects.types)));
-    let reads: Map<Reference, RecordObject | undefined> | undefined;
-    const findings = checker.checkObject(object, (reference) => {
-      const target = resolve(objects, reference);
-      (reads ??= new Map()).set(reference, target);
-      return target;
-    });
-    context.work.objectsChecked++;
-    const outcome = {
-      checksHash,
-      reads,
-      findings: findings.map(({ kind, code, check, message, details, at }) => ({
-        kind,
-        code,
-        member: nameOfCheck(check),
-        message,
-        details,
-        at: detach(at),
-      })),
-    };
-    this.outcomes.set(object, outcome);
-    return outcome;
+    return { packagesRead: [...packagesRead], failing };
   }
 }
 
-/** Undefined if the checks of the type cannot be run. */
+const checkerFor = memoize((types: TypeTable): Checker => createChecker(types));
+
+function checkObject(object: RecordObject, objects: ObjectSet): ObjectResult {
+  const followed = new Set<Reference>();
+  const failures = checkerFor(objects.types).checkObject(object, (reference) => {
+    followed.add(reference);
+    return resolve(objects, reference);
+  });
+  if (followed.size === 0 && failures.length === 0) return PASSED_ALONE;
+  return {
+    followed: [...followed],
+    failures: failures.map(({ kind, code, check, message, details, at }) => ({
+      kind,
+      code,
+      member: nameOfCheck(check),
+      message,
+      details,
+      at: detach(at),
+    })),
+  };
+}
+
+/** Returns undefined if the checks of the type cannot be run. */
 function checksHashOf(types: TypeTable, name: string): string | undefined {
   const type = types.get(name);
   return type?.kind === "record" && !type.incomplete ? type.checksHash : undefined;
 }
 
-function areUnchanged(reads: FileCheckResults["reads"], { packages }: ObjectSet): boolean {
-  for (const [name, stamp] of reads) if (packages.get(name)?.stamp !== stamp) return false;
-  return true;
-}
-
-function leadToSame(reads: CheckResults["reads"], objects: ObjectSet): boolean {
-  for (const [reference, target] of reads ?? []) if (resolve(objects, reference) !== target) return false;
-  return true;
-}
-
-/** False for the second object of a name, which only the editor gets this far with. */
+/** Returns false for the second object of a name. Only the editor runs checks in spite of such an error. */
 function isDeclared(objects: ObjectSet, file: ObjectFile, { object, ordinal }: Failing): boolean {
   const slot = slotOf(objects, object);
   return slot?.ordinal === ordinal && objects.packages.get(object.package)?.files[slot.file] === file;
 }
 
-/** The checked type and the condition, such as `Pumps.Pump: rpm > 0`. */
+/** Names a check by its type and its condition, such as `Pumps.Pump: rpm > 0`. */
 function nameOfCheck({ condition: { at } }: Check): string {
   const { source, base } = at.unit;
   const { nodes, preamble } = source.syntax;
@@ -172,5 +170,5 @@ function spanOf({ holder, node }: DetachedFailure["at"], objects: ObjectSet, mod
     const [members, slot] = [objects.packages.get(holder.package), slotOf(objects, holder)];
     if (members !== undefined && slot !== undefined) return nameSpan(entryAt(members, slot), node);
   }
-  throw new Error("a finding has outlived its declaration");
+  throw new Error("a failed check has outlived its declaration");
 }

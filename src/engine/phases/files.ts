@@ -1,3 +1,5 @@
+// The file sorting phase tells models from requirement files, and sets aside the files that cannot be read.
+
 import type { Code } from "../../diagnostics/codes.ts";
 import { compareCodePoints } from "../../report/order.ts";
 import { errorIn, type Diagnostic } from "../../diagnostics/diagnostic.ts";
@@ -21,9 +23,9 @@ export interface FileDiagnostic {
 
 export type AnyDiagnostic = Diagnostic | FileDiagnostic;
 
-/** Stage 1: the files of a snapshot, sorted by whether and how they can be read. */
+/** The files of a snapshot, sorted by whether and how they can be read. */
 export interface Files {
-  /** In discovery order. */
+  /** These files are in discovery order. */
   readonly readable: readonly InputFile[];
   readonly models: readonly InputFile[];
   readonly requirements: readonly InputFile[];
@@ -32,7 +34,7 @@ export interface Files {
   readonly errors: readonly AnyDiagnostic[];
 }
 
-/** What the Markdown front end left out of the requirement files. */
+/** Lists the diagnostics about text that the Markdown parser left out of the requirement files. */
 export function markdownDiagnostics({ requirements }: Files): Diagnostic[] {
   return requirements.flatMap(
     ({ source }) =>

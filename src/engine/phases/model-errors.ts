@@ -1,4 +1,4 @@
-// The errors that concern several models.
+// Finds the errors of model resolution that concern several models.
 
 import { clashMessage, compareText, lastSegment, parentPackage, simplifiedName } from "../../model/names.ts";
 import { spanAt } from "../../model/place.ts";
@@ -21,7 +21,7 @@ export function cycleErrors({ cycle }: ModelSet, { byName }: Packages): FileDiag
   ];
 }
 
-/** Stage 4: the last segment of a sub-package's name must be free in its parent. */
+/** Finds the sub-packages whose last name segment is already taken in their parent. */
 export function subPackageClashes({ byPackage, packageIndex }: ModelSet, { byName }: Packages): Diagnostic[] {
   const nested = [...byName.values()].filter(({ name }) => name.includes("."));
   return nested

@@ -10,9 +10,9 @@ export interface OrderedModel {
 }
 
 export interface ModelOrder {
-  /** In waves: all whose dependencies are done, by name. */
+  /** The models come in waves. Each wave holds those whose dependencies are in earlier waves, sorted by name. */
   readonly ordered: readonly OrderedModel[];
-  /** If some cannot be ordered: the first of them by name, and a cycle that it is in or depends on. */
+  /** If some models cannot be ordered, this is the first of them by name, and a cycle that it is in or depends on. */
   readonly cycle: { readonly first: string; readonly path: readonly string[] } | null;
 }
 

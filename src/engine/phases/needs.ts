@@ -2,7 +2,7 @@ import { covers, parentPackage } from "../../model/names.ts";
 import type { Files, InputFile } from "./files.ts";
 import type { Packages } from "./packages.ts";
 
-/** The include files that nothing needs. Need spreads from the primary files, by package and kind of file. */
+/** Finds the `-I` files that no primary file needs. Need spreads from the primary files, by package and kind of file. */
 export function unneededFiles({ readable }: Files, { byName, ofFile }: Packages): Set<InputFile> {
   const unneeded = new Set(readable.filter(({ include }) => include));
   if (unneeded.size === 0) return unneeded;

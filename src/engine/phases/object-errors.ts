@@ -1,4 +1,4 @@
-// Stages 6 to 8: the errors of requirement files, in the order in which reading them one by one would meet them.
+// Lists the errors of object reading and linking, in the order in which reading the files one by one would meet them.
 
 import type { PackageIndex } from "../../model/package-index.ts";
 import { compareText, simplifiedName } from "../../model/names.ts";
@@ -9,21 +9,21 @@ import { entryAt, type PackageObjects } from "../../objects/link.ts";
 import type { RecordObject } from "../../objects/object.ts";
 import type { Clash } from "../../objects/table.ts";
 import { error, isHard, type Diagnostic } from "../../diagnostics/diagnostic.ts";
-import type { Span } from "../../syntax/source.ts";
-import type { ObjectSet } from "./objects.ts";
+import { type Span, spanOfNode } from "../../syntax/source.ts";
+import type { ObjectSet } from "./links.ts";
 
 export interface ObjectErrors {
-  /** Stage 6, file by file. */
+  /** For each file, the errors that reading it meets, given the files before it. */
   readonly reading: readonly (readonly Diagnostic[])[];
-  /** Stage 7. */
+  /** The errors of objects whose names are too like that of a sub-package. */
   readonly shadows: readonly Diagnostic[];
-  /** Stage 8. */
+  /** The errors of references that can be judged only after all files are read. */
   readonly references: readonly Diagnostic[];
 }
 
 export function objectErrors(objects: ObjectSet, packageIndex: PackageIndex): ObjectErrors {
   const files = [...objects.files.values()];
-  /** By file and declaration: an error that only linking finds, and that ends the reading of the object. */
+  /** The errors that only linking finds and that end the reading of an object, by file and declaration. */
   const stops = new Map<ObjectFile, Map<number, Diagnostic>>();
   const stopsIn = (file: ObjectFile): Map<number, Diagnostic> => {
     const known = stops.get(file) ?? new Map<number, Diagnostic>();
@@ -41,7 +41,12 @@ export function objectErrors(objects: ObjectSet, packageIndex: PackageIndex): Ob
   }
 
   const ranks = new Map(objects.dangling.size === 0 ? [] : files.map((file, rank) => [file, rank]));
-  const explain = createExplainer(objects, packageIndex, (a, b) => (ranks.get(a) ?? 0) < (ranks.get(b) ?? 0));
+  const explain = createExplainer(
+    objects,
+    packageIndex,
+    objects.nearestName,
+    (a, b) => (ranks.get(a) ?? 0) < (ranks.get(b) ?? 0),
+  );
   const suspects = [...objects.dangling].flatMap(([file, ordinals]) =>
     ordinals.flatMap((ordinal) => file.entries[ordinal] ?? []).map((entry) => ({ file, entry, object: entry.object })),
   );
@@ -52,11 +57,11 @@ export function objectErrors(objects: ObjectSet, packageIndex: PackageIndex): Ob
     else if (dangling !== undefined) references.push(dangling.diagnostic);
   }
 
-  const faulty = files.filter((file) => file.diagnostics.length > 0 || stops.has(file));
-  return { reading: faulty.map((file) => merge(file.diagnostics, stopsIn(file))), shadows, references };
+  const withErrors = files.filter((file) => file.diagnostics.length > 0 || stops.has(file));
+  return { reading: withErrors.map((file) => merge(file.diagnostics, stopsIn(file))), shadows, references };
 }
 
-/** By the simplified names of package and object. */
+/** Sorts by the simplified names of package and object. */
 export function inObjectOrder<Item extends { readonly object: RecordObject }>(items: readonly Item[]): Item[] {
   const keyed = items.map((item) => ({ item, key: simplifiedName(`${item.object.package} ${item.object.name}`) }));
   return keyed.sort((a, b) => compareText(a.key, b.key)).map(({ item }) => item);
@@ -66,7 +71,7 @@ export function nameSpan(
   { file, entry }: { readonly file: ObjectFile; readonly entry: Entry },
   node = entry.object.nameAt,
 ): Span {
-  return spanAt({ unit: { id: "", source: file.source, base: entry.declaration.base }, node });
+  return spanOfNode(file.source, entry.declaration.base + node);
 }
 
 function clashError({ types }: ObjectSet, members: PackageObjects, { slot, message, earlier }: Clash): Diagnostic {

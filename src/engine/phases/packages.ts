@@ -1,4 +1,4 @@
-// Stage 2: what the preambles declare and import.
+// The package declaration phase reads the preamble of each file: the package that it declares, and its imports.
 
 import { BUILTINS } from "../../model/package-index.ts";
 import { clashMessage, compareText, parentPackage, simplifiedName } from "../../model/names.ts";
@@ -6,17 +6,19 @@ import { nearest, suggestName } from "../../model/suggest.ts";
 import type { Import, PackageName } from "../../syntax/file.ts";
 import { error, errorIn, type Diagnostic, softError } from "../../diagnostics/diagnostic.ts";
 import type { Source, Span } from "../../syntax/source.ts";
+import { memoize } from "../cache/memoize.ts";
 import type { Files, InputFile } from "./files.ts";
 
 export interface Package {
   readonly name: string;
-  /** The file that declares it. */
+  /** The file that declares the package. */
   readonly file: InputFile;
+  /** True if the package has no model, so that a requirement file declares it. */
   readonly late: boolean;
 }
 
 export interface Packages {
-  /** In the order of their declaration. */
+  /** The packages are in the order of their declaration. */
   readonly byName: ReadonlyMap<string, Package>;
   /** The package of each file that has a usable one. The bodies of the others are not read. */
   readonly ofFile: ReadonlyMap<InputFile, string>;
@@ -38,12 +40,14 @@ export function declarePackages({ models, requirements, errors }: Files): Packag
     const [earlier, builtin] = [taken.get(key), BUILTINS.get(key)];
     if (earlier !== undefined) {
       diagnostics.push(
-        error(spanOf(file, named), "duplicate-package", clashMessage(name, earlier.name, "a package"), {
+        error(spanOf(file.source, named), "duplicate-package", clashMessage(name, earlier.name, "a package"), {
           related: packageSpan(earlier),
         }),
       );
     } else if (builtin !== undefined) {
-      diagnostics.push(error(spanOf(file, named), "duplicate-name", clashMessage(name, builtin.name, builtin.what)));
+      diagnostics.push(
+        error(spanOf(file.source, named), "duplicate-name", clashMessage(name, builtin.name, builtin.what)),
+      );
     } else {
       const declared = { name, file, late: file.kind === "requirements" };
       taken.set(key, declared);
@@ -56,7 +60,7 @@ export function declarePackages({ models, requirements, errors }: Files): Packag
     for (const file of files) {
       const named = file.source.syntax.preamble.package;
       if (named === null || declare(file, named)) {
-        for (const diagnostic of ownDiagnostics(file)) diagnostics.push(diagnostic);
+        for (const diagnostic of ownDiagnostics(file.source)) diagnostics.push(diagnostic);
         if (named !== null) ofFile.set(file, named.name);
       }
       incomplete ||= !ofFile.has(file);
@@ -76,32 +80,22 @@ export function declarePackages({ models, requirements, errors }: Files): Packag
   return { byName, ofFile, incomplete: incomplete || orphans.length > 0, diagnostics };
 }
 
-function spanOf({ source }: InputFile, { start, end }: Pick<PackageName, "start" | "end">): Span {
+function spanOf(source: Source, { start, end }: Pick<PackageName, "start" | "end">): Span {
   return { source, start, end };
 }
 
 export function packageSpan({ file }: Package): Span {
-  return spanOf(file, file.source.syntax.preamble.package ?? { start: 0, end: 0 });
+  return spanOf(file.source, file.source.syntax.preamble.package ?? { start: 0, end: 0 });
 }
 
-const ownDiagnosticsBySource = new WeakMap<Source, readonly Diagnostic[]>();
+/** Lists the diagnostics of a preamble that depend on no other file. Every save needs those of every file. */
+const ownDiagnostics = memoize((source: Source): readonly Diagnostic[] => [
+  ...repeatedImports(source),
+  ...source.syntax.preamble.syntaxErrors.map((syntaxError) => errorIn(source, syntaxError)),
+]);
 
-/** Those that depend on no other file. This runs for every file on every save, so they are kept. */
-function ownDiagnostics(file: InputFile): readonly Diagnostic[] {
-  const { source } = file;
-  let diagnostics = ownDiagnosticsBySource.get(source);
-  if (diagnostics === undefined) {
-    diagnostics = [
-      ...repeatedImports(file),
-      ...source.syntax.preamble.syntaxErrors.map((syntaxError) => errorIn(source, syntaxError)),
-    ];
-    ownDiagnosticsBySource.set(source, diagnostics);
-  }
-  return diagnostics;
-}
-
-function repeatedImports(file: InputFile): Diagnostic[] {
-  const { nodes, preamble } = file.source.syntax;
+function repeatedImports(source: Source): Diagnostic[] {
+  const { nodes, preamble } = source.syntax;
   const { package: own, imports, syntaxErrors, strays } = preamble;
   const soundUpTo = Math.min(
     syntaxErrors[0]?.start ?? Infinity,
@@ -109,15 +103,15 @@ function repeatedImports(file: InputFile): Diagnostic[] {
   );
   const seen = new Set<string>();
   return imports.flatMap((clause): Diagnostic[] => {
-    // After a slip, the names may not be the ones that were meant.
+    // After a syntax error, the names may not be the ones that were meant.
     if (clause.start > soundUpTo) return [];
     const written = clause.wildcard ? `${clause.name}.*` : clause.name;
     if (written === own?.name)
-      return [error(spanOf(file, clause), "self-import", `package ${written} cannot import itself`)];
+      return [error(spanOf(source, clause), "self-import", `package ${written} cannot import itself`)];
     if (seen.has(written))
       return [
         {
-          span: spanOf(file, clause),
+          span: spanOf(source, clause),
           kind: "warning",
           code: "duplicate-import",
           message: `${written} is already imported`,
@@ -138,5 +132,5 @@ function unknownImport(
   const meant = nearest(clause.name, known.keys());
   const { hint, fixes } = suggestName(whole, meant !== undefined && clause.wildcard ? `${meant}.*` : meant);
   const message = `${file.kind === "model" ? "no model" : "no file"} declares the package ${clause.name}${hint}`;
-  return softError(spanOf(file, clause), "unknown-package", message, { fixes, followOn });
+  return softError(spanOf(file.source, clause), "unknown-package", message, { fixes, followOn });
 }

@@ -1,38 +1,43 @@
-import type { Content } from "../../syntax/content.ts";
+// The parsing phase turns the text of each file into syntax.
+
 import type { SyntaxFile } from "../../syntax/file.ts";
 import type { Parser } from "../../syntax/parser.ts";
 import type { Source } from "../../syntax/source.ts";
-import { Memo } from "../cache/memo.ts";
+import type { Cache } from "../cache/cache.ts";
+import type { CacheRegistry } from "../cache/registry.ts";
 import type { CheckContext } from "../context.ts";
 import type { SnapshotFile } from "../snapshot.ts";
 
-// Enough to keep all cores busy, and little enough that progress shows and an unwanted run ends soon.
+// A batch is large enough to keep all cores busy, and small enough that progress shows and an unwanted run ends soon.
 const BATCH_CHARACTERS = 4_000_000;
 
 // More changes at once come from git and not from typing, and keeping their trees would push out those under edit.
 const MOST_EDITED = 8;
 
-interface Parsed {
-  readonly source: Source;
-  /** Those known to hold this text, which spares comparing it. */
-  readonly contents: WeakSet<Content>;
-}
-
 interface Pending {
   readonly key: string;
-  readonly content: Content;
   readonly text: string;
+  readonly isMarkdown: boolean;
 }
 
-/** The syntax of each file. All projects share it. */
+/** Keeps the syntax of each file. All projects share it. */
 export class Sources {
-  readonly memo: Memo<Parsed>;
+  readonly #sources: Cache<string, Pending, Source>;
 
-  constructor(bytes: number) {
-    this.memo = new Memo(bytes, ({ source }) => sizeOf(source));
+  constructor(caches: CacheRegistry) {
+    this.#sources = caches.bounded<Pending, Source>({
+      name: "sources",
+      share: 0.4,
+      sizeOf,
+      dependencies: {
+        // Through a symbolic link, one file can be given under either ending.
+        isMarkdown: ({ isMarkdown }) => isMarkdown,
+        text: ({ text }) => text,
+      },
+    });
   }
 
-  /** By key, for every file that has a text. */
+  /** Returns the source of every file that has a text, by key. */
   async parse(files: readonly SnapshotFile[], parser: Parser, context: CheckContext): Promise<Map<string, Source>> {
     const sources = new Map<string, Source>();
     const unseen: Pending[] = [];
@@ -40,26 +45,21 @@ export class Sources {
     const markdown: Pending[] = [];
     for (const { path, key, content } of files) {
       if (content.kind !== "text") continue;
-      const { text } = content;
-      // Through a symbolic link, one file can be given under either ending.
-      const isMarkdown = path.endsWith(".trlc.md");
-      const isAlike = ({ syntax }: Source): boolean => isMarkdown === (syntax.markdown !== undefined);
-      const known =
-        this.memo.find(key, ({ contents, source }) => contents.has(content) && isAlike(source)) ??
-        this.memo.find(key, ({ source }) => source.syntax.nodes.text === text && isAlike(source));
-      known?.contents.add(content);
-      if (known !== undefined) sources.set(key, known.source);
-      else if (isMarkdown) markdown.push({ key, content, text });
-      else (this.memo.latest(key) === undefined ? unseen : changed).push({ key, content, text });
+      const file = { key, text: content.text, isMarkdown: path.endsWith(".trlc.md") };
+      const known = this.#sources.find(key, file, context.revision);
+      if (known !== undefined) sources.set(key, known);
+      else if (file.isMarkdown) markdown.push(file);
+      else (this.#sources.latest(key) === undefined ? unseen : changed).push(file);
     }
 
     const total = unseen.length + changed.length + markdown.length;
     let done = 0;
     const keep = async (batch: readonly Pending[], syntaxes: readonly SyntaxFile[]): Promise<void> => {
-      batch.forEach(({ key, content }, index) => {
+      batch.forEach((file, index) => {
+        const { key } = file;
         const syntax = syntaxes[index];
         if (syntax === undefined) throw new Error("the parser left out a file");
-        sources.set(key, this.memo.add(key, { source: { key, syntax }, contents: new WeakSet([content]) }).source);
+        sources.set(key, this.#sources.add(key, file, context.revision, { key, syntax }));
       });
       context.work.filesParsed += batch.length;
       await context.advance({ step: "parsing", done: (done += batch.length), total });
@@ -80,13 +80,13 @@ export class Sources {
       }
     }
     for (const file of markdown) {
-      await keep([file], [parser.parseMarkdown(file.text, this.memo.latest(file.key) !== undefined)]);
+      await keep([file], [parser.parseMarkdown(file.text, this.#sources.latest(file.key) !== undefined)]);
     }
     return sources;
   }
 }
 
-/** Roughly: two bytes for each character, and the node table. */
+/** Estimates the bytes that a source takes: two for each character, and the node table. */
 export function sizeOf({ syntax: { nodes } }: Source): number {
   return 2 * nodes.text.length + 16 * nodes.count;
 }

@@ -1,3 +1,5 @@
+// The verification phase hands the types to the verifier, which works beside the later phases.
+
 import type { CompositeType } from "../../model/types.ts";
 import type { Work } from "../../report/report.ts";
 import type { Diagnostic } from "../../diagnostics/diagnostic.ts";
@@ -11,7 +13,7 @@ export type Verdicts = ReadonlyMap<CompositeType, readonly Diagnostic[]>;
 /** The verifier at work, while the objects are read and checked. */
 export interface Verification {
   readonly verdicts: Promise<Verdicts>;
-  /** Settles as soon as it is known whether the caches have all the answers. */
+  /** This promise settles as soon as it is known whether the caches have all the answers. */
   readonly needsSolver: Promise<boolean>;
 }
 

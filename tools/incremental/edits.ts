@@ -77,7 +77,7 @@ function without(files: Files, path: string): Files {
 
 function move(files: Files, from: string, to: string): Files {
   const isTaken = Object.keys(files).some((path) => path !== from && path.split(" ")[0] === to.split(" ")[0]);
-  return isTaken ? files : { ...without(files, from), [to]: files[from] };
+  return isTaken ? files : { ...without(files, from), [to]: files[from] ?? "" };
 }
 
 function add(files: Files, [path, text]: readonly [string, string]): Files {
@@ -119,5 +119,5 @@ export function edit(files: Files, random: Random): Files {
   if (random.chance(0.2)) return random.pick(FILE_EDITS)(files, random);
   const path = anyPath(files, random);
   const edits = path.includes(".md") && random.chance(0.4) ? MARKDOWN_EDITS : TEXT_EDITS;
-  return { ...files, [path]: random.pick(edits)(files[path], random) };
+  return { ...files, [path]: random.pick(edits)(files[path] ?? "", random) };
 }

@@ -8,7 +8,7 @@ import { at, editorOn, shownDiagnostics, places } from "./fixture.ts";
 const COMMON = "package Common\nenum Size { big small }";
 const model = (component: string): string => `package P\nimport Common\ntype T { ${component} Common.Size }`;
 const objects = (component: string): string => `package P\nimport Common\nT one { ${component} = Common.Size.big }`;
-const TWINS = {
+const SAME_PACKAGE_TWICE = {
   "common/common.rsl": COMMON,
   "a/model/p.rsl": model("width"),
   "a/objects/p.trlc": objects("width"),
@@ -18,7 +18,7 @@ const TWINS = {
 const PROJECTS = 'include = ["common"]\n[[project]]\npaths = ["a"]\n[[project]]\npaths = ["b"]\n';
 
 test("without trlc.toml, folders with the same package are checked apart, and the user is told", async (t) => {
-  const editor = await editorOn(t, TWINS);
+  const editor = await editorOn(t, SAME_PACKAGE_TWICE);
   assert.deepEqual(shownDiagnostics(editor), []);
   await editor.edit("b/p.trlc", objects("width"));
   assert.deepEqual(shownDiagnostics(editor), ["b/p.trlc:3 width [unknown-component]"]);
@@ -33,7 +33,11 @@ test("without trlc.toml, folders with the same package are checked apart, and th
 });
 
 test("a real duplicate is still one", async (t) => {
-  const editor = await editorOn(t, { ...TWINS, "a/more/p.trlc": objects("width"), "b/copy.rsl": model("height") });
+  const editor = await editorOn(t, {
+    ...SAME_PACKAGE_TWICE,
+    "a/more/p.trlc": objects("width"),
+    "b/copy.rsl": model("height"),
+  });
   assert.deepEqual(shownDiagnostics(editor), [
     "a/objects/p.trlc:3 one [duplicate-object]",
     "b/p.rsl:1 P [duplicate-package]",
@@ -49,7 +53,7 @@ test("a copy of a project inside it is checked apart", async (t) => {
 });
 
 test("trlc.toml gives the projects, and a change to it is followed", async (t) => {
-  const editor = await editorOn(t, { ...TWINS, "trlc.toml": PROJECTS });
+  const editor = await editorOn(t, { ...SAME_PACKAGE_TWICE, "trlc.toml": PROJECTS });
   assert.deepEqual([shownDiagnostics(editor), editor.messages], [[], []]);
   fs.writeFileSync(path.join(editor.cwd, "trlc.toml"), "");
   await editor.until(() => editor.diagnostics.has("b/p.rsl"));
@@ -71,7 +75,7 @@ test("its tags and error-on-warnings hold, and an excluded file says that it is 
 });
 
 test("a broken trlc.toml is reported at its line, and no open file seems to pass", async (t) => {
-  const editor = await editorOn(t, { ...TWINS, "trlc.toml": "lint = true\nverify = 3\n" });
+  const editor = await editorOn(t, { ...SAME_PACKAGE_TWICE, "trlc.toml": "lint = true\nverify = 3\n" });
   await editor.edit("b/p.trlc");
   assert.deepEqual(shownDiagnostics(editor), ["b/p.trlc:1  []", "trlc.toml:2  []"]);
   assert.match(
@@ -85,7 +89,7 @@ test("a broken trlc.toml is reported at its line, and no open file seems to pass
 test("a trlc.toml below the workspace governs its folder", async (t) => {
   const config = 'include = ["../common"]\nexclude = ["junk"]';
   const editor = await editorOn(t, {
-    ...TWINS,
+    ...SAME_PACKAGE_TWICE,
     "b/trlc.toml": config,
     "b/junk/x.rsl": "nonsense",
     "b/bad.trlc": "package P\nT two { }",
@@ -109,7 +113,7 @@ test("a file outside the workspace brings its project, for as long as it is open
   await editor.connection.sendNotification("workspace/didChangeWorkspaceFolders", { event });
   await editor.settle();
   assert.deepEqual(shownDiagnostics(editor), [
-    "b/deep/x.rsl:1 nonsense [syntax-error]",
+    "b/deep/x.rsl:1 nonsense [missing-package]",
     "b/p.trlc:2 t [duplicate-name]",
   ]);
 });
@@ -117,7 +121,7 @@ test("a file outside the workspace brings its project, for as long as it is open
 test("paths in flags are relative to where the server starts", async (t) => {
   const editor = await editorOn(
     t,
-    { ...TWINS, "b/p.trlc": objects("width") },
+    { ...SAME_PACKAGE_TWICE, "b/p.trlc": objects("width") },
     { folders: ["b"], args: ["--no-verify", "-I", "common"] },
   );
   assert.deepEqual(shownDiagnostics(editor), ["b/p.trlc:3 width [unknown-component]"]);

@@ -5,10 +5,10 @@ import type { OutputSettings } from "../report/settings.ts";
 
 export const COULD_NOT_CHECK = 2;
 
-/** What a shell reports for a program that SIGPIPE ended. */
+/** A shell reports this status for a program that SIGPIPE ended. */
 const CLOSED_PIPE = 141;
 
-/** What the settings for output to `stream` are, beyond those that the arguments give. */
+/** Returns the output settings that depend on the stream and the environment, and not on the arguments. */
 export function displayOf(
   stream: { readonly isTTY?: boolean },
   env: NodeJS.ProcessEnv = process.env,
@@ -19,7 +19,7 @@ export function displayOf(
   return { terminal, colour: terminal && forbid === "" && env.TERM !== "dumb" };
 }
 
-/** Writes to standard output. Gives `status` once all is written, and the status of the failure otherwise. */
+/** Writes to standard output. It resolves to `status` once all is written, or else to the status of the failure. */
 export function print(text: string, status: number): Promise<number> {
   if (text === "") return Promise.resolve(status);
   return new Promise((resolve) => {

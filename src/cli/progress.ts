@@ -13,7 +13,7 @@ export interface ProgressLine {
   readonly clear: () => void;
 }
 
-/** One line on standard error that is drawn over itself. Unless that is a terminal, nothing is written. */
+/** Shows progress on one line of standard error, which it draws over. It writes nothing unless that is a terminal. */
 export function createProgressLine(
   stream: { readonly isTTY?: boolean; readonly columns: number } = process.stderr,
   write: (text: string) => void = printAside,

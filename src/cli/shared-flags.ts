@@ -19,8 +19,8 @@ export const SELECTING_FLAGS = [
 ] as const satisfies readonly Flag[];
 
 export const SELECTING_HELP = `\
-  --no-lint                   Report no lint or verifier findings
-  --enable TAG, --disable TAG Turn one kind of finding on or off
+  --no-lint                   Report no lint or verifier diagnostics
+  --enable TAG, --disable TAG Turn one rule on or off
   -I DIR                      Load files from DIR when something needs them
   --exclude PATH              Leave PATH out (--exclude-from-file FILE: a list)
   --include-bazel-dirs        Also enter folders named bazel-*

@@ -1,9 +1,9 @@
 import type { LoadedProject } from "../workspace/projects.ts";
 
-// Below this a run is mostly start-up, which the settings would slow.
+// A run with less text than this is mostly start-up, which these settings of V8 would slow.
 const LARGE_CHARACTERS = 2_000_000;
 
-/** A large single run is over before V8's defaults pay: its code is cold, and most of what it allocates stays alive. */
+/** Tunes V8 for one large run, in which the code is cold and most allocations stay alive. */
 export async function tuneForSize(projects: readonly LoadedProject[]): Promise<void> {
   const files = projects.flatMap(({ snapshot }) => snapshot.files);
   const characters = files.reduce((sum, { content }) => sum + (content.kind === "text" ? content.text.length : 0), 0);

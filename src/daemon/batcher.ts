@@ -1,12 +1,13 @@
-// Long enough for the steps of one save (truncate and write, or write and rename), too short for anyone to notice.
+// This pause is long enough for the steps of one save (truncate and write, or write and rename), and too short to
+// notice.
 const QUIET_MS = 10;
 // No editor touches this many paths in a save. It is a checkout or a generator, and those pause now and then.
 const BURST_PATHS = 8;
 const BURST_QUIET_MS = 150;
-// Writing that never pauses is still reported.
+// Changes are reported after this long, even if the writing never pauses.
 const LONGEST_WAIT_MS = 2_000;
 
-/** Turns a run of changes into one call, once they pause. */
+/** Debounces file events: it turns a series of changes into one call, once they pause. */
 export class Batcher {
   readonly #onBatch: (startedAt: number) => void;
   readonly #paths = new Set<string>();

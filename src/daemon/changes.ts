@@ -1,7 +1,10 @@
 import type { SnapshotFile } from "../engine/snapshot.ts";
 import type { Loaded, LoadedProject } from "../workspace/projects.ts";
 
-/** The printed paths of what differs, which are none if only settings or order do. Null if the answer is the same. */
+/**
+ * Returns the printed paths of the files that differ. The list is empty if only the settings or the order differ, and
+ * the result is null if nothing does.
+ */
 export function changesBetween(before: Loaded, after: Loaded): string[] | null {
   if (before.kind === "error" || after.kind === "error") {
     return before.kind === "error" && after.kind === "error" && before.message === after.message ? null : [];

@@ -8,10 +8,13 @@ import { createLineSplitter, decodeReply, encode, MAX_REPLY_BYTES, type DaemonRe
 
 export type DaemonResponse =
   | { readonly answered: true; readonly answer: unknown }
-  /** This says nothing about the input: the caller must do the work itself. */
+  /** A missing answer says nothing about the input, so the caller must do the work itself. */
   | { readonly answered: false; readonly cause: Cause; readonly reason: string };
 
-/** "absent": none runs and none was to be started. "frozen": it shows no sign of life. "failed": anything else. */
+/**
+ * The cause is "absent" if no daemon runs and none was to be started, "frozen" if its heartbeat has stopped, and
+ * "failed" otherwise.
+ */
 type Cause = "absent" | "frozen" | "failed";
 
 export interface AskOptions {
@@ -20,11 +23,12 @@ export interface AskOptions {
   readonly signal?: AbortSignal;
 }
 
-// Together 3.5 s, so that the caller is at work within 5 s. Looks are counted, and not the time, since a client that
-// was itself suspended must not blame the daemon.
+// A daemon counts as frozen after 3.5 s without a heartbeat, so that the caller is at work within 5 s. The client
+// counts its looks at the heartbeat, and not the time, since a client that was itself suspended must not blame the
+// daemon.
 const LOOK_EVERY_MS = 500;
 const SILENT_LOOKS = 7;
-// Beyond this, checking in the client's own process is the faster way to an answer.
+// If the daemon takes longer than this to start, checking in the client's own process is faster.
 const START_PATIENCE_MS = 4_000;
 
 /**
@@ -44,7 +48,7 @@ export async function askDaemon(
   }
 }
 
-/** Starts the daemon only if given a time to wait for that. It never rejects. */
+/** Sends a request to the daemon, and starts the daemon only if `startWithinMs` is given. It never rejects. */
 export async function ask(
   daemon: Daemon,
   request: DaemonRequest,

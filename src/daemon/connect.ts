@@ -1,7 +1,7 @@
 import { connect, type Socket } from "node:net";
 import { codeOf } from "../workspace/errors.ts";
 
-/** Undefined if nothing listens there. It rejects if something does, but takes no connection. */
+/** Resolves to undefined if nothing listens at the path. It rejects if something listens, but takes no connection. */
 export function tryConnect(path: string): Promise<Socket | undefined> {
   return new Promise((resolve, reject) => {
     const socket = connect(path, () => resolve(socket));

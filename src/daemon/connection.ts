@@ -10,10 +10,10 @@ import {
   type Reply,
 } from "./protocol.ts";
 
-// A client writes its question as soon as it has connected. One that does not would keep the daemon from going idle.
+// A client writes its request as soon as it has connected. One that does not would keep the daemon from going idle.
 const REQUEST_WITHIN_MS = 30_000;
 
-/** Serves the one question of a connection. Nothing that arrives on it can affect another. */
+/** Serves the one request of a connection. Nothing that arrives on it can affect another connection. */
 export function serveConnection(
   socket: Socket,
   answer: (request: DaemonRequest, call: Call) => Promise<unknown>,

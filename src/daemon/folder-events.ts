@@ -14,7 +14,9 @@ export interface FolderListener {
 // The check itself reports a folder that is gone or forbidden.
 const HARMLESS = ["ENOENT", "ENOTDIR", "EACCES", "EPERM", "ELOOP"];
 
-/** Events for the entries of a changing set of folders. Nothing below those entries is walked or watched. */
+/**
+ * Reports file events for the entries of a changing set of folders. Nothing below those entries is walked or watched.
+ */
 export class FolderEvents {
   readonly #listener: FolderListener;
   readonly #watchers = new Map<string, FSWatcher>();
@@ -45,7 +47,7 @@ export class FolderEvents {
     this.#starting.add(watcher);
     watcher.on("raw", (event, name: string | null) => this.#receive(folder, event, name));
     watcher.on("ready", () => {
-      // The variable overrules chokidar's options, and its polling of a folder shows no write to a file in it.
+      // CHOKIDAR_USEPOLLING overrules chokidar's options, and its polling of a folder shows no write to a file in it.
       if (watcher.options.backend === "polling") this.#listener.onFailure(new Error("CHOKIDAR_USEPOLLING is set"));
       this.#settle(watcher);
     });

@@ -6,7 +6,7 @@ const GARBAGE_PERCENT = 20;
 
 let isLimited = false;
 
-/** Call it after a check. From then on, the memory of this process stays close to what it needs. */
+/** Keeps the memory of this process close to what it needs from now on. Call it after a check. */
 export function limitGarbage(): void {
   if (!isLimited) setFlagsFromString(`--heap-growing-percent=${GARBAGE_PERCENT}`);
   isLimited = true;

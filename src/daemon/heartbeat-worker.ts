@@ -3,7 +3,8 @@ import { workerData } from "node:worker_threads";
 import type { HeartbeatData } from "./heartbeat.ts";
 
 const BEAT_EVERY_MS = 500;
-// A minute. A main thread that has not had a turn for so long hangs, and its clients should stop waiting.
+// These beats take a minute. A main thread that has not had a turn for so long hangs, and its clients should stop
+// waiting.
 const BEATS_WITHOUT_TURN = 120;
 
 const { file, turns } = workerData as HeartbeatData;

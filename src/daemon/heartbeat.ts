@@ -3,11 +3,13 @@ import { Worker } from "node:worker_threads";
 
 export interface HeartbeatData {
   readonly file: string;
-  /** One counter. The main thread raises it while it is free, and sets it to 0 while nobody is connected. */
+  /**
+   * The main thread raises this counter while its event loop is free, and sets it to 0 while no client is connected.
+   */
   readonly turns: Int32Array;
 }
 
-// Slower than this, and the main thread's turns would be too coarse to tell a long step from a hang.
+// With a longer interval, the counter would be too coarse to tell a long step from a hang.
 const TURN_EVERY_MS = 5_000;
 
 /**

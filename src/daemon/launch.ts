@@ -9,7 +9,8 @@ import { tryLock } from "./lock.ts";
 // A daemon binds before it loads the engine, within some 60 ms on an idle machine.
 const RETRY_AFTER_MS = 10;
 
-// Git's variables name one commit's index and repository. The others would let one client steer the later ones.
+// The daemon does not inherit these variables. Git's name one commit's index and repository, and the others would let
+// one client steer the later ones.
 const CLIENT_VARIABLES = /^(GIT_|PRE_COMMIT|CHOKIDAR_|NODE_EXTRA_CA_CERTS$|NODE_CHANNEL_|PWD$|OLDPWD$)/i;
 
 /** Connects to the daemon once it has been started, by this process or by another that got the lock first. */

@@ -6,13 +6,13 @@ import { codeOf } from "../workspace/errors.ts";
 import { isNamedPipe } from "./naming.ts";
 
 export interface Claim {
-  /** False once the socket has been removed or replaced. */
+  /** Returns false once the socket has been removed or replaced. */
   readonly isHeld: () => boolean;
   /** Removes the socket, unless it is a successor's by now. */
   readonly release: () => void;
 }
 
-/** Makes the server listen at `socket`. Undefined if a live daemon is there already. */
+/** Makes the server listen at `socket`. It resolves to undefined if a live daemon is there already. */
 export function claimSocket(server: Server, socket: string): Promise<Claim | undefined> {
   return isNamedPipe(socket) ? claimPipe(server, socket) : claimFile(server, socket);
 }
@@ -28,7 +28,10 @@ async function claimPipe(server: Server, pipe: string): Promise<Claim | undefine
   }
 }
 
-/** Node unlinks the name that a server was bound to, whoever has it by then. So it only gets to know a private one. */
+/**
+ * Node unlinks the name that a server was bound to, even if another daemon has it by then. So the server binds to a
+ * private name, which is then linked to the public one.
+ */
 async function claimFile(server: Server, socket: string): Promise<Claim | undefined> {
   const privateName = socket.replace(/sock$/, String(process.pid));
   rmSync(privateName, { force: true });

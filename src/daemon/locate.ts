@@ -3,16 +3,18 @@ import path from "node:path";
 import { fileURLToPath } from "node:url";
 import { addressOf, type Address } from "./naming.ts";
 
-/** One daemon, running or not. */
+/** Identifies one daemon, whether or not it runs. */
 export interface Daemon {
   readonly address: Address;
   readonly worktree: string;
-  /** The script that runs it. */
+  /** The path of the daemon's main script. */
   readonly entry: string;
   readonly build: string;
 }
 
-/** The daemon of this build for the worktree that holds `cwd`. It throws if the socket's folder is not private. */
+/**
+ * Locates the daemon of this build for the worktree that holds `cwd`. It throws if the socket's folder is not private.
+ */
 export function locateDaemon(cwd: string, entry = fileURLToPath(new URL("daemon.js", import.meta.url))): Daemon {
   const worktree = worktreeOf(cwd);
   const build = buildIdentity(entry);
@@ -34,7 +36,7 @@ export function locateDaemon(cwd: string, entry = fileURLToPath(new URL("daemon.
   return { address, worktree, entry, build };
 }
 
-/** Every build and every install writes the entry anew. Its change time shows that even where npm resets the other. */
+/** Every build and every install writes the entry script anew. Its ctime shows that even where npm resets its mtime. */
 export function buildIdentity(entry: string): string {
   const { ino, size, mtimeMs, ctimeMs } = statSync(entry);
   return [entry, ino, size, mtimeMs, ctimeMs, process.version, process.arch].join(" ");
@@ -50,7 +52,7 @@ export function whyFolderIsUnsafe(stats: Stats, uid: number | undefined): string
   return undefined;
 }
 
-/** The nearest folder with a `.git`, or else `cwd` itself. */
+/** Returns the nearest folder with a `.git`, or else `cwd` itself. */
 function worktreeOf(cwd: string): string {
   const start = realpathSync.native(cwd);
   for (let folder = start; ; folder = path.dirname(folder)) {

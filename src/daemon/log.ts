@@ -1,10 +1,10 @@
 import { appendFileSync, statSync, writeFileSync } from "node:fs";
 
-// Some fifty stack traces, which is more than a bug report needs.
+// The log holds some fifty stack traces, which is more than a bug report needs.
 export const MAX_LOG_BYTES = 64 * 1024;
 const MAX_ENTRY_LENGTH = 4_000;
 
-/** Only faults are logged, so a daemon that has none leaves no file. A full log starts again. */
+/** Only internal errors are logged, so a daemon that has none leaves no file. A full log starts again. */
 export function logInternalError(file: string, error: unknown): void {
   const text = error instanceof Error ? (error.stack ?? error.message) : String(error);
   const entry = `${new Date().toISOString()} ${text.slice(0, MAX_ENTRY_LENGTH)}\n`;

@@ -1,12 +1,12 @@
 import path from "node:path";
 
-/** Where one daemon is found. All are in `folder`, except a named pipe. */
+/** The paths at which one daemon is found. All of them are in `folder`, except a named pipe. */
 export interface Address {
   readonly folder: string;
   readonly socket: string;
-  /** Held by the client that is starting the daemon. */
+  /** The client that is starting the daemon holds this lock file. */
   readonly lock: string;
-  /** Holds the daemon's process id. Its modification time is the daemon's sign of life. */
+  /** This file holds the daemon's process id, and its modification time is the daemon's heartbeat. */
   readonly heartbeat: string;
   readonly log: string;
 }
@@ -20,7 +20,8 @@ export interface Host {
 
 // The shortest limit is that of macOS, 104 bytes with the closing zero. Node cuts a longer path without a word.
 const MAX_SOCKET_BYTES = 103;
-// "/", 16 digits of the hash, "." and a process id of up to 10 digits: the name under which a daemon first binds.
+// The longest name is the one under which a daemon first binds: "/", 16 digits of the hash, "." and a process id of up
+// to 10 digits.
 const MAX_NAME_BYTES = 28;
 
 /** Daemons that differ in worktree or in build get different addresses. */
@@ -55,7 +56,7 @@ function posixFolder({ env, uid }: Host): string {
   return path.posix.join([env["XDG_RUNTIME_DIR"], env["TMPDIR"]].find(fits) ?? "/tmp", name);
 }
 
-/** FNV-1a with 64 bits. Loading node:crypto would cost the hook more than all else that it does here. */
+/** Computes FNV-1a with 64 bits. Loading node:crypto would cost the hook more than all else that it does here. */
 function shortHash(text: string): string {
   let hash = 0xcbf29ce484222325n;
   for (const byte of Buffer.from(text)) hash = BigInt.asUintN(64, (hash ^ BigInt(byte)) * 0x100000001b3n);

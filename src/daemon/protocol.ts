@@ -1,21 +1,21 @@
-// A connection carries one question and the replies to it. Each message is one line of JSON.
+// A connection carries one request and the replies to it. Each message is one line of JSON.
 // Both ends are always the same build, so there is no version to agree on.
 
 export interface DaemonRequest {
   /** The name of a handler. */
   readonly command: string;
-  /** All that affects the answer. The daemon's own folder and environment never do. */
+  /** The body holds all that affects the answer. The daemon's own folder and environment never do. */
   readonly body: unknown;
 }
 
-/** Any number of events, then one answer or one failure. */
+/** A request gets any number of events, and then one answer or one failure. */
 export type Reply =
   | { readonly type: "event"; readonly event: unknown }
   | { readonly type: "answer"; readonly answer: unknown }
   | { readonly type: "failure"; readonly message: string };
 
 export interface Call {
-  /** Aborted when the client leaves. */
+  /** The signal is aborted when the client leaves. */
   readonly signal: AbortSignal;
   /** Sends an event ahead of the answer. It resolves once the event has left this process, or never can. */
   readonly send: (event: unknown) => Promise<void>;
@@ -24,9 +24,9 @@ export interface Call {
 /** Bodies, events and answers are plain data. A handler that throws ends its own request, as a failure. */
 export type Handler = (body: unknown, call: Call) => Promise<unknown>;
 
-// The listing of a git index with half a million entries fits.
+// A request of this size can hold the listing of a git index with half a million entries.
 export const MAX_REQUEST_BYTES = 64 * 1024 * 1024;
-// Below the longest string that V8 can make.
+// This limit is below the longest string that V8 can make.
 export const MAX_REPLY_BYTES = 500 * 1024 * 1024;
 
 export function encode(message: DaemonRequest | Reply): string {
@@ -50,7 +50,9 @@ export function isRecord(value: unknown): value is Readonly<Record<string, unkno
   return typeof value === "object" && value !== null && !Array.isArray(value);
 }
 
-/** The function that is returned takes each chunk, and gives the lines that it ends, or null if one is too long. */
+/**
+ * Returns a function that takes each chunk, and returns the lines that the chunk ends, or null if a line is too long.
+ */
 export function createLineSplitter(maxBytes: number): (chunk: Buffer) => string[] | null {
   let pieces: Buffer[] = [];
   let size = 0;

@@ -26,20 +26,20 @@ export interface Status extends ServiceStatus {
   readonly rssBytes: number;
   readonly heapBytes: number;
   readonly uptimeSeconds: number;
-  /** Without the one that asks. */
+  /** The number of connected clients, without the one that asks. */
   readonly clients: number;
 }
 
-// Longer than the pause between two commits of a working session, and short enough to give the memory back soon after.
+// An idle daemon outlasts the usual pause between two commits, and gives its memory back soon after the work ends.
 const IDLE_MS = 30 * 60_000;
-// Three `stat` calls a time.
+// Testing whether the daemon is still wanted costs only three `stat` calls.
 const LOOK_AROUND_EVERY_MS = 1_000;
 
 /** Makes this process the daemon, and ends it in due course. The service is loaded only once the socket is bound. */
 export async function serve(daemon: Daemon, load: () => Promise<Service>, idleMs = IDLE_MS): Promise<void> {
   const { address, worktree } = daemon;
   const onInternalError = (error: unknown): void => logInternalError(address.log, error);
-  // After a fault outside any request the state is unknown. Clients check by themselves and start a new daemon.
+  // After an exception outside any request the state is unknown. Clients check by themselves and start a new daemon.
   process.on("uncaughtException", (error) => {
     onInternalError(error);
     process.exit(2);

@@ -7,7 +7,10 @@ interface Checker {
   readonly verifier: ReturnType<typeof createVerifier>;
 }
 
-/** All that is kept from one check to the next, in the daemon or in a client that works by itself. */
+/**
+ * Holds the engine, the verifier and the file cache from one check to the next, in the daemon or in a client that works
+ * without one.
+ */
 export class Services {
   readonly disk = createDiskSource();
   readonly #checkers = new Map<boolean, Checker>();

@@ -20,11 +20,11 @@ export type WatchEvent =
 export interface ResultEvent {
   readonly kind: "result";
   readonly result: Result;
-  /** The same in the incomplete and the complete result of one check. It counts from 0. */
+  /** The number of the check, counted from 0. Its incomplete and its complete result have the same number. */
   readonly round: number;
   /** The printed paths of the files that changed since the last result. */
   readonly changed: readonly string[];
-  /** Since the first sign of the change. */
+  /** The time since the first sign of the change. */
   readonly elapsedMs: number;
 }
 
@@ -32,7 +32,7 @@ export interface Subscriber {
   readonly request: Request;
   readonly poll: boolean;
   readonly onEvent: (event: WatchEvent) => void;
-  /** A bug of ours ended one check. The next change starts another. */
+  /** Called if an exception ends one check. The next change starts another. */
   readonly onInternalError: (error: unknown) => void;
   /** Called after each complete result of a check that verifies. */
   readonly onVerified: () => void;

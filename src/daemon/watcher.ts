@@ -2,11 +2,11 @@ import type { FileSource } from "../workspace/source.ts";
 import { Batcher } from "./batcher.ts";
 import { codeOf, messageOf } from "../workspace/errors.ts";
 import { FolderEvents } from "./folder-events.ts";
-import { WatchedPaths } from "./interest.ts";
+import { WatchedPaths } from "./watched-paths.ts";
 
 export interface WatcherOptions {
   readonly disk: FileSource;
-  /** Use no file events. */
+  /** Whether to poll the disk instead of using file events. */
   readonly poll: boolean;
   /**
    * Reads from `source`, before it returns, all that it depends on, and tells whether any of it has changed. It is also
@@ -20,15 +20,16 @@ export interface WatcherOptions {
 const POLL_EVERY_MS = 250;
 // Events can be lost, and some mounts send none, so the disk is looked at now and then whatever they say.
 const AUDIT_EVERY_MS = 2_000;
-// On a slow mount, looks take at most a tenth of the time.
+// The watcher rests this many times as long as `look` took, so that a slow mount is busy at most a tenth of the time.
 const REST_PER_LOOK = 9;
-// An audit can come between a change and its event. An event that takes longer than this is not coming.
+// A periodic look at the disk can come between a change and its event. An event that takes longer than this is not
+// coming.
 const EVENT_DUE_MS = 1_000;
 
 /** Calls `look` at once, and again whenever something that it read may have changed. */
 export class Watcher {
   readonly #options: WatcherOptions;
-  readonly #interest = new WatchedPaths();
+  readonly #watchedPaths = new WatchedPaths();
   readonly #batcher = new Batcher((since) => this.#look(since));
   #events: FolderEvents | undefined;
   #isPolling: boolean;
@@ -49,7 +50,7 @@ export class Watcher {
     this.lookNow();
   }
 
-  /** For when `look` would now read something else. */
+  /** Calls `look` at once. Use it when `look` would now read other paths. */
   lookNow(): void {
     this.#batcher.cancel();
     this.#look(performance.now());
@@ -67,7 +68,7 @@ export class Watcher {
     if (this.#isClosed) return false;
     const start = performance.now();
     let changed = false;
-    const folders = this.#interest.record(this.#options.disk, (source) => {
+    const folders = this.#watchedPaths.record(this.#options.disk, (source) => {
       changed = this.#options.look(source, since);
     });
     this.#watch(folders, performance.now() - start);
@@ -101,7 +102,7 @@ export class Watcher {
     // Even an entry that is gone again, and so of no interest by now, shows that events arrive.
     clearTimeout(this.#eventDue);
     this.#eventDue = undefined;
-    if (this.#interest.isTouchedBy(entry, kind)) this.#batcher.add(entry);
+    if (this.#watchedPaths.isTouchedBy(entry, kind)) this.#batcher.add(entry);
   }
 
   /** The watches that were granted are given back, as other programs are short of them too. */

@@ -1,4 +1,4 @@
-/** The work of `trlc hook`. It is the same function in the daemon and in the client's own process. */
+/** This file does the checking of `trlc hook`, in the daemon and in the client's own process alike. */
 import path from "node:path";
 import type { Services } from "../daemon/services.ts";
 import { render } from "../report/render.ts";

@@ -4,11 +4,11 @@ import { findRepository, gitPath } from "../workspace/git/repository.ts";
 import type { GitContext } from "../workspace/git/run.ts";
 import { authorshipOf, hookCommand, hookScript, type Authorship, type Installation } from "./script.ts";
 
-/** A merge without conflicts runs the second instead of the first. */
+/** A merge without conflicts runs pre-merge-commit instead of pre-commit. */
 const HOOKS = ["pre-commit", "pre-merge-commit"];
 const LEFTHOOK_CONFIGURATION = /^\.?lefthook\.(ya?ml|toml|jsonc?)$/;
 
-/** What to tell the user, and whether all that was asked for is now so. */
+/** Holds the lines to print, and whether the hooks are now as the user asked. */
 export interface InstallResult {
   readonly done: boolean;
   readonly lines: readonly string[];
@@ -90,7 +90,10 @@ function managerAdvice(top: string): string[] | null {
   ];
 }
 
-/** Such a folder is often tracked, or shared by all of a user's repositories. */
+/**
+ * The folder that core.hooksPath names is often tracked, or shared by all of a user's repositories, so nothing is
+ * written there.
+ */
 function hooksPathAdvice(folder: string, line: string): string[] {
   return [
     `Installed nothing, because core.hooksPath takes the hooks from ${folder}.`,
@@ -103,7 +106,7 @@ function ownHooksFolder(repository: GitContext): string {
   return path.join(gitPath(repository, "--git-common-dir"), "hooks");
 }
 
-/** Null if nothing is there. We write only plain files, so a link is someone else's, wherever it leads. */
+/** Returns null if nothing is there. trlc writes only plain files, so a link is someone else's, wherever it leads. */
 function authorshipAt(file: string): Authorship | null {
   const stats = fs.lstatSync(file, { throwIfNoEntry: false });
   if (!stats) return null;

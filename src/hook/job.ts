@@ -1,17 +1,20 @@
-/** What the hook's client and whoever does its work say to each other. It is plain data that survives JSON. */
+/**
+ * These are the messages between the hook's client and the process that does its work. They are plain data that
+ * survives JSON.
+ */
 import { isRecord } from "../daemon/protocol.ts";
 import type { GitContext } from "../workspace/git/run.ts";
 import type { Change } from "../workspace/git/staged.ts";
 
 export interface HookJob {
   readonly cwd: string;
-  /** All that follows `trlc hook`, as it was typed. */
+  /** The arguments after `trlc hook`, as they were typed. */
   readonly args: readonly string[];
   readonly display: { readonly colour: boolean; readonly terminal: boolean };
   /** Null if the work tree is to be checked. */
   readonly index: {
     readonly repository: GitContext;
-    /** From `listIndex`. */
+    /** The entries of the index, as `git ls-files --stage -z` prints them. */
     readonly listing: string;
     readonly changes: readonly Change[];
     /** Git is making a commit, and only what that touches is checked. */

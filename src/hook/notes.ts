@@ -1,4 +1,4 @@
-/** What to tell someone whose work tree is not what was checked. */
+/** These notes tell the user where the work tree differs from the index that was checked. */
 import path from "node:path";
 import { listSome } from "../report/list-some.ts";
 import type { Result } from "../report/result.ts";
@@ -12,7 +12,7 @@ export interface CheckedIndex {
   readonly projects: readonly LoadedProject[];
   readonly inputs: readonly string[];
   readonly result: Result;
-  /** Real paths. Null outside a commit. */
+  /** The real paths of the files that the commit changes, or null outside a commit. */
   readonly committed: ReadonlySet<string> | null;
 }
 

@@ -6,7 +6,7 @@ import { createHash } from "node:crypto";
 
 const MARKED = /^#!\/bin\/sh\n# trlc-hook-script format=\d+ sha256=([0-9a-f]{64})\n/;
 
-/** The two files that run this very trlc. */
+/** The paths of Node and of the script that run this copy of trlc. */
 export interface Installation {
   readonly node: string;
   readonly trlc: string;
@@ -28,12 +28,12 @@ export function authorshipOf(script: string): Authorship {
   return digest(script.slice(mark[0].length)) === mark[1] ? "ours" : "edited";
 }
 
-/** The shell command that checks a commit, whatever is on the PATH. */
+/** Returns the shell command that checks a commit, whatever is on the PATH. */
 export function hookCommand(installation: Installation, platform: NodeJS.Platform): string {
   return `${shellPath(installation.node, platform)} ${shellPath(installation.trlc, platform)} hook`;
 }
 
-/** One word of POSIX shell. The shell of Git for Windows takes a drive letter, but wants forward slashes. */
+/** Quotes a path for a POSIX shell. The shell of Git for Windows takes a drive letter, but wants forward slashes. */
 function shellPath(file: string, platform: NodeJS.Platform): string {
   const portable = platform === "win32" ? file.replaceAll("\\", "/") : file;
   return `'${portable.replaceAll("'", "'\\''")}'`;

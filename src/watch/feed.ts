@@ -13,11 +13,11 @@ export interface FeedOptions extends WatchOptions {
 
 export interface FeedListener {
   readonly onEvent: (event: WatchEvent, daemon: boolean) => void;
-  /** Neither the daemon nor this process can watch. */
+  /** Called if neither the daemon nor this process can watch. */
   readonly onFailure: (message: string) => void;
 }
 
-/** The events of `trlc watch`: from the daemon for as long as that works, and from this process after that. */
+/** Supplies the events of `trlc watch`: from the daemon for as long as that works, and from this process after that. */
 export class Feed {
   readonly #options: FeedOptions;
   readonly #listener: FeedListener;

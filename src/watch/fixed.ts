@@ -10,7 +10,7 @@ export function createFixTracker(): (event: Pick<ResultEvent, "result" | "round"
   return ({ result: { diagnostics, complete }, round }) => {
     if (round !== openRound) before = latest;
     openRound = complete ? undefined : round;
-    // The verifier's findings stand until it has spoken again.
+    // The verifier's diagnostics stand until it has finished again.
     const standing = complete ? [] : without(before, diagnostics).filter(({ tag }) => tag?.startsWith("vcg-"));
     latest = [...diagnostics, ...standing];
     // An error holds back the later phases, so a diagnostic that vanishes as a new error appears may only be hidden.

@@ -11,14 +11,14 @@ export interface ScreenState {
   readonly event: ResultEvent | null;
   /** The time of day of `event`. */
   readonly time: string;
-  /** Those of `event` that are listed, errors first. */
+  /** The diagnostics of `event` that are listed, errors first. */
   readonly diagnostics: readonly ReportedDiagnostic[];
   readonly fixed: readonly ReportedDiagnostic[];
-  /** Set while there is no result to show. */
+  /** The reason why there is no result to show, if there is none. */
   readonly error: string | null;
   readonly notice: string | null;
   readonly progress: Progress | null;
-  /** The number of rows that are scrolled out at the top, in whole findings and then in rows of the next. */
+  /** The number of rows that are scrolled out at the top, in whole diagnostics and then in rows of the next. */
   readonly scroll: Scroll;
 }
 
@@ -33,14 +33,14 @@ export interface Size {
 }
 
 export interface Frame {
-  /** One for each row of the screen, none wider than it. */
+  /** There is one line for each row of the screen, and none is wider than the screen. */
   readonly lines: readonly string[];
-  /** Where scrolling down by a row and by a page leads. Null at the end. */
+  /** The positions after scrolling down by a row and by a page, or null at the end of the list. */
   readonly next: { readonly row: Scroll; readonly page: Scroll } | null;
 }
 
 const FIXED_SHOWN = 3;
-// With fewer rows than this, all but the findings and the summary is left out.
+// With fewer rows than this, all but the diagnostics and the summary is left out.
 const ROOMY_ROWS = 10;
 
 export function frameOf(state: ScreenState, size: Size, settings: OutputSettings, hasKeys: boolean): Frame {
@@ -59,12 +59,12 @@ export function frameOf(state: ScreenState, size: Size, settings: OutputSettings
   return { lines, next };
 }
 
-/** The rows of one finding, with the blank one that follows it. */
+/** The rows of one diagnostic, with the blank one that follows it. */
 export function blockOf(diagnostic: ReportedDiagnostic, columns: number, settings: OutputSettings): Row[] {
   return [...rowsOfDiagnostic(diagnostic, columns, settings), ...(settings.brief ? [] : [[]])];
 }
 
-/** Only the findings in view are laid out, however many there are. */
+/** Only the diagnostics in view are laid out, however many there are. */
 function bodyOf(state: ScreenState, size: Size, settings: OutputSettings): { rows: Row[]; next: Frame["next"] } {
   const { diagnostics, scroll, error } = state;
   if (error !== null) {
@@ -83,7 +83,7 @@ function bodyOf(state: ScreenState, size: Size, settings: OutputSettings): { row
   }
   const rows = placed.map(({ row }) => row);
   if (placed.length <= size.rows) return { rows, next: null };
-  // The last row says how much more there is, unless it is needed for the first finding's headline.
+  // The last row says how much more there is, unless it is needed for the first diagnostic's headline.
   const shown = size.rows > 1 ? size.rows - 1 : size.rows;
   const page = placed[shown]?.at ?? scroll;
   const left = diagnostics.length - page.diagnostics - (page.rows > 0 ? 1 : 0);

@@ -30,7 +30,7 @@ export function createPipeView(settings: OutputSettings, controls: Controls, out
     const { result } = event;
     const heading = isFirst ? "" : `\n${describeChange(event)} (${describeTime(event)})\n`;
     if (result.complete) return heading + render(result, settings);
-    // A summary would read as a verdict, and there is none yet.
+    // A summary would read as the final result, and there is none yet.
     const messages = shownDiagnostics(result, settings).map((diagnostic) => renderDiagnostic(diagnostic, settings));
     return `${heading}${messages.join("")}The verifier is still working\n`;
   }

@@ -5,15 +5,15 @@ import type { OutputSettings } from "../report/settings.ts";
 
 type Style = Parameters<typeof paint>[0];
 
-/** Text as it came, which is escaped on its way to the screen. */
+/** A span holds unescaped text, which is escaped when it is drawn. */
 export type Span = readonly [text: string, style?: Style];
 export type Row = readonly Span[];
 
 const INDENT = "  ";
-// Several screens full. Nobody reads more of one message, and it is laid out anew for every key.
+// This much text fills several screens. Nobody reads more of one message, and it is laid out anew for every key.
 const LONGEST_TEXT = 10_000;
 
-/** Exactly what fits in `width` columns, ending in an ellipsis if there was more. */
+/** Draws as much of the row as fits in `width` columns, and ends it with an ellipsis if there was more. */
 export function drawRow(row: Row, width: number, colour: boolean): string {
   const spans = row.map(([text, style]): Span => [visible(text), style]);
   const fits = spans.reduce((sum, [text]) => sum + displayWidth(text), 0) <= width;

@@ -18,7 +18,7 @@ const BLANK: ScreenState = {
   progress: null,
   scroll: TOP,
 };
-// The heading, a gap, the count of what is out of view, the summary and the keys.
+// These rows hold the heading, a gap, the count of what is out of view, the summary and the keys.
 const ROWS_AROUND_DIAGNOSTICS = 5;
 
 /** Shows the latest report on the whole terminal, and takes keys. */

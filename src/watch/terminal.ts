@@ -3,7 +3,8 @@ import { emitKeypressEvents, type Key } from "node:readline";
 import type { ReadStream, WriteStream } from "node:tty";
 import type { Size } from "./frame.ts";
 
-// The second screen, no cursor, and no wrapping, in case the terminal finds a character wider than we do.
+// This switches to the alternate screen and hides the cursor. It also turns wrapping off, in case the terminal draws a
+// character wider than expected.
 const TAKE = "\x1b[?1049h\x1b[?25l\x1b[?7l";
 const GIVE_BACK = "\x1b[?7h\x1b[?25h\x1b[?1049l";
 
@@ -13,14 +14,14 @@ export interface TerminalStreams {
 }
 
 export interface TerminalListener {
-  /** A letter, or a name such as "pagedown". */
+  /** The key is a letter, or a name such as "pagedown". */
   readonly onKey: (key: string) => void;
-  /** The size has changed, or the screen was lost. */
+  /** Called when the size has changed, or the content of the screen was lost. */
   readonly onRedraw: () => void;
   readonly onEnd: (status: number) => void;
 }
 
-/** Has the terminal until it is closed, and leaves it as it was, however the process ends. */
+/** Takes over the terminal until it is closed, and restores it however the process ends. */
 export class Terminal {
   readonly hasKeys: boolean;
   readonly #input: ReadStream;
@@ -63,13 +64,14 @@ export class Terminal {
     if (this.hasKeys) this.#input.pause();
   }
 
-  /** In raw mode the keys that send signals are ours to act on. */
+  /** In raw mode the terminal sends no signals, so this handles the keys that normally do. */
   #onKey({ name, ctrl }: Key): void {
     if (ctrl !== true) this.#listener.onKey(name ?? "");
     else if (name === "c") this.#listener.onEnd(128 + constants.signals.SIGINT);
     else if (name === "d") this.#listener.onKey("q");
     else if (name === "l") this.#listener.onRedraw();
-    // The whole process group, as the terminal would: the shell waits for a wrapper such as npx too.
+    // Ctrl-Z stops the whole process group, as the terminal would, because the shell waits for a wrapper such as npx
+    // too.
     else if (name === "z" && process.platform !== "win32") this.#suspend(0);
   }
 

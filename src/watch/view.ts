@@ -1,9 +1,9 @@
 import type { ResultEvent, WatchEvent } from "../daemon/subscription.ts";
 import { escapeControls } from "../report/display.ts";
 
-/** Where `trlc watch` shows what happens. */
+/** A view shows the events of `trlc watch` to the user. */
 export interface View {
-  /** `daemon` tells whether the event came from there. */
+  /** `daemon` tells whether the event came from the daemon. */
   show(event: WatchEvent, daemon: boolean): void;
   close(): void;
 }

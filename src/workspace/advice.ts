@@ -2,7 +2,7 @@ import path from "node:path";
 import type { Analysis } from "../engine/engine.ts";
 import type { Report } from "../report/report.ts";
 import type { LoadedProject } from "./projects.ts";
-import { type Member, splitIntoProjects } from "./split.ts";
+import { type PackageFile, splitIntoProjects } from "./split.ts";
 
 /** Adds a suggested `trlc.toml` to a report that fails because a package is declared in two folders. */
 export function adviseOnProjects({ config, snapshot }: LoadedProject, { report, project }: Analysis): Report {
@@ -10,7 +10,7 @@ export function adviseOnProjects({ config, snapshot }: LoadedProject, { report, 
   const models = report.files.filter(({ kind }) => kind === "model");
   if (new Set(models.map((file) => file.package)).size === models.length) return report;
 
-  const members: Member[] = [];
+  const members: PackageFile[] = [];
   const declared = new Set<string>();
   const repeats = new Set<string>();
   const keys = new Map(snapshot.files.map((file) => [file.path, file.key]));

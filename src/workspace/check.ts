@@ -8,13 +8,16 @@ import type { LoadedProject } from "./projects.ts";
 export interface CheckHooks {
   readonly signal?: AbortSignal;
   readonly onProgress?: (progress: Progress) => void | Promise<void>;
-  /** Called at most once, if the solver is needed: all the other findings of every project, with `complete: false`. */
+  /**
+   * Called at most once, if the solver is needed, with all the other diagnostics of every project and `complete:
+   * false`.
+   */
   readonly onPartial?: (result: Result) => void;
 }
 
 export interface Checked {
   readonly result: Result;
-  /** One for each project, in order. */
+  /** There is one analysis for each project, in order. */
   readonly analyses: readonly Analysis[];
 }
 
@@ -32,7 +35,7 @@ export async function checkProjects(
       const run = engine.check(project.snapshot, project.options, hooks);
       run.then(resolve, reject);
       const finished = run.then((analysis) => ({ project, report: adviseOnProjects(project, analysis), analysis }));
-      // Its failure is reported below, unless that of a later project comes first.
+      // A failure of this project is thrown below, unless that of a later project comes first.
       finished.catch(() => undefined);
       runs.push(finished);
     });

@@ -8,7 +8,7 @@ export interface Config {
   readonly projects: readonly Settings[];
 }
 
-/** The keys of one table. What it leaves out is absent. */
+/** The settings of one TOML table. A key that the table leaves out is absent. */
 export interface Settings {
   name?: Word;
   verify?: boolean;
@@ -98,7 +98,7 @@ function parseToml(text: string, file: string): Table {
   }
 }
 
-/** Names what word processors and Windows paths bring into a line. */
+/** Returns advice on the characters that word processors and Windows paths bring into a line. */
 function adviceOn(line: string): string {
   const outsideStrings = line.replace(new RegExp(STRING_OR_COMMENT, "g"), "");
   const foreign = /[^\t -~]/u.exec(outsideStrings)?.[0];

@@ -11,7 +11,10 @@ export interface Selection {
   readonly include: readonly NamedPath[];
   /** Absolute paths. */
   readonly exclude: ReadonlySet<string>;
-  /** Those of them that it is an error to meet in an include folder: the reference's rule for `--exclude`. */
+  /**
+   * The excluded paths that cause an error if they lie in an include folder, as `--exclude` does in the reference
+   * implementation.
+   */
   readonly notIncluded: readonly string[];
   readonly modelsOnly: boolean;
   readonly enterBazelFolders: boolean;
@@ -22,15 +25,15 @@ export interface Selection {
 type FileKind = "model" | "requirements" | "markdown" | "checks";
 
 /** The entries of a folder that matter to a walk, in its order. */
-interface Plan {
+interface WalkPlan {
   readonly folder: string;
   readonly files: readonly (FolderEntry & { readonly key: string; readonly fileKind: FileKind })[];
   readonly folders: readonly { readonly name: string; readonly key: string }[];
 }
 
-const plans = new WeakMap<readonly FolderEntry[], Plan>();
+const plans = new WeakMap<readonly FolderEntry[], WalkPlan>();
 
-/** The kind of file that a walk takes this name for, or null if it ignores the name. */
+/** Returns the kind of file that a folder walk takes this name for, or null if the walk ignores the name. */
 export function fileKindOf(name: string): FileKind | null {
   if (name.endsWith(".trlc.md")) return "markdown";
   // Dots at the start begin no extension.
@@ -75,7 +78,7 @@ export function discover(selection: Selection, source: FileSource): SnapshotFile
     for (const { name, key, kind, fileKind } of wanted) {
       if (exclude.has(key) || (modelsOnly && holdsObjects(fileKind))) continue;
       if (kind === "link" && source.kind(key) === "folder") continue;
-      // Other tools use the ending .check too, so one that is no text is not ours.
+      // Other tools use the ending .check too, so such a file is skipped unless it is text.
       if (fileKind !== "checks" || source.read(key).kind === "text") add(prefix + name, key, include);
     }
     for (const { name, key } of folders) if (!exclude.has(key)) walk(prefix + name, key, include);
@@ -85,7 +88,7 @@ export function discover(selection: Selection, source: FileSource): SnapshotFile
   for (const { typed, absolute } of selection.paths) {
     if (exclusions.some((outer) => isWithin(absolute, outer))) continue;
     const name = path.basename(absolute);
-    // Unlike a walk, this takes a file that is called just ".rsl".
+    // Unlike a folder walk, an operand may name a file that is called just ".rsl".
     const fileKind = fileKindOf(`_${name}`);
     if (source.kind(absolute) === "folder") walk(typed, absolute, false);
     else if (fileKind === null || fileKind === "checks") {
@@ -106,7 +109,7 @@ function holdsObjects(kind: FileKind): boolean {
   return kind === "requirements" || kind === "markdown";
 }
 
-function planOf(folder: string, entries: readonly FolderEntry[]): Plan {
+function planOf(folder: string, entries: readonly FolderEntry[]): WalkPlan {
   const kept = plans.get(entries);
   if (kept?.folder === folder) return kept;
   const prefix = asPrefix(folder);

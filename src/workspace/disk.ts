@@ -7,26 +7,29 @@ import type { FileSource, FolderEntry, Listing, PathKind } from "./source.ts";
 // FAT stores times in steps of 2 s, so a file this young can change again and keep its timestamp.
 const TRUST_TIMESTAMPS_AFTER_MS = 3_000;
 
-// Twice the largest project that we measure with. The engine shares these texts, so most cost nothing more.
-const KEPT_CHARACTERS = 256 * 2 ** 20;
-const KEPT_FOLDER_ENTRIES = 1_000_000;
+// The cache holds twice the largest benchmark project. The engine shares these texts, so most cost no further memory.
+const CACHED_CHARACTERS = 256 * 2 ** 20;
+const CACHED_FOLDER_ENTRIES = 1_000_000;
 
 type Stamp = Pick<fs.Stats, "dev" | "ino" | "size" | "mtimeMs" | "ctimeMs">;
 
-interface Kept<Value> {
+interface CacheEntry<Value> {
   readonly value: Value;
   /** Null if the value must be read again whatever the disk says. */
   readonly stamp: Stamp | null;
 }
 
-/** The disk. Every call looks at it again, but a kept source reads only what may have changed. */
+/**
+ * Creates a source that reads the disk. Every call looks at the disk again, but reads only the files whose status has
+ * changed.
+ */
 export function createDiskSource(now: () => number = Date.now): FileSource {
-  const files = new LRUCache<string, Kept<Content>>({
-    maxSize: KEPT_CHARACTERS,
+  const files = new LRUCache<string, CacheEntry<Content>>({
+    maxSize: CACHED_CHARACTERS,
     sizeCalculation: ({ value }, path) => path.length + (value.kind === "text" ? value.text.length : 0),
   });
-  const folders = new LRUCache<string, Kept<Listing>>({
-    maxSize: KEPT_FOLDER_ENTRIES,
+  const folders = new LRUCache<string, CacheEntry<Listing>>({
+    maxSize: CACHED_FOLDER_ENTRIES,
     sizeCalculation: ({ value }) => 1 + (value.kind === "entries" ? value.entries.length : 0),
   });
 
@@ -37,13 +40,13 @@ export function createDiskSource(now: () => number = Date.now): FileSource {
   }
 
   function read(file: string): Content {
-    const kept = files.get(file);
+    const cached = files.get(file);
     try {
       const time = now();
       const stats = fs.statSync(file);
-      if (kept !== undefined && matches(kept.stamp, stats)) return kept.value;
+      if (cached !== undefined && matches(cached.stamp, stats)) return cached.value;
       const fresh = readFile(file, stats);
-      const value = kept !== undefined && isSameContent(kept.value, fresh) ? kept.value : fresh;
+      const value = cached !== undefined && isSameContent(cached.value, fresh) ? cached.value : fresh;
       files.set(file, { value, stamp: stampOf(stats, time) });
       return value;
     } catch (error) {
@@ -53,11 +56,11 @@ export function createDiskSource(now: () => number = Date.now): FileSource {
   }
 
   function list(folder: string): Listing {
-    const kept = folders.get(folder);
+    const cached = folders.get(folder);
     try {
       const time = now();
       const stats = fs.statSync(folder);
-      if (kept !== undefined && matches(kept.stamp, stats)) return kept.value;
+      if (cached !== undefined && matches(cached.stamp, stats)) return cached.value;
       const value: Listing = { kind: "entries", entries: fs.readdirSync(folder, { withFileTypes: true }).map(entryOf) };
       folders.set(folder, { value, stamp: keepsFolderTimes(process.platform, stats) ? stampOf(stats, time) : null });
       return value;

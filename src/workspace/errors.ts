@@ -1,6 +1,6 @@
 import { getSystemErrorMap } from "node:util";
 
-/** The `code` of a system error, such as ENOENT. */
+/** Returns the `code` of a system error, such as ENOENT. */
 export function codeOf(error: unknown): string | undefined {
   return error instanceof Error && "code" in error && typeof error.code === "string" ? error.code : undefined;
 }
@@ -9,7 +9,7 @@ export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }
 
-/** Such as "permission denied": the cause alone, without the call and the path that Node adds. */
+/** Returns the cause alone, such as "permission denied", without the call and the path that Node adds. */
 export function describeSystemError(error: unknown): string {
   if (!(error instanceof Error)) return String(error);
   const known = "errno" in error && typeof error.errno === "number" ? getSystemErrorMap().get(error.errno) : undefined;

@@ -10,7 +10,9 @@ export interface ProjectReport {
 
 const ROLE_RANK = { primary: 0, included: 1, excluded: 2 };
 
-/** Projects spell the path of a shared file alike, so it is counted once, and so is a finding that they share. */
+/**
+ * Projects spell the path of a shared file alike, so the file is counted once, and so is a diagnostic that they share.
+ */
 export function mergeReports(parts: readonly ProjectReport[]): Result {
   const reports = parts.map(({ report }) => report);
   const sum = (key: keyof Report["work"]): number => reports.reduce((total, { work }) => total + work[key], 0);
@@ -29,7 +31,7 @@ export function mergeReports(parts: readonly ProjectReport[]): Result {
   };
 }
 
-/** A finding names the first project that has it. One that a single project gives twice stays twice. */
+/** A diagnostic names the first project that has it. One that a single project gives twice stays twice. */
 function mergeDiagnostics(parts: readonly ProjectReport[]): ReportedDiagnostic[] {
   const merged = new Map<string, ReportedDiagnostic>();
   for (const { project, report } of parts) {

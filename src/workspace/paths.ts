@@ -26,7 +26,10 @@ export function locate(base: string, typed: string, source: FileSource, platform
   return { typed, absolute };
 }
 
-/** Where names are matched without regard to case or to the composition of accents, a walk must meet the same one. */
+/**
+ * Spells a path as the folder listings do. Some file systems ignore case and the composition of accents, and a folder
+ * walk must arrive at the same spelling.
+ */
 function spellAsListed(absolute: string, source: FileSource, path: PlatformPath): string {
   if (source.kind(absolute) === "absent") return absolute;
   const fold = (name: string): string => name.normalize().toLowerCase();
@@ -48,12 +51,12 @@ export function isWithin(inner: string, outer: string, separator: string = nodeP
   return inner.startsWith(outer) && (inner.length === outer.length || inner.startsWith(asPrefix(outer, separator)));
 }
 
-/** A folder's path in the form that the name of an entry is appended to. */
+/** Returns a folder's path with a separator at its end, so that the name of an entry can be appended. */
 export function asPrefix(folder: string, separator: string = nodePath.sep): string {
   return folder.endsWith(separator) || folder.endsWith("/") ? folder : folder + separator;
 }
 
-/** The shortest way to write a path from `cwd`, with forward slashes everywhere. */
+/** Returns the shortest way to write a path from `cwd`, with forward slashes on every platform. */
 export function relativePath(cwd: string, absolute: string, path: PlatformPath = nodePath): string {
   return path.relative(cwd, absolute).replaceAll(path.sep, "/") || ".";
 }

@@ -23,13 +23,13 @@ export type Loaded =
 type Inputs = readonly string[];
 
 export interface LoadedProject {
-  /** Null unless it is a `[[project]]`. */
+  /** The name is null unless the project is a `[[project]]` of the configuration. */
   readonly name: string | null;
   /** The absolute path of the configuration file in use. */
   readonly config: string | null;
-  /** Absolute: the files and folders to check, then the include folders. */
+  /** The absolute paths of the files and folders to check, followed by those of the include folders. */
   readonly roots: readonly string[];
-  /** Absolute. */
+  /** The absolute paths that are left out. */
   readonly excluded: readonly string[];
   readonly options: CheckOptions;
   readonly errorOnWarnings: boolean;
@@ -110,7 +110,7 @@ function optionsOf(request: Request, top: Settings, own: Settings): CheckOptions
     enable: request.enable.map((text) => argument(text, "--enable: ")),
     disable: request.disable.map((text) => argument(text, "--disable: ")),
   };
-  // For each tag the nearest word counts: a flag, then the project, then the top of the file.
+  // For each tag the most specific setting counts: a flag, then the project, then the top of the file.
   const choices = new Map<string, boolean>();
   const inherited = { enable: own.enable ? [] : top.enable, disable: own.disable ? [] : top.disable };
   for (const word of [...(top.enable ?? []), ...(top.disable ?? [])]) knownTag(word);

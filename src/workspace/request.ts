@@ -1,6 +1,6 @@
-/** All that affects an answer, apart from the files. It is plain data that survives JSON. */
+/** A request holds all that affects an answer, apart from the files. It is plain data that survives JSON. */
 export interface Request {
-  /** Absolute. Every other path is as it was typed, relative to this one. */
+  /** The absolute working folder. Every other path is as it was typed, relative to this one. */
   readonly cwd: string;
   readonly operands: readonly string[];
   readonly include: readonly string[];
@@ -8,7 +8,7 @@ export interface Request {
   readonly excludeLists: readonly string[];
   /** The configuration file to use. If null, `trlc.toml` is looked for unless there are operands. */
   readonly config: string | null;
-  /** Null leaves the choice to the configuration, here and in the next two. */
+  /** For `lint`, `errorOnWarnings` and `verify`, null leaves the choice to the configuration. */
   readonly lint: boolean | null;
   readonly errorOnWarnings: boolean | null;
   readonly verify: boolean | null;

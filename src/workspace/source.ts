@@ -14,11 +14,16 @@ export interface FileSource {
   realPath(path: string): string;
 }
 
-/** "file" is all that exists and is no folder: reading it tells what is wrong with a pipe or a device. */
+/**
+ * The kind "file" covers all that exists and is no folder. Reading a pipe or a device then tells what is wrong with it.
+ */
 export type PathKind = "file" | "folder" | "dangling link" | "absent";
 
 export type Listing =
-  /** In any order. A walk is fastest if it gets the same array for as long as the folder is unchanged. */
+  /**
+   * The entries are in any order. A folder walk is fastest if it gets the same array for as long as the folder is
+   * unchanged.
+   */
   | { readonly kind: "entries"; readonly entries: readonly FolderEntry[] }
   /** The message does not repeat the path. */
   | { readonly kind: "unreadable"; readonly message: string };

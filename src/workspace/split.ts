@@ -1,5 +1,5 @@
-/** A file, as far as it bears on the project that it belongs in. */
-export interface Member {
+/** The facts about a file that decide which project it belongs in. */
+export interface PackageFile {
   /** The components of its path. */
   readonly segments: readonly string[];
   readonly kind: "model" | "requirements";
@@ -14,8 +14,8 @@ export interface ProposedProject {
 
 interface Group {
   readonly folder: readonly string[];
-  readonly members: readonly Member[];
-  /** If not, it holds only the files that lie directly in the folder. */
+  readonly members: readonly PackageFile[];
+  /** If this is false, the group holds only the files that lie directly in the folder. */
   readonly isWholeFolder: boolean;
 }
 
@@ -23,7 +23,7 @@ interface Group {
  * Divides files into the largest folders in which no package is declared twice. Each also gets the nearest files
  * that it needs from the others. Null if two declarations share a folder, which no configuration is the cure for.
  */
-export function splitIntoProjects(members: readonly Member[]): ProposedProject[] | null {
+export function splitIntoProjects(members: readonly PackageFile[]): ProposedProject[] | null {
   const groups = divide([], members);
   if (groups.some((group) => hasClash(group.members))) return null;
   const byNeed = groupBy(members, (member) => `${member.kind} ${member.package}`);
@@ -50,7 +50,7 @@ export function splitIntoProjects(members: readonly Member[]): ProposedProject[]
   });
 }
 
-function divide(folder: readonly string[], members: readonly Member[]): Group[] {
+function divide(folder: readonly string[], members: readonly PackageFile[]): Group[] {
   if (!hasClash(members)) return [{ folder, members, isWholeFolder: true }];
   const direct = members.filter(({ segments }) => segments.length === folder.length + 1);
   const deeper = members.filter(({ segments }) => segments.length > folder.length + 1);
@@ -61,13 +61,13 @@ function divide(folder: readonly string[], members: readonly Member[]): Group[] 
   ];
 }
 
-function hasClash(members: readonly Member[]): boolean {
+function hasClash(members: readonly PackageFile[]): boolean {
   const names = members.filter(({ kind }) => kind === "model").map((member) => member.package);
   return new Set(names).size < names.length;
 }
 
-/** Each need is a kind of file and a package. */
-function needsOf(member: Member, offered: ReadonlyMap<string, unknown>): string[] {
+/** Lists what the file needs from other files. Each entry is a kind of file and a package, such as "model Base". */
+function needsOf(member: PackageFile, offered: ReadonlyMap<string, unknown>): string[] {
   const needs = [`model ${member.package}`, `model ${member.package.replace(/\.[^.]*$/, "")}`];
   for (const { name, wildcard } of member.imports) {
     for (const kind of new Set(["model", member.kind])) {
@@ -78,13 +78,13 @@ function needsOf(member: Member, offered: ReadonlyMap<string, unknown>): string[
   return needs;
 }
 
-function sharedDepth(a: Member, b: Member): number {
+function sharedDepth(a: PackageFile, b: PackageFile): number {
   const depth = a.segments.findIndex((name, index) => name !== b.segments[index]);
   return depth < 0 ? a.segments.length : depth;
 }
 
-function groupBy(members: readonly Member[], keyOf: (member: Member) => string): Map<string, Member[]> {
-  const groups = new Map<string, Member[]>();
+function groupBy(members: readonly PackageFile[], keyOf: (member: PackageFile) => string): Map<string, PackageFile[]> {
+  const groups = new Map<string, PackageFile[]>();
   for (const member of members) {
     const group = groups.get(keyOf(member)) ?? [];
     groups.set(keyOf(member), group);

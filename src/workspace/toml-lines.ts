@@ -3,7 +3,10 @@ import { parse } from "smol-toml";
 /** The way to a value from the top of a document: keys, and indexes into arrays. */
 export type TomlPath = readonly (string | number)[];
 
-/** The source of a pattern. A string that is not closed runs to the end of its line or text, so that nothing is read twice. */
+/**
+ * This regular expression matches a TOML string or comment. A string that is not closed runs to the end of its line or
+ * text, so that nothing is read twice.
+ */
 export const STRING_OR_COMMENT =
   /#[^\n]*|"""(?:\\[^]|[^\\])*?(?:"{3,5}|\\?$)|'''[^]*?(?:'{3,5}|$)|"(?:\\.|[^"\\\n])*"?|'[^'\n]*'?/.source;
 

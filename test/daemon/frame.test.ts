@@ -86,7 +86,7 @@ test("any text on any screen fills it exactly, and none of it is obeyed", () => 
   }
 });
 
-test("scrolling by pages shows every row once, also of a finding that is taller than the screen", () => {
+test("scrolling by pages shows every row once, also of a diagnostic that is taller than the screen", () => {
   const details = Array.from({ length: 50 }, (_, n) => `detail ${n}`);
   let state = stateOf([diagnostic("first", { details: details.join("\n") }), diagnostic("last")]);
   const seen: string[] = [];
@@ -99,7 +99,7 @@ test("scrolling by pages shows every row once, also of a finding that is taller 
   assert.deepEqual(seen, ["first", ...details, "last"]);
 });
 
-test("a finding counts as fixed only if it has not moved, been hidden, or yet to be verified", () => {
+test("a diagnostic counts as fixed only if it has not moved, been hidden, or yet to be verified", () => {
   const fixedBy = createFixTracker();
   const step = (round: number, diagnostics: ReportedDiagnostic[], complete = true): string[] =>
     fixedBy({ round, result: resultOf(diagnostics, complete) }).map((each) => `${each.message}:${each.range?.line}`);

@@ -164,7 +164,7 @@ describe("the daemon's life", { concurrency: 6 }, () => {
     assert.deepEqual(toy.socketFiles(), []);
   });
 
-  test("a fault outside any request is logged, and gives no answer", async (t) => {
+  test("an exception outside any request is logged, and gives no answer", async (t) => {
     const toy = new Toy(t);
     assert.equal((await toy.ask("crash")).answered, false);
     assert.match(fs.readFileSync(toy.daemon.address.log, "utf8"), /outside any request/);

@@ -123,7 +123,7 @@ test("a client that leaves has its request aborted", async (t) => {
   await until("the abort", async () => (await toy.self()).departures === 1);
 });
 
-test("a handler's fault ends its request only, and the log of many stays bounded", async (t) => {
+test("a handler's exception ends its request only, and the log of many stays bounded", async (t) => {
   const toy = new Toy(t);
   const { pid } = await toy.self();
   for (let round = 0; round < 60; round++) {

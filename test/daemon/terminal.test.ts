@@ -48,7 +48,7 @@ describe("trlc watch on a terminal", { skip: !hasTmux, concurrency: 3 }, () => {
     const lint = "final type A { }\ntype B extends A { }\n";
     const { run, shows } = open(t, { "m.rsl": MODEL + lint, "a.trlc": manyErrors });
     const rows = await shows(/60 errors/);
-    assert.match(rows[2], /^\.\/a\.trlc:2:\d+: check error: too big$/);
+    assert.match(rows[2], /^\.\/a\.trlc:2:\d+: check error: too big \(P\.o0\)$/);
     assert.deepEqual(rows.slice(-3), [
       "… 56 more",
       "60 errors, 1 warning in 1 model and 1 requirement file",
@@ -80,7 +80,7 @@ describe("trlc watch on a terminal", { skip: !hasTmux, concurrency: 3 }, () => {
     fs.renameSync(box.path("a.tmp"), box.path("a.trlc"));
     const rows = await shows(/No issues in/);
     assert.match(rows[0], /^trlc watch {2}\d\d:\d\d:\d\d {2}[\d.]+ m?s {2}Changed \.\/a\.trlc$/);
-    assert.match(rows[21], /^Fixed \.\/a\.trlc:2:\d+: too big$/);
+    assert.match(rows[21], /^Fixed \.\/a\.trlc:2:\d+: too big \(P\.a\)$/);
     run("send-keys", "r");
     await shows(/Checked everything/);
     run("send-keys", "q");

@@ -86,11 +86,11 @@ test("what is wrong with an exclude list is said with its place", () => {
     merged: "#\n<<<<<<< ours\n=======\n>>>>>>> theirs\n",
     "folder/a.rsl": "",
   });
-  const problem = (list: string): string => found(cwd, { excludeLists: [list] });
-  assert.equal(problem("missing"), "missing:3: *.rsl does not exist; wildcards are not expanded");
-  assert.equal(problem("wide"), "wide: this file is encoded as UTF-16; save it as UTF-8");
-  assert.equal(problem("merged"), "merged:2: this file has an unresolved merge conflict");
-  assert.equal(problem("folder"), "folder: this is a folder, not a file");
+  const errorFor = (list: string): string => found(cwd, { excludeLists: [list] });
+  assert.equal(errorFor("missing"), "missing:3: *.rsl does not exist; wildcards are not expanded");
+  assert.equal(errorFor("wide"), "wide: this file is encoded as UTF-16; save it as UTF-8");
+  assert.equal(errorFor("merged"), "merged:2: this file has an unresolved merge conflict");
+  assert.equal(errorFor("folder"), "folder: this is a folder, not a file");
 });
 
 test("include folders offer models and .trlc files, under their last spelling, unless an operand has them", () => {

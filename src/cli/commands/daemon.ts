@@ -9,7 +9,7 @@ import { exitEarly, parseArguments } from "../arguments.ts";
 import { fail, print } from "../output.ts";
 import { DAEMON } from "../specs/daemon.ts";
 
-// Nothing else can be done meanwhile, so this waits longer than a check would.
+// `trlc daemon start` has nothing else to do, so it waits longer for the start than a check would.
 const START_PATIENCE_MS = 15_000;
 
 export async function run(args: readonly string[]): Promise<number> {
@@ -48,7 +48,7 @@ export async function run(args: readonly string[]): Promise<number> {
   return say(escapeControls(text), { running: false, reason: response.reason }, 1);
 }
 
-/** Whether there was one to stop, or why it still runs. The connection closes only as its process ends. */
+/** Returns whether there was a daemon to stop, or why it still runs. Its connection closes only as its process ends. */
 async function stop(daemon: Daemon): Promise<boolean | { reason: string }> {
   const events: unknown[] = [];
   const response = await ask(daemon, { command: "stop", body: null }, undefined, { onEvent: (e) => events.push(e) });
@@ -56,7 +56,7 @@ async function stop(daemon: Daemon): Promise<boolean | { reason: string }> {
   if (response.cause === "absent") return false;
   if (response.cause === "failed") return events.length > 0 || response;
 
-  // Something holds the socket, and only its holder writes this file, so the id has not passed to another process.
+  // Only the process that holds the socket writes the heartbeat file, so the id in it still belongs to the daemon.
   const { heartbeat, socket } = daemon.address;
   const pid = processIdIn(heartbeat);
   if (pid === undefined) return response;

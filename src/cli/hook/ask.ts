@@ -1,11 +1,13 @@
 import { askDaemon } from "../../daemon/client.ts";
 import type { Progress } from "../../engine/snapshot.ts";
-import { withAnswers } from "../../workspace/git/questions.ts";
+import { withAnswers } from "../../workspace/git/queries.ts";
 import { indexEntries } from "../../workspace/git/staged.ts";
 import { type HookAnswer, type HookJob, isHookAnswer } from "../../hook/job.ts";
 import { createProgressLine } from "../progress.ts";
 
-/** Has the daemon do the job. If that gives no answer, for whatever reason, the job is done in this process. */
+/**
+ * Asks the daemon to do the job. If the daemon gives no answer, for whatever reason, the job is done in this process.
+ */
 export async function answerOf(job: HookJob, useDaemon: boolean): Promise<HookAnswer> {
   const progress = createProgressLine();
   try {

@@ -12,7 +12,7 @@ import { commandAdvice } from "../mistyped.ts";
 import { outputSettingsOf, requestOf } from "../settings.ts";
 import { HOOK } from "../specs/hook.ts";
 
-// Figures that change faster cannot be read, and other clients should not wait longer for their turn.
+// Progress that changes faster than this cannot be read, and other clients should not wait longer for their turn.
 const PROGRESS_EVERY_MS = 100;
 
 /** Serves `trlc hook` in the daemon. If git fails, so does the request, and the client then tries for itself. */

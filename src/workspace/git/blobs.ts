@@ -9,7 +9,7 @@ import { readBlobs, readConverted } from "./objects.ts";
 import { GitError, type GitContext } from "./run.ts";
 import type { IndexEntry } from "./staged.ts";
 
-// Twice the largest project that we measure with. The engine shares these texts, so most cost nothing more.
+// The cache holds twice the largest benchmark project. The engine shares these texts, so most cost no further memory.
 const KEPT_CHARACTERS = 256 * 2 ** 20;
 
 export class BlobStore {
@@ -22,7 +22,7 @@ export class BlobStore {
     return this.#contents.get(keyOf(entry, conversion));
   }
 
-  /** The blobs as they are stored, by id. Git is asked only for those that are not kept. */
+  /** Returns the blobs as git stores them, by id. Git is asked only for those that are not cached. */
   async stored(repository: GitContext, entries: readonly IndexEntry[]): Promise<Map<string, Content>> {
     const contents = new Map<string, Content>();
     const wanted: string[] = [];

@@ -1,15 +1,15 @@
-import { attributesOf } from "./questions.ts";
+import { attributesOf } from "./queries.ts";
 import { git, records, type GitContext } from "./run.ts";
 
 /** How a checkout changes a file. Line ends are left aside, as they never change an answer. */
 export interface Conversion {
   /** All of the attributes and the configuration that the result depends on. */
   readonly recipe: string;
-  /** A program takes part, such as that of Git LFS or git-crypt. */
+  /** Whether a filter program takes part, such as that of Git LFS or git-crypt. */
   readonly filtered: boolean;
 }
 
-/** For those of `paths` that a checkout would not write as they are stored. */
+/** Returns the conversion of each of the paths that a checkout would not write as it is stored. */
 export async function conversionsOf(
   repository: GitContext,
   paths: readonly string[],

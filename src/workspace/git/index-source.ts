@@ -11,7 +11,7 @@ export interface IndexSource extends FileSource {
 
 const MISNAMED = unreadable("the name of this file is not valid UTF-8; rename it");
 
-/** The tree as a source of files, for one request. */
+/** Presents the tree of the index as a source of files, for one request. */
 export function createIndexSource(
   tree: Tree,
   disk: FileSource,
@@ -53,7 +53,7 @@ export function createIndexSource(
 
   function read(file: string): Content {
     const { path: real, node, via } = resolve(file);
-    // Such a name has lost bytes in decoding, and may now stand for several files.
+    // A name with U+FFFD has lost bytes in decoding, and may now stand for several files.
     if (node?.kind === "file") return node.entry.path.includes("\uFFFD") ? MISNAMED : contentOf(node.entry);
     if (kind(file) === "dangling link") {
       if (via.includes(real)) return unreadable("this symbolic link leads in a circle");

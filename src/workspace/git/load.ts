@@ -7,7 +7,7 @@ import type { FileSource } from "../source.ts";
 import type { BlobStore } from "./blobs.ts";
 import { conversionsOf } from "./conversions.ts";
 import { createIndexSource, type IndexSource } from "./index-source.ts";
-import { trlcEntries } from "./questions.ts";
+import { trlcEntries } from "./queries.ts";
 import { hasTrlcName } from "./relevance.ts";
 import type { GitContext } from "./run.ts";
 import { type Change, type IndexEntry, LINK_MODE } from "./staged.ts";
@@ -16,9 +16,9 @@ import { buildTree } from "./tree.ts";
 
 export interface Index {
   readonly repository: GitContext;
-  /** None is unmerged. */
+  /** None of the entries is unmerged. */
   readonly entries: readonly IndexEntry[];
-  /** Only a hint here: their blobs are probably new, and are asked for early. */
+  /** The changes are only a hint here: their blobs are probably new, and are fetched early. */
   readonly changes: readonly Change[];
 }
 
@@ -30,7 +30,10 @@ export interface LoadedIndex {
 
 const NOT_READ_YET = unreadable("this file has not been read from the index");
 
-/** The projects as `trlc` would find them if the work tree were reset to the index and its untracked files removed. */
+/**
+ * Loads the projects as `trlc` would find them if the work tree were reset to the index and its untracked files
+ * removed.
+ */
 export async function loadIndex(
   request: Request,
   index: Index,

@@ -1,5 +1,5 @@
 import { LARGEST_FILE_BYTES } from "../../syntax/content.ts";
-import { blobsOf } from "./questions.ts";
+import { blobsOf } from "./queries.ts";
 import { GitError, streamGit, type GitContext } from "./run.ts";
 
 /** Hands over each blob as it arrives. One that is larger than a TRLC file may be is passed by, and given as null. */
@@ -43,7 +43,7 @@ export async function readBlobs(
   }
 }
 
-/** A blob as a checkout would write it at `path`, or null if that is too large. */
+/** Reads a blob as a checkout would write it at `path`. The result is null if that is too large. */
 export async function readConverted(repository: GitContext, id: string, path: string): Promise<Buffer | null> {
   // With --batch, git would announce the size that the blob has before its conversion.
   const pieces: Buffer[] = [];

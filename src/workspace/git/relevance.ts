@@ -1,4 +1,4 @@
-/** Tells by names alone, and so without a daemon, that a commit is none of the hook's business. */
+/** This file tells from file names alone, and so without a daemon, that a commit cannot affect any project. */
 import { type GitContext, gitSync } from "./run.ts";
 import { type Change, type IndexEntry, indexEntries } from "./staged.ts";
 
@@ -7,7 +7,7 @@ export function hasTrlcName(path: string): boolean {
   return /\.(?:rsl|trlc|trlc\.md|check)$/i.test(path) || isConfiguration(path);
 }
 
-/** False only if the changes cannot touch any project. */
+/** Returns false only if the changes cannot touch any project. */
 export function mayTouchProjects(
   context: GitContext,
   changes: readonly Change[],
@@ -35,7 +35,7 @@ export function mayTouchProjects(
   return vanished(changes, entries).some((path) => isNamedIn(named, path));
 }
 
-/** The deleted files, and the folders that go with them. */
+/** Lists the deleted files, and the folders that go with them. */
 function vanished(changes: readonly Change[], entries: readonly IndexEntry[]): string[] {
   const kept = withFolders(entries);
   return [...withFolders(changes.filter(({ deleted }) => deleted))].filter((path) => !kept.has(path));
@@ -57,7 +57,7 @@ function isNamedIn(lowerCaseText: string, path: string): boolean {
   return lowerCaseText.includes(path.slice(path.lastIndexOf("/") + 1).toLowerCase());
 }
 
-/** All of their texts in one, in lower case. */
+/** Returns the texts of all the entries as one string, in lower case. */
 function textOf(context: GitContext, entries: readonly IndexEntry[]): string {
   if (entries.length === 0) return "";
   return gitSync(context, ["cat-file", "--batch="], entries.map(({ id }) => `${id}\n`).join("")).toLowerCase();

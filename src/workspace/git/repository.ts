@@ -17,7 +17,7 @@ export function findRepository(start: GitContext): GitContext {
   return { cwd: top, environment: { ...others, GIT_DIR: gitFolder, GIT_WORK_TREE: top } };
 }
 
-/** An absolute path, from an option of `git rev-parse` that prints one. */
+/** Returns the absolute path that an option of `git rev-parse` prints. */
 export function gitPath(context: GitContext, ...option: string[]): string {
   return path.resolve(context.cwd, gitSync(context, ["rev-parse", ...option]).slice(0, -1));
 }

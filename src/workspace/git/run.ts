@@ -5,16 +5,16 @@ export interface GitContext {
   readonly cwd: string;
   /** The whole environment. Nothing is inherited. */
   readonly environment: Readonly<Record<string, string | undefined>>;
-  /** What git has already said during this request, in base 64, by `keyOfQuestion`. */
+  /** The output that git has already given during this request, in base 64, by `keyOfQuery`. */
   readonly answers?: Readonly<Record<string, string>>;
 }
 
-export interface Question {
+export interface GitQuery {
   readonly args: readonly string[];
   readonly input?: string | undefined;
 }
 
-export function keyOfQuestion({ args, input }: Question): string {
+export function keyOfQuery({ args, input }: GitQuery): string {
   return `${args.join(" ")}\n${input ?? ""}`;
 }
 
@@ -36,7 +36,10 @@ const FIXED_VARIABLES = {
   GIT_FLUSH: "0",
 };
 
-/** For a client, which has nothing else to do. This is quicker than setting up streams. */
+/**
+ * Runs git and blocks until it ends. For a client, which has nothing else to do, that is quicker than setting up
+ * streams.
+ */
 export function gitSync(context: GitContext, args: readonly string[], input?: string): string {
   const limits = { timeout: GIVE_UP_AFTER_SILENCE_MS, maxBuffer: Infinity };
   const run = spawnSync("git", args, { ...optionsOf(context), ...limits, input, encoding: "utf8" });
@@ -57,7 +60,7 @@ export function streamGit(
   input: string | undefined,
   onOutput: (chunk: Buffer) => void,
 ): Promise<void> {
-  const known = context.answers?.[keyOfQuestion({ args, input })];
+  const known = context.answers?.[keyOfQuery({ args, input })];
   if (known !== undefined) {
     onOutput(Buffer.from(known, "base64"));
     return Promise.resolve();
@@ -74,8 +77,8 @@ export function streamGit(
       child.stderr?.destroy();
     }, GIVE_UP_AFTER_SILENCE_MS);
 
-    let complaint = "";
-    child.stderr?.on("data", (chunk: Buffer) => (complaint += chunk.toString()));
+    let stderr = "";
+    child.stderr?.on("data", (chunk: Buffer) => (stderr += chunk.toString()));
     child.stdout?.on("data", (chunk: Buffer) => {
       silence.refresh();
       onOutput(chunk);
@@ -89,12 +92,12 @@ export function streamGit(
     child.on("close", (status, signal) => {
       clearTimeout(silence);
       if (status === 0) resolve();
-      else reject(failed(args, complaint, status ?? signal));
+      else reject(failed(args, stderr, status ?? signal));
     });
   });
 }
 
-/** The records of a command that was given `-z`. */
+/** Splits the output of a git command that was given `-z` into its records. */
 export function records(output: string): string[] {
   return output.split("\0").slice(0, -1);
 }
@@ -111,8 +114,8 @@ function silent([command = ""]: readonly string[]): GitError {
   return new GitError(`git ${command} has not answered for ${GIVE_UP_AFTER_SILENCE_MS / 1000} s`);
 }
 
-function failed([command = ""]: readonly string[], complaint: string, ending: number | string | null): GitError {
-  const cause = complaint
+function failed([command = ""]: readonly string[], stderr: string, ending: number | string | null): GitError {
+  const cause = stderr
     .trim()
     .replace(/^(?:fatal|error): /gm, "")
     .replaceAll("\n", "; ");

@@ -1,4 +1,7 @@
-/** What the hook's client asks git. It runs before every commit, so it loads nothing but Node's own modules. */
+/**
+ * These are the git queries of the hook's client. It runs before every commit, so it loads nothing but Node's own
+ * modules.
+ */
 import { gitSync, records, type GitContext } from "./run.ts";
 
 export const LINK_MODE = "120000";
@@ -9,7 +12,7 @@ export interface Change {
   /** Relative to the top of the work tree, with forward slashes. */
   readonly path: string;
   readonly deleted: boolean;
-  /** It is, or was, a symbolic link or a submodule, so files of any name may come or go with it. */
+  /** The path is, or was, a symbolic link or a submodule, so files of any name may come or go with it. */
   readonly indirect: boolean;
 }
 
@@ -20,7 +23,7 @@ export interface IndexEntry {
   readonly unmerged: boolean;
 }
 
-/** The whole index, as git prints it: this form is the cheapest to send. `indexEntries` reads it. */
+/** Lists the whole index as git prints it, which is the cheapest form to send. `indexEntries` reads it. */
 export function listIndex(context: GitContext): string {
   return gitSync(context, ["ls-files", "--stage", "-z", "--full-name", "--", ":/"]);
 }

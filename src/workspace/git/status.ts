@@ -1,5 +1,5 @@
 import type { IndexEntry } from "./staged.ts";
-import { STATUS } from "./questions.ts";
+import { STATUS } from "./queries.ts";
 import { git, records, type GitContext } from "./run.ts";
 
 /** How the work tree differs from the index. Paths are relative to its top, with forward slashes. */
@@ -14,7 +14,8 @@ export interface WorkTreeStatus {
   readonly differing: readonly string[];
 }
 
-// By the length of an id: SHA-1 and SHA-256. Git knows the empty tree without having stored it.
+// These are the ids of the empty blob and the empty tree under SHA-1 and SHA-256. Git knows the empty tree without
+// having stored it.
 const EMPTY = [
   { blob: "e69de29bb2d1d6434b8b29ae775ad8c2e48c5391", tree: "4b825dc642cb6eb9a060e54bf8d69288fbee4904" },
   {

@@ -1,4 +1,4 @@
-/** Which projects a path in the repository bears on. */
+/** This file finds the projects that a path in the repository affects. */
 import path from "node:path";
 import { fileKindOf, isSkippedFolder } from "../discover.ts";
 import { isWithin } from "../paths.ts";
@@ -24,7 +24,8 @@ export function touchedProjects(
   const isChanged = (absolute: string): boolean => scope.source.trail(absolute).some((each) => changed.has(each));
   if (inputs.some(isChanged)) return projects;
 
-  // What is gone is in no snapshot. A submodule has lost files, if anything, and is in none either.
+  // A deleted file is in no snapshot, and neither is a link or a submodule, so these changes are matched against the
+  // projects' folders.
   const walked = changes.filter(({ path: relative, indirect }) => indirect || fileKindOf(path.basename(relative)));
   return projects.filter(
     (project) =>
@@ -34,7 +35,7 @@ export function touchedProjects(
   );
 }
 
-/** Whether the project's walk comes by a real path, be anything there or not. */
+/** Tells whether the project's folder walk would reach a real path, whether or not anything is there. */
 export function wouldWalk({ roots, excluded }: LoadedProject, real: string, { request, source }: Scope): boolean {
   return roots.some((root) => {
     const realRoot = source.realPath(root);

@@ -25,7 +25,7 @@ export interface Tree {
 
 /** Where a path leads. */
 export interface Place {
-  /** Without links. */
+  /** The path with all symbolic links resolved. */
   readonly path: string;
   /** Null if the index has nothing there. Whether the disk has something at a "disk" node is for the disk to say. */
   readonly node: Exclude<TreeNode, { kind: "link" }> | null;
@@ -35,7 +35,7 @@ export interface Place {
 
 const DISK = { kind: "disk" } as const;
 
-// Linux gives up after as many.
+// Linux gives up after following this many symbolic links.
 const MOST_LINKS = 40;
 
 /** All paths are relative to the top, with forward slashes. */
@@ -73,7 +73,7 @@ export function buildTree(
     else if (entry.mode === SUBMODULE_MODE) node = { kind: "submodule" };
     add(entry.path, node);
   }
-  // Where the index has something else, a reset would overwrite these.
+  // An entry of the index wins over an ignored path, as a reset would overwrite that path.
   for (const relative of unstageable) add(relative, DISK);
   // The folder that the user stands in is never removed, even if nothing in it is tracked.
   folderAt(workingFolder);

@@ -1,10 +1,10 @@
-// What loading the index asks git for every commit.
+// These are the git queries that loading the index needs for every commit.
 
 import { hasTrlcName } from "./relevance.ts";
-import { type GitContext, keyOfQuestion, type Question, streamGit } from "./run.ts";
+import { type GitContext, keyOfQuery, type GitQuery, streamGit } from "./run.ts";
 import { type Change, type IndexEntry, LINK_MODE } from "./staged.ts";
 
-export const STATUS: Question = {
+export const STATUS: GitQuery = {
   args: [
     "status",
     "--porcelain",
@@ -16,11 +16,11 @@ export const STATUS: Question = {
   ],
 };
 
-export function attributesOf(paths: readonly string[]): Question {
+export function attributesOf(paths: readonly string[]): GitQuery {
   return { args: ["check-attr", "-z", "--stdin", "--all"], input: `${paths.join("\0")}\0` };
 }
 
-export function blobsOf(ids: Iterable<string>): Question {
+export function blobsOf(ids: Iterable<string>): GitQuery {
   return { args: ["cat-file", "--batch", "--buffer"], input: `${[...new Set(ids)].join("\n")}\n` };
 }
 
@@ -28,12 +28,12 @@ export function trlcEntries(entries: readonly IndexEntry[]): IndexEntry[] {
   return entries.filter((entry) => entry.mode !== LINK_MODE && hasTrlcName(entry.path));
 }
 
-// An ordinary commit stays far below both. A larger one costs the daemon more than starting git does.
+// An ordinary commit stays far below both limits. Sending a larger answer costs the daemon more than starting git does.
 const MOST_BLOBS = 50;
 const LONGEST_ANSWER = 4 * 2 ** 20;
 
 /**
- * Asks these questions ahead of the daemon. Starting a program takes time with the size of the process that starts
+ * Runs these queries ahead of the daemon. Starting a program takes time with the size of the process that starts
  * it, so the hook's client does it several times as fast. What fails here, or is left out, the daemon asks again.
  */
 export async function withAnswers(
@@ -44,20 +44,20 @@ export async function withAnswers(
   const named = trlcEntries(entries);
   const changed = new Set(changes.map(({ path }) => path));
   const ids = named.filter(({ path }) => changed.has(path)).map(({ id }) => id);
-  const questions = [
+  const queries = [
     STATUS,
     ...(named.length > 0 ? [attributesOf(named.map(({ path }) => path))] : []),
     ...(ids.length > 0 && ids.length <= MOST_BLOBS ? [blobsOf(ids)] : []),
   ];
   const answers: Record<string, string> = {};
   await Promise.allSettled(
-    questions.map(async (question) => {
+    queries.map(async (query) => {
       const chunks: Buffer[] = [];
       let size = 0;
-      await streamGit(repository, question.args, question.input, (chunk) => {
+      await streamGit(repository, query.args, query.input, (chunk) => {
         if ((size += chunk.length) <= LONGEST_ANSWER) chunks.push(chunk);
       });
-      if (size <= LONGEST_ANSWER) answers[keyOfQuestion(question)] = Buffer.concat(chunks).toString("base64");
+      if (size <= LONGEST_ANSWER) answers[keyOfQuery(query)] = Buffer.concat(chunks).toString("base64");
     }),
   );
   return { ...repository, answers };

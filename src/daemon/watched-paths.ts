@@ -6,11 +6,16 @@ import type { FileSource } from "../workspace/source.ts";
 // Linux follows 40 links in a row, but a chain of more than a few is a loop.
 const LONGEST_LINK_CHAIN = 8;
 
-/** What the latest look at the disk asked about. Nothing else can change its outcome, so nothing else is watched. */
+/**
+ * Records the paths that the latest load of the projects asked about. No other path can change the projects, so no
+ * other is watched.
+ */
 export class WatchedPaths {
   #listed = new Set<string>();
   #entries = new Set<string>();
-  /** The folder of each file that is known to be no link. Finding that out again would double the cost of a look. */
+  /**
+   * Maps each file that is known to be no link to its folder. Testing for links again would double the cost of a load.
+   */
   #plainFiles = new Map<string, string>();
 
   /** Runs `look` on a view of `disk`, and gives the folders whose events can tell that it should run again. */
@@ -45,7 +50,7 @@ export class WatchedPaths {
     return folders;
   }
 
-  /** Takes an event for an entry of a watched folder, and tells whether it may change the outcome. */
+  /** Takes an event for an entry of a watched folder, and tells whether it may change the projects. */
   isTouchedBy(entry: string, kind: "written" | "moved"): boolean {
     const isKnown = this.#plainFiles.has(entry) || this.#entries.has(entry) || this.#listed.has(entry);
     if (kind === "written") return isKnown;

@@ -5,7 +5,7 @@ import type { Diagnostic } from "../diagnostics/diagnostic.ts";
 import { typeNameNode } from "../model/package-index.ts";
 import { objectNameNode } from "../objects/read-object.ts";
 import type { ReportedDiagnostic } from "../report/report.ts";
-import type { Declaration } from "../syntax/file.ts";
+import { type Declaration, NO_ERROR_NODE } from "../syntax/file.ts";
 import type { Nodes } from "../syntax/nodes.ts";
 import type { Source, Span } from "../syntax/source.ts";
 
@@ -13,7 +13,7 @@ export type Subject = Pick<ReportedDiagnostic, "object" | "declaration" | "membe
 
 export const NO_SUBJECT: Subject = { object: null, declaration: null, member: null };
 
-export function subjectOf({ span, object, member }: Diagnostic): Subject {
+export function subjectOf({ span, code, object, member }: Diagnostic): Subject {
   if (object !== undefined) return { object, declaration: object, member: member ?? null };
   const { source, start } = span;
   const { nodes, preamble } = source.syntax;
@@ -25,6 +25,9 @@ export function subjectOf({ span, object, member }: Diagnostic): Subject {
     return { object: null, declaration: packageName, member: `import ${clause.name}${clause.wildcard ? ".*" : ""}` };
   }
   const declaration = declarationAt(span);
+  if (code === "syntax-error" && declaration !== undefined && endsUnclosedSection(span, declaration)) {
+    return { ...NO_SUBJECT, declaration: packageName };
+  }
   const nameNode = declaration && nameNodeOf(source, declaration);
   if (declaration === undefined || nameNode === undefined) return { ...NO_SUBJECT, declaration: packageName };
 
@@ -35,7 +38,15 @@ export function subjectOf({ span, object, member }: Diagnostic): Subject {
   return { object: name, declaration: name, member: member ?? componentOfObject(nodes, declaration, start) };
 }
 
-/** Finds the last declaration that begins at or before the span. An error may lie just past the end of its declaration. */
+/** An unclosed section is reported at the last token of the file, which may be the brace of a sound record object. */
+function endsUnclosedSection({ source, start }: Span, { section, errorNode, end }: Declaration): boolean {
+  const { nodes } = source.syntax;
+  const last = nodes.tokenBefore(end);
+  const isAtBrace = nodes.kind(last) === "}" && nodes.start(last) === start;
+  return section !== null && errorNode === NO_ERROR_NODE && isAtBrace && nodes.tokenFrom(end) === nodes.count;
+}
+
+/** Returns the declaration that the span starts in. A syntax error may lie past the end of the one that it breaks. */
 export function declarationAt({ source, start }: Span): Declaration | undefined {
   const { nodes, declarations } = source.syntax;
   let low = 0;
@@ -44,7 +55,9 @@ export function declarationAt({ source, start }: Span): Declaration | undefined 
     if (nodes.start(declarations[middle]?.base ?? 0) <= start) low = middle + 1;
     else high = middle;
   }
-  return declarations[low - 1];
+  const declaration = declarations[low - 1];
+  if (declaration === undefined) return undefined;
+  return declaration.errorNode !== NO_ERROR_NODE || start < nodes.end(declaration.base) ? declaration : undefined;
 }
 
 /** Returns the node of the declared name. For a check block it is that of the checked type. */

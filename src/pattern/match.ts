@@ -4,7 +4,7 @@ import type { Pattern } from "./pattern.ts";
 import { buildProgram } from "./program.ts";
 
 /** One match may take about a second of work. Counting steps rather than time gives one result on every machine. */
-export const MOST_STEPS = 50_000_000;
+export const MAX_STEPS = 50_000_000;
 
 /** Backtracking that needs more steps than this for each character is likely exponential, so the NFA takes over. */
 const ORDINARY_STEPS = 16;
@@ -15,10 +15,10 @@ export function compilePattern(pattern: Pattern): (text: string) => boolean | nu
   let automaton: State | null | undefined;
 
   return (text) => {
-    const ordinary = Math.min(MOST_STEPS, ORDINARY_STEPS * (text.length + program.instructions.length));
+    const ordinary = Math.min(MAX_STEPS, ORDINARY_STEPS * (text.length + program.instructions.length));
     const matched = backtrack(program, text, ordinary);
     if (matched !== null) return matched;
     if (automaton === undefined) automaton = buildAutomaton(pattern);
-    return automaton ? simulate(automaton, text, MOST_STEPS) : backtrack(program, text, MOST_STEPS);
+    return automaton ? simulate(automaton, text, MAX_STEPS) : backtrack(program, text, MAX_STEPS);
   };
 }

@@ -1,12 +1,12 @@
 import { readCharacters } from "./characters.ts";
 import { type Flags, NO_FLAGS, changeFlags, readFlagChange } from "./flags.ts";
 import { Groups } from "./groups.ts";
-import { type Backreference, DEEPEST_GROUP, type Pattern } from "./pattern.ts";
+import { type Backreference, MAX_GROUP_DEPTH, type Pattern } from "./pattern.ts";
 import { PatternSyntaxError, Reader } from "./reader.ts";
 import { LINE_FEED, complement } from "./sets.ts";
 
 /** A class can expand to hundreds of ranges, so this limit on the source's code points bounds the parsed pattern. */
-export const LONGEST_PATTERN = 20_000;
+export const MAX_PATTERN_LENGTH = 20_000;
 
 /** Python refuses a larger repeat count too. */
 const MAX_REPEATS = 2 ** 32 - 2;
@@ -16,8 +16,8 @@ const ANY_BUT_LINE_FEED = complement([[LINE_FEED, LINE_FEED]]);
 
 /** Reads a regular expression in the dialect of Python 3.11. An error names its cause and its place in the source. */
 export function parsePattern(source: string): { pattern: Pattern } | { error: string } {
-  if (source.length > 2 * LONGEST_PATTERN || Array.from(source).length > LONGEST_PATTERN) {
-    return { error: `a pattern may be at most ${LONGEST_PATTERN} characters long` };
+  if (source.length > 2 * MAX_PATTERN_LENGTH || Array.from(source).length > MAX_PATTERN_LENGTH) {
+    return { error: `a pattern may be at most ${MAX_PATTERN_LENGTH} characters long` };
   }
   try {
     return { pattern: new Parser(source).whole() };
@@ -155,7 +155,7 @@ class Parser {
     if (reader.take("(?P="))
       return this.#backreference(this.#groups.named(this.#name(")", start), start), flags, start);
     if (reader.take("(")) {
-      if (++this.#depth > DEEPEST_GROUP) reader.fail(start, `groups may be nested at most ${DEEPEST_GROUP} deep`);
+      if (++this.#depth > MAX_GROUP_DEPTH) reader.fail(start, `groups may be nested at most ${MAX_GROUP_DEPTH} deep`);
       const group = this.#group(flags, start);
       this.#depth--;
       return reader.take(")") ? group : reader.fail(start, "this ( is never closed; write \\( to match one");

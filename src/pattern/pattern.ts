@@ -3,7 +3,7 @@
  * text and may end anywhere.
  *
  * Flags leave no trace: ignoring case, `.`, `\d`, `\w` and `\s` are already spelled out in each set of characters, and
- * `^` and `$` say which anchor they are. Brackets nest at most `DEEPEST_GROUP` deep, so a walk may recurse.
+ * `^` and `$` say which anchor they are. Brackets nest at most `MAX_GROUP_DEPTH` deep, so a walk may recurse.
  */
 export type Pattern =
   | Characters
@@ -18,7 +18,7 @@ export type Pattern =
   | Backreference
   | IfGroup;
 
-export const DEEPEST_GROUP = 200;
+export const MAX_GROUP_DEPTH = 200;
 
 /** A range of code points includes both of its ends. */
 export type Range = readonly [first: number, last: number];

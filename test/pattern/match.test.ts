@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { compilePattern } from "../../src/pattern/match.ts";
 import { parsePattern } from "../../src/pattern/parse.ts";
-import { DEEPEST_GROUP } from "../../src/pattern/pattern.ts";
+import { MAX_GROUP_DEPTH } from "../../src/pattern/pattern.ts";
 
 function matches(source: string, text: string): boolean | null {
   const parsed = parsePattern(source);
@@ -85,6 +85,6 @@ test("large counts are not written out", () => {
 });
 
 test("the deepest pattern runs", () => {
-  const source = "(?:b|c?".repeat(DEEPEST_GROUP) + "a" + "){1}+".repeat(DEEPEST_GROUP);
+  const source = "(?:b|c?".repeat(MAX_GROUP_DEPTH) + "a" + "){1}+".repeat(MAX_GROUP_DEPTH);
   assert.deepEqual([matches(source, "a"), matches(source, "d")], [true, false]);
 });

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { LONGEST_PATTERN, parsePattern } from "../../src/pattern/parse.ts";
+import { MAX_PATTERN_LENGTH, parsePattern } from "../../src/pattern/parse.ts";
 
 const r = String.raw;
 
@@ -67,8 +67,8 @@ for (const [source, character, cause] of PROBLEMS) {
 }
 
 test("the length of a pattern is limited, in code points", () => {
-  assert.ok("pattern" in parsePattern("🚗".repeat(LONGEST_PATTERN)));
-  assert.deepEqual(parsePattern("a".repeat(LONGEST_PATTERN + 1)), {
+  assert.ok("pattern" in parsePattern("🚗".repeat(MAX_PATTERN_LENGTH)));
+  assert.deepEqual(parsePattern("a".repeat(MAX_PATTERN_LENGTH + 1)), {
     error: "a pattern may be at most 20000 characters long",
   });
 });

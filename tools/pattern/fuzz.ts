@@ -3,7 +3,7 @@ import { execFileSync } from "node:child_process";
 import path from "node:path";
 import { parseArgs } from "node:util";
 import { buildAutomaton, simulate } from "../../src/pattern/automaton.ts";
-import { MOST_STEPS, compilePattern } from "../../src/pattern/match.ts";
+import { MAX_STEPS, compilePattern } from "../../src/pattern/match.ts";
 import { parsePattern } from "../../src/pattern/parse.ts";
 import { Random } from "../random.ts";
 import { type Case, generateCase } from "./generate.ts";
@@ -65,7 +65,7 @@ function compare({ source, texts }: Case, verdicts: Verdicts): void {
     tally.texts++;
     const expected = verdicts[index];
     const answers =
-      expected === null ? [null] : [matches(text), ...(automaton ? [simulate(automaton, text, MOST_STEPS)] : [])];
+      expected === null ? [null] : [matches(text), ...(automaton ? [simulate(automaton, text, MAX_STEPS)] : [])];
     if (answers.includes(null)) tally.undecided++;
     else if (answers.includes(!expected)) return disagree(source, `Python says ${expected} on ${JSON.stringify(text)}`);
     else if (expected) tally.matches++;

@@ -1,3 +1,5 @@
+import { groupBy } from "../model/group-by.ts";
+
 /** The facts about a file that decide which project it belongs in. */
 export interface PackageFile {
   /** The components of its path. */
@@ -81,14 +83,4 @@ function needsOf(member: PackageFile, offered: ReadonlyMap<string, unknown>): st
 function sharedDepth(a: PackageFile, b: PackageFile): number {
   const depth = a.segments.findIndex((name, index) => name !== b.segments[index]);
   return depth < 0 ? a.segments.length : depth;
-}
-
-function groupBy(members: readonly PackageFile[], keyOf: (member: PackageFile) => string): Map<string, PackageFile[]> {
-  const groups = new Map<string, PackageFile[]>();
-  for (const member of members) {
-    const group = groups.get(keyOf(member)) ?? [];
-    groups.set(keyOf(member), group);
-    group.push(member);
-  }
-  return groups;
 }

@@ -14,7 +14,7 @@ export function constantValue(expression: Expression): Value | null {
     if (!(thrown instanceof RunTimeError)) throw thrown;
     return bail(
       spanAt(thrown.at !== null && "unit" in thrown.at ? thrown.at : expression.at),
-      "invalid-constant",
+      thrown.code === "limit-exceeded" ? thrown.code : "invalid-constant",
       thrown.message,
     );
   }

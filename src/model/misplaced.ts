@@ -12,8 +12,10 @@ export function misplaced(source: Source, declaration: Declaration, inModel: boo
   const { nodes } = source.syntax;
   const expected = inModel ? "'type', 'tuple', 'enum' or 'checks'" : "an object or 'section'";
   const syntaxError = unexpected(nodes, declaration.base, expected);
-  const details = syntaxError.details ?? advice(declaration, nodes.textOf(nodes.tokenFrom(declaration.base)), inModel);
-  const code = declaration.kind === "stray" ? syntaxError.code : "misplaced-declaration";
+  const token = nodes.textOf(nodes.tokenFrom(declaration.base));
+  const details = syntaxError.details ?? advice(declaration, token, inModel);
+  const isDeclaration = declaration.kind !== "stray" || token === "import" || token === "package";
+  const code = isDeclaration ? "misplaced-declaration" : syntaxError.code;
   return errorIn(source, { ...syntaxError, code, details, followOn: afterError });
 }
 

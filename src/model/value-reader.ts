@@ -9,6 +9,8 @@ import type { ArrayType, BuiltinType, EnumType, RecordType, TupleType, Type, Uni
 import { describeValue, bailAtValue } from "./value-mistakes.ts";
 import type { ArrayValue, Decimal, EnumValue, Reference, TupleValue, Value } from "./value.ts";
 
+const INVALID_VALUE = { code: "invalid-value" } as const;
+
 const expectations = new WeakMap<RecordType | UnionType, readonly string[]>();
 
 /** Reads the values of one record object, or one frozen value, each by the type that is expected. */
@@ -40,7 +42,7 @@ export class ValueReader {
     this.#inCell ||= nodes.kind(node) === "cell";
     cursor.moveTo(reading ?? node);
     const value = this.#readAndLocate(type);
-    if (reading !== undefined && cursor.peek() !== "end") cursor.bailAtNext("the end of the value");
+    if (reading !== undefined && cursor.peek() !== "end") cursor.bailAtNext("the end of the value", INVALID_VALUE);
     this.#inCell = inCell;
     cursor.moveTo(nodes.next(node));
     return value;
@@ -125,7 +127,8 @@ export class ValueReader {
 
   #tuple(type: TupleType): TupleValue {
     const cursor = this.#cursor;
-    if (type.broken) cursor.bailAtNext(`a ${type.name}, whose declaration has an error`, { followOn: true });
+    if (type.broken)
+      cursor.bailAtNext(`a ${type.name}, whose declaration has an error`, { ...INVALID_VALUE, followOn: true });
     const own = cursor.node - cursor.declaration.base;
     const values = new Array<Value | null>(type.components.length).fill(null);
     const at = new Array<number>(type.components.length).fill(own);
@@ -137,12 +140,13 @@ export class ValueReader {
       if (field.index > 0) {
         if (cursor.peek() !== "nothing" && cursor.nodes.textOf(cursor.node) === separator) cursor.take();
         else if (field.optional) break;
-        else cursor.bailAtNext(`'${separator ?? ""}' and the field '${field.name}' of ${type.name}`);
+        else cursor.bailAtNext(`'${separator ?? ""}' and the field '${field.name}' of ${type.name}`, INVALID_VALUE);
       }
       values[field.index] = this.read(field.type);
       at[field.index] = this.at;
     }
-    if (isBracketed && !cursor.accept(")")) cursor.bailAtNext(`')' after the last field of ${type.name}`);
+    if (isBracketed && !cursor.accept(")"))
+      cursor.bailAtNext(`')' after the last field of ${type.name}`, INVALID_VALUE);
     return { kind: "tuple", values, at };
   }
 

@@ -50,7 +50,7 @@ function readHead(context: Context): Expression {
 }
 
 function bailAtHead({ cursor, scope, owner, variables }: Context, name: QualifiedName): never {
-  if (isFunction(name.name)) cursor.bailAtNext(`'(' and the arguments of ${name.name}`);
+  if (isFunction(name.name)) cursor.bailAtNext(`'(' and the arguments of ${name.name}`, { code: "invalid-call" });
   if (owner.broken)
     cursor.bailAtLast("unknown-component", `${owner.name} has no component '${name.name}'`, { followOn: true });
   if (!name.hasPrefix && typeNamed(scope, name) === undefined) {

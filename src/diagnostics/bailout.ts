@@ -1,6 +1,6 @@
 import type { Span } from "../syntax/source.ts";
 import type { Code } from "./codes.ts";
-import { type Advice, type Diagnostic, error } from "./diagnostic.ts";
+import { type DiagnosticExtras, type Diagnostic, error } from "./diagnostic.ts";
 
 /** A bailout ends the reading of one declaration at its first error. The function that reads declarations catches it. */
 export class Bailout extends Error {
@@ -12,7 +12,7 @@ export class Bailout extends Error {
   }
 }
 
-export function bail(span: Span, code: Code, message: string, advice?: Advice): never {
+export function bail(span: Span, code: Code, message: string, advice?: DiagnosticExtras): never {
   throw new Bailout(error(span, code, message, advice));
 }
 

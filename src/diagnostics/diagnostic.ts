@@ -41,10 +41,13 @@ export interface Diagnostic {
 }
 
 /** Advice is the optional parts of a diagnostic. */
-export type Advice = Pick<Diagnostic, "details" | "related" | "fixes" | "followOn" | "columnAt" | "within" | "member">;
+export type DiagnosticExtras = Pick<
+  Diagnostic,
+  "details" | "related" | "fixes" | "followOn" | "columnAt" | "within" | "member"
+>;
 
 /** The parser makes this form of a diagnostic. It has offsets only, because the parser does not know the file. */
-export interface SyntaxDiagnostic extends Omit<Advice, "related"> {
+export interface SyntaxDiagnostic extends Omit<DiagnosticExtras, "related"> {
   readonly start: number;
   readonly end: number;
   readonly code: Code;
@@ -55,11 +58,11 @@ export function errorIn(source: Source, { start, end, code, message, ...advice }
   return error({ source, start, end }, code, message, advice);
 }
 
-export function error(span: Span, code: Code, message: string, advice?: Advice): Diagnostic {
+export function error(span: Span, code: Code, message: string, advice?: DiagnosticExtras): Diagnostic {
   return { span, kind: "error", code, message, ...advice };
 }
 
-export function softError(span: Span, code: Code, message: string, advice?: Advice): Diagnostic {
+export function softError(span: Span, code: Code, message: string, advice?: DiagnosticExtras): Diagnostic {
   return { span, kind: "error", code, message, soft: true, ...advice };
 }
 

@@ -27,7 +27,7 @@ export interface Analysis {
   readonly report: Report;
   readonly project: Project;
   /** The diagnostics of the report in the same order, with their offsets and fixes. */
-  readonly findings: readonly AnyDiagnostic[];
+  readonly diagnostics: readonly AnyDiagnostic[];
 }
 
 export interface Hooks {
@@ -229,5 +229,5 @@ function analysisOf(
   const listed = shown(all, options);
   const paths = new Map(listed.length === 0 ? [] : snapshot.files.map(({ key, path }) => [key, path]));
   const diagnostics = listed.map((diagnostic) => toReported(diagnostic, (key) => paths.get(key) ?? key));
-  return { report: { ...report, diagnostics, clean: isClean(all) }, project, findings: listed };
+  return { report: { ...report, diagnostics, clean: isClean(all) }, project, diagnostics: listed };
 }

@@ -1,10 +1,10 @@
 import type { Code } from "../diagnostics/codes.ts";
 import type { Check } from "../model/expression.ts";
-import { type CompositeType, lineage, type TupleType, type TypeTable } from "../model/types.ts";
+import { type CompositeType, ancestorsAndSelf, type TupleType, type TypeTable } from "../model/types.ts";
 import type { TupleValue, Value } from "../model/value.ts";
 import type { RecordObject } from "../objects/object.ts";
 import { componentPosition } from "./access.ts";
-import { createCompiler, type Observer } from "./compile.ts";
+import { createCompiler, type ValueObserver } from "./compile.ts";
 import { type Evaluate, type Frame, type Position, type Resolve, RunTimeError } from "./frame.ts";
 import { nullMessage } from "./operands.ts";
 import { within } from "./origin.ts";
@@ -35,7 +35,7 @@ interface Plan {
 /** "ended" means that nothing more may run for the record object. */
 type CheckStatus = "passed" | "failed" | "ended";
 
-export function createChecker(types: TypeTable, observe?: Observer): Checker {
+export function createChecker(types: TypeTable, observe?: ValueObserver): Checker {
   const compiler = createCompiler(types, observe);
   const plans = new Map<CompositeType, Plan>();
 
@@ -47,7 +47,7 @@ export function createChecker(types: TypeTable, observe?: Observer): Checker {
       const plan = element.kind === "tuple" ? planOf(element) : null;
       return plan !== null && plan.tuples.length + plan.checks.length > 0 ? [{ index, plan }] : [];
     });
-    const checks = type.kind === "tuple" ? type.checks : lineage(type).flatMap((each) => each.checks);
+    const checks = type.kind === "tuple" ? type.checks : ancestorsAndSelf(type).flatMap((each) => each.checks);
     const plan = { tuples, checks: checks.map((check) => ({ check, evaluate: compiler.compile(check.condition) })) };
     plans.set(type, plan);
     return plan;

@@ -11,10 +11,10 @@ import { originOf } from "./origin.ts";
 import { compileComparison, compileMembership, compileNullTest, compileRange } from "./relations.ts";
 
 /** An observer is told the value of each expression that is evaluated, operands first. */
-export type Observer = (expression: Expression, value: Value | null) => void;
+export type ValueObserver = (expression: Expression, value: Value | null) => void;
 
 /** Turns expressions into closures, so that running a check does not walk its tree. */
-export function createCompiler(types: TypeTable, observe?: Observer): Compiler {
+export function createCompiler(types: TypeTable, observe?: ValueObserver): Compiler {
   const bindings = new Map<Variable, Binding>();
   const plain: Compiler = {
     types,

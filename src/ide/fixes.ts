@@ -12,7 +12,7 @@ export interface QuickFix {
 export function quickFixes({ projects }: CheckedWorkspace, span: Span): QuickFix[] {
   const byEdits = new Map<string, QuickFix>();
   for (const project of projects) {
-    for (const diagnostic of project.analysis.findings) {
+    for (const diagnostic of project.analysis.diagnostics) {
       if ("path" in diagnostic) continue;
       const { source, start, end } = diagnostic.span;
       if (source.key !== span.source.key || end < span.start || start > span.end) continue;

@@ -38,7 +38,7 @@ export function diagnosticsOf(view: View): Map<string, LspDiagnostic[]> {
 
 function diagnosticsWithFiles(project: CheckedProject): (ProjectDiagnostic & { readonly file: string })[] {
   let keysByPath: Map<string, string> | undefined;
-  return project.analysis.findings.map((diagnostic) => {
+  return project.analysis.diagnostics.map((diagnostic) => {
     if (!("path" in diagnostic)) return { diagnostic, project, file: diagnostic.span.source.key };
     keysByPath ??= new Map(project.snapshot.files.map((file) => [file.path, file.key]));
     return { diagnostic, project, file: keysByPath.get(diagnostic.path) ?? diagnostic.path };
@@ -69,8 +69,8 @@ function listOf(documents: Documents, all: readonly ProjectDiagnostic[]): LspDia
   const distinct = new Map<string, ProjectDiagnostic>();
   for (const each of [...all.filter(failsRun), ...all.filter((other) => !failsRun(other))]) {
     const { diagnostic } = each;
-    // Only exact repeats are dropped: two checks that fail on one value differ in nothing but their messages.
-    const shownAs = `${"path" in diagnostic ? "" : diagnostic.span.start} ${diagnostic.code} ${diagnostic.message}`;
+    // Two checks that fail on one value differ in their member, which names the check.
+    const shownAs = `${"path" in diagnostic ? "" : diagnostic.span.start} ${diagnostic.code} ${"path" in diagnostic ? "" : (diagnostic.member ?? "")}`;
     if (!distinct.has(shownAs)) distinct.set(shownAs, each);
   }
   const listed = [...distinct.values()].slice(0, MAX_PER_FILE).map((each) => lspDiagnosticOf(documents, each));

@@ -1,9 +1,9 @@
 import { spanAt } from "./place.ts";
-import { claim, type Draft, readDescribedName, type Reading } from "./reading.ts";
+import { claim, type Draft, readDescribedName, type DeclarationContext } from "./reading.ts";
 import type { DescribedName, EnumLiteral, EnumType } from "./types.ts";
 
 /** Reads what follows the name of an enumeration. */
-export function readEnumBody(reading: Reading, type: Draft<EnumType>): void {
+export function readEnumBody(reading: DeclarationContext, type: Draft<EnumType>): void {
   const { cursor } = reading;
   const literals = new Map<string, EnumLiteral>();
   const taken = new Map<string, DescribedName>();

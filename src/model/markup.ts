@@ -3,7 +3,7 @@
 import type { Code } from "../diagnostics/codes.ts";
 import type { Cursor } from "../syntax/cursor.ts";
 import { isSpace, isTripleQuoted } from "../syntax/literals.ts";
-import type { Advice } from "../diagnostics/diagnostic.ts";
+import type { DiagnosticExtras } from "../diagnostics/diagnostic.ts";
 import { bail } from "../diagnostics/bailout.ts";
 import type { Span } from "../syntax/source.ts";
 import { readName, type Scope, type Words } from "./scope.ts";
@@ -33,7 +33,7 @@ export function readLinks(cursor: Cursor, scope: Scope): Reference[] {
 }
 
 /** Returns the place at which a link, or anything else inside a string token, is reported. */
-export function placeInString(token: Span, offset: number, length: number): { span: Span; advice: Advice } {
+export function placeInString(token: Span, offset: number, length: number): { span: Span; advice: DiagnosticExtras } {
   const span = { source: token.source, start: token.start + offset, end: token.start + offset + length };
   const before = token.source.syntax.nodes.text.slice(token.start, span.start);
   // On the first line of a triple-quoted string, the reference implementation gives the column where the text begins.
@@ -88,7 +88,7 @@ class MarkupScanner implements Words {
     return { source: this.#token.source, start, end: start + this.#lastItem.length };
   }
 
-  bail({ start, end }: Span, code: Code, message: string, advice?: Advice): never {
+  bail({ start, end }: Span, code: Code, message: string, advice?: DiagnosticExtras): never {
     const place = placeInString(this.#token, start - this.#token.start, end - start);
     return bail(place.span, code, message, { ...advice, ...place.advice });
   }

@@ -10,7 +10,7 @@ import type { DescribedName } from "./types.ts";
 import type { Value } from "./value.ts";
 
 /** The state for reading one declaration of a model. */
-export interface Reading {
+export interface DeclarationContext {
   readonly cursor: Cursor;
   readonly scope: Scope;
   readonly unit: Unit;
@@ -22,11 +22,11 @@ export interface Reading {
 /** A type while its declaration is being read. Other types can already refer to it. */
 export type Draft<Finished> = { -readonly [Key in keyof Finished]: Finished[Key] };
 
-export function placeOf({ cursor, unit }: Reading, node = cursor.last): Place {
+export function placeOf({ cursor, unit }: DeclarationContext, node = cursor.last): Place {
   return { unit, node: node - unit.base };
 }
 
-export function readDescribedName(reading: Reading): DescribedName {
+export function readDescribedName(reading: DeclarationContext): DescribedName {
   const { cursor } = reading;
   const at = placeOf(reading, cursor.need());
   const name = cursor.nodes.textOf(cursor.last);

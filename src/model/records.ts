@@ -2,7 +2,7 @@ import type { Cursor } from "../syntax/cursor.ts";
 import { globalNamed } from "./package-index.ts";
 import { simplifiedName } from "./names.ts";
 import { spanAt } from "./place.ts";
-import { claim, type Draft, readDescribedName, type Reading } from "./reading.ts";
+import { claim, type Draft, readDescribedName, type DeclarationContext } from "./reading.ts";
 import { describeType, isDeclaredBefore, type Scope } from "./scope.ts";
 import { nearest, suggestName } from "./suggest.ts";
 import { readArrayBounds, readElementType, readRecordType } from "./type-names.ts";
@@ -23,7 +23,7 @@ export class MisreadSeparator extends Error {
 }
 
 /** Reads the `extends` clause, if there is one, and gives the type what it inherits. */
-export function readInheritance(reading: Reading, type: Draft<RecordType>): void {
+export function readInheritance(reading: DeclarationContext, type: Draft<RecordType>): void {
   if (reading.cursor.accept("extends")) {
     const parent = readParent(reading);
     [type.parent, type.components, type.componentsByName] = [parent, parent.components, parent.componentsByName];
@@ -33,7 +33,7 @@ export function readInheritance(reading: Reading, type: Draft<RecordType>): void
 }
 
 /** Reads a record type from its opening brace. */
-export function readRecordBody(reading: Reading, type: Draft<RecordType>): void {
+export function readRecordBody(reading: DeclarationContext, type: Draft<RecordType>): void {
   const { cursor } = reading;
   const components = [...type.components];
   const byName = new Map(type.componentsByName);
@@ -78,7 +78,7 @@ function isBrokenElsewhere(type: CompositeType, cursor: Cursor): boolean {
   return isBeingRead ? type.kind === "record" && type.parent?.broken === true : type.broken;
 }
 
-function readParent(reading: Reading): RecordType {
+function readParent(reading: DeclarationContext): RecordType {
   const { cursor } = reading;
   const parent = readRecordType(reading);
   if (parent.at.unit === reading.unit) cursor.bailAtLast("invalid-extension", `${parent.name} cannot extend itself`);
@@ -91,7 +91,7 @@ function readParent(reading: Reading): RecordType {
   return parent;
 }
 
-function readComponent(reading: Reading, owner: RecordType): Component {
+function readComponent(reading: DeclarationContext, owner: RecordType): Component {
   const { cursor } = reading;
   const name = readDescribedName(reading);
   const optional = cursor.accept("optional");
@@ -108,7 +108,7 @@ function readComponent(reading: Reading, owner: RecordType): Component {
 }
 
 /** Reads the value of a `freeze`. `end` is the node after the whole `freeze` clause, as the grammar parsed it. */
-function readFrozenValue(reading: Reading, component: Component, end: number): FrozenValue {
+function readFrozenValue(reading: DeclarationContext, component: Component, end: number): FrozenValue {
   const { cursor, scope, unit } = reading;
   const reader = new ValueReader(cursor, scope);
   cursor.need();
@@ -127,7 +127,7 @@ function readFrozenValue(reading: Reading, component: Component, end: number): F
 }
 
 /** Bails out if a reference names a type, package or builtin. No object is known yet, but none can have such a name. */
-function bailIfNotObjectNames({ cursor, scope, unit }: Reading, references: readonly Reference[]): void {
+function bailIfNotObjectNames({ cursor, scope, unit }: DeclarationContext, references: readonly Reference[]): void {
   for (const { package: owner, name, at, offset } of references) {
     const type = scope.models.get(owner)?.types.get(name);
     const isVisible = type !== undefined && (type.at.unit === unit || isDeclaredBefore(type, cursor));

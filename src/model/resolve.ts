@@ -6,18 +6,18 @@ import type { PackageIndex } from "./package-index.ts";
 import { readCheckBlock, readCheckedType } from "./checks/block.ts";
 import { draftOf, type TypeDraft } from "./drafts.ts";
 import { readEnumBody } from "./enums.ts";
-import { checksHashOf, foundationsOf, layoutHashOf } from "./type-hashes.ts";
+import { checksHashOf, checkDependenciesOf, layoutHashOf } from "./type-hashes.ts";
 import { misplaced, unclosedCommentWarning } from "./misplaced.ts";
 import type { PackageModel } from "./model.ts";
 import { clashMessage, simplifiedName } from "./names.ts";
 import { spanAt, type Unit } from "./place.ts";
-import { claim, readDescribedName, type Reading } from "./reading.ts";
+import { claim, readDescribedName, type DeclarationContext } from "./reading.ts";
 import { MisreadSeparator, readInheritance, readRecordBody } from "./records.ts";
 import type { PackageTypes, Scope } from "./scope.ts";
 import { readTupleBody } from "./tuples.ts";
 import type { DescribedName, NamedType } from "./types.ts";
 
-export interface ModelContext extends Pick<Reading, "constantValue">, Pick<Scope, "observer"> {
+export interface ModelContext extends Pick<DeclarationContext, "constantValue">, Pick<Scope, "observer"> {
   readonly packageIndex: PackageIndex;
   /** The models that this one depends on. */
   readonly dependencies: readonly PackageModel[];
@@ -42,7 +42,7 @@ export function resolveModel(name: string, source: Source, context: ModelContext
 interface Item {
   readonly declaration: Declaration;
   readonly draft: TypeDraft | undefined;
-  readonly events: Reading["events"];
+  readonly events: DeclarationContext["events"];
 }
 
 function resolve(name: string, source: Source, context: ModelContext): PackageModel {
@@ -56,12 +56,12 @@ function resolve(name: string, source: Source, context: ModelContext): PackageMo
   const types = new Map<string, TypeDraft>();
   for (const { draft } of items) if (draft !== undefined && !types.has(draft.name)) types.set(draft.name, draft);
 
-  const unread = unreadWords(source.syntax);
+  const unreadWords = findUnreadWords(source.syntax);
   const models = new Map<string, PackageTypes>(dependencies.map((model) => [model.name, model]));
-  models.set(name, { types, unread });
+  models.set(name, { types, unreadWords });
   const scope: Scope = { package: name, preamble, isModel: true, packageIndex, models, prefixes: new Set(), observer };
 
-  const read = ({ declaration, draft, events }: Item, action: (reading: Reading) => void): void => {
+  const read = ({ declaration, draft, events }: Item, action: (reading: DeclarationContext) => void): void => {
     const unit = draft?.at.unit ?? { id: "", source, base: declaration.base };
     try {
       action({ cursor: new Cursor(source, declaration), scope, unit, events, constantValue });
@@ -94,7 +94,7 @@ function resolve(name: string, source: Source, context: ModelContext): PackageMo
 
   for (const type of types.values()) {
     if (type.kind === "enum") continue;
-    type.incomplete ||= type.broken || foundationsOf(type).some(({ incomplete }) => incomplete);
+    type.incomplete ||= type.broken || checkDependenciesOf(type).some(({ incomplete }) => incomplete);
     type.checksHash = checksHashOf(type, blocks.get(type) ?? []);
   }
 
@@ -103,7 +103,7 @@ function resolve(name: string, source: Source, context: ModelContext): PackageMo
     name,
     source,
     types,
-    unread,
+    unreadWords,
     events: [...items.flatMap(({ events }) => events), ...unclosedCommentWarning(source)],
     units: new Map(units.map((unit) => [unit.id, unit])),
     importUse: { prefixes: scope.prefixes, inMarkup: packagesInMarkup(types.values()) },
@@ -114,7 +114,7 @@ function isMisplaced({ kind }: Declaration): boolean {
   return kind === "stray" || kind === "object" || kind === "section";
 }
 
-function unreadWords({ nodes, preamble, declarations }: SyntaxFile): Set<string> {
+function findUnreadWords({ nodes, preamble, declarations }: SyntaxFile): Set<string> {
   const words = new Set<string>();
   let from = preamble.syntaxErrors[0]?.start ?? null;
   const collect = (to: number): void => {
@@ -130,7 +130,7 @@ function unreadWords({ nodes, preamble, declarations }: SyntaxFile): Set<string>
   return words;
 }
 
-function readType(reading: Reading, draft: TypeDraft | undefined, taken: Map<string, DescribedName>): void {
+function readType(reading: DeclarationContext, draft: TypeDraft | undefined, taken: Map<string, DescribedName>): void {
   const { cursor, scope } = reading;
   if (cursor.accept("abstract") || cursor.accept("final")) cursor.need();
   else cursor.take();

@@ -24,7 +24,7 @@ export interface Scope {
 export interface PackageTypes {
   readonly types: ReadonlyMap<string, NamedType>;
   /** The words in the model that a syntax error left unread. Any of them may be the name of a type. */
-  readonly unread: ReadonlySet<string>;
+  readonly unreadWords: ReadonlySet<string>;
 }
 
 export interface QualifiedName {
@@ -99,8 +99,8 @@ function bailAtInvisible(words: Words, scope: Scope, name: string, span: Span): 
   if (scope.isModel && isWithin(name, scope.package)) {
     words.bail(span, "import-cycle", `the model of ${scope.package} cannot use its own sub-package ${name}`);
   }
-  const { syntaxErrors, strays } = scope.preamble;
-  const advice = { fixes: [importFix(scope.preamble, name)], followOn: syntaxErrors.length + strays.length > 0 };
+  const { syntaxErrors, strayNodes } = scope.preamble;
+  const advice = { fixes: [importFix(scope.preamble, name)], followOn: syntaxErrors.length + strayNodes.length > 0 };
   return words.bail(
     span,
     "missing-import",
@@ -140,7 +140,7 @@ export function bailAtName(cursor: Cursor, scope: Scope, name: QualifiedName, ex
 
   const model = scope.models.get(name.package);
   const mayBeUnread =
-    model?.unread.has(name.name) ?? (scope.packageIndex.incomplete || scope.packageIndex.models.has(name.package));
+    model?.unreadWords.has(name.name) ?? (scope.packageIndex.incomplete || scope.packageIndex.models.has(name.package));
   // Reading ends here, so this error is all that will be said about a declaration that has a syntax error too.
   const hasNoSyntaxError = cursor.declaration.errorNode === NO_ERROR_NODE;
   const followOn = hasNoSyntaxError && (mayBeUnread || (cursor.atDot() && mayBeUnreadPackage(scope, name.name)));

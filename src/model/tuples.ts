@@ -1,13 +1,13 @@
 import { DEEPEST_NESTING } from "./limits.ts";
 import { type Place, spanAt } from "./place.ts";
-import { claim, type Draft, placeOf, readDescribedName, type Reading } from "./reading.ts";
+import { claim, type Draft, placeOf, readDescribedName, type DeclarationContext } from "./reading.ts";
 import { readElementType } from "./type-names.ts";
 import type { Component, DescribedName, TupleType, Type } from "./types.ts";
 
 const depths = new WeakMap<Type, number>();
 
 /** Reads what follows the name of a tuple. */
-export function readTupleBody(reading: Reading, type: Draft<TupleType>): void {
+export function readTupleBody(reading: DeclarationContext, type: Draft<TupleType>): void {
   const { cursor } = reading;
   const fields: Component[] = [];
   const byName = new Map<string, Component>();
@@ -48,7 +48,7 @@ export function readTupleBody(reading: Reading, type: Draft<TupleType>): void {
 
 const ALL_OR_NONE = "a tuple has a separator between every two fields, or none at all";
 
-function readField(reading: Reading, tuple: TupleType): Component {
+function readField(reading: DeclarationContext, tuple: TupleType): Component {
   const { cursor } = reading;
   const name = readDescribedName(reading);
   const optional = cursor.accept("optional");

@@ -27,7 +27,7 @@ export function layoutHashOf(type: NamedType): string {
 export function checksHashOf(type: CompositeType, blocks: readonly Unit[]): string {
   const named = new Set<string>();
   for (const { condition } of type.checks) collectNamedTypes(condition, named);
-  const inherited = foundationsOf(type).map(({ checksHash }) => checksHash);
+  const inherited = checkDependenciesOf(type).map(({ checksHash }) => checksHash);
   return contentHash([
     type.layoutHash,
     type.incomplete,
@@ -39,7 +39,7 @@ export function checksHashOf(type: CompositeType, blocks: readonly Unit[]): stri
 }
 
 /** Lists the other types whose checks run on a value of this one: its parent, and the tuples that its own components hold. */
-export function foundationsOf(type: CompositeType): CompositeType[] {
+export function checkDependenciesOf(type: CompositeType): CompositeType[] {
   const parent = type.kind === "record" ? type.parent : null;
   const tuples = type.components.slice(parent?.components.length).flatMap(({ type: held }): TupleType[] => {
     const element = held.kind === "array" ? held.element : held;

@@ -3,12 +3,12 @@
 import type { Cursor } from "../syntax/cursor.ts";
 import { softError } from "../diagnostics/diagnostic.ts";
 import { lastInteger } from "./literals.ts";
-import { placeOf, type Reading } from "./reading.ts";
+import { placeOf, type DeclarationContext } from "./reading.ts";
 import { isDeclaredBefore, readTypeName, bailAtName, typeNamed } from "./scope.ts";
 import type { ArrayType, RecordType, UnionType } from "./types.ts";
 
 /** Reads a type name or a union. Only a record type may be declared later in the file. */
-export function readElementType(reading: Reading): ArrayType["element"] {
+export function readElementType(reading: DeclarationContext): ArrayType["element"] {
   const { cursor, scope } = reading;
   if (cursor.peek() === "[") return readUnion(reading);
   scope.observer?.expects(cursor, { kind: "type" });
@@ -24,7 +24,7 @@ export function readElementType(reading: Reading): ArrayType["element"] {
   );
 }
 
-export function readRecordType({ cursor, scope }: Pick<Reading, "cursor" | "scope">): RecordType {
+export function readRecordType({ cursor, scope }: Pick<DeclarationContext, "cursor" | "scope">): RecordType {
   const what = "a record type";
   scope.observer?.expects(cursor, { kind: "record type" });
   const name = readTypeName(cursor, scope, what, cursor.declaration.typePackage);
@@ -45,7 +45,7 @@ function withoutTrailingDot<Named extends { readonly name: string }>(cursor: Cur
   return type;
 }
 
-function readUnion(reading: Reading): UnionType {
+function readUnion(reading: DeclarationContext): UnionType {
   const { cursor } = reading;
   const at = placeOf(reading, cursor.take());
   const members = new Set<RecordType>();
@@ -60,7 +60,7 @@ function readUnion(reading: Reading): UnionType {
 }
 
 /** Reads the bounds of an array. The cursor must be past the opening bracket. */
-export function readArrayBounds(reading: Reading, element: ArrayType["element"]): ArrayType {
+export function readArrayBounds(reading: DeclarationContext, element: ArrayType["element"]): ArrayType {
   const { cursor } = reading;
   const bound = (): bigint => {
     cursor.expect("integer", "a whole number as the bound, as in [1 .. 5] or [0 .. *]");

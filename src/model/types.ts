@@ -118,7 +118,7 @@ export function isSubtype(type: RecordType, root: RecordType): boolean {
 }
 
 /** The type and its ancestors, root first: the order in which their checks run. */
-export function lineage(type: RecordType): RecordType[] {
+export function ancestorsAndSelf(type: RecordType): RecordType[] {
   const types = [];
   for (let each: RecordType | null = type; each !== null; each = each.parent) types.push(each);
   return types.reverse();

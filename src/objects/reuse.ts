@@ -60,7 +60,7 @@ function haveSameSyntax(nodes: Nodes, { base, end }: Declaration, oldNodes: Node
   if (end - base !== old.end - old.base) return false;
   const text = nodes.text.slice(nodes.start(base), nodes.end(end - 1));
   if (text === oldNodes.text.slice(oldNodes.start(old.base), oldNodes.end(old.end - 1))) return true;
-  // The kinds matter in Markdown, where the same characters are one value in a cell and another in a TRLC line.
+  // The kinds of the nodes matter in Markdown, where the same characters are one value in a cell and another in a TRLC line.
   for (let node = base, oldNode = old.base; node < end; node++, oldNode++) {
     if (nodes.kind(node) !== oldNodes.kind(oldNode)) return false;
     if (nodes.isToken(node) && nodes.textOf(node) !== oldNodes.textOf(oldNode)) return false;

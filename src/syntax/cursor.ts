@@ -4,7 +4,7 @@ import type { Declaration } from "./file.ts";
 import type { Kind } from "./kinds.ts";
 import { lexicalErrorAt } from "./lexical.ts";
 import type { Nodes } from "./nodes.ts";
-import { type Advice, errorIn, type SyntaxDiagnostic } from "../diagnostics/diagnostic.ts";
+import { type DiagnosticExtras, errorIn, type SyntaxDiagnostic } from "../diagnostics/diagnostic.ts";
 import { Bailout, bail } from "../diagnostics/bailout.ts";
 import type { Source, Span } from "./source.ts";
 import { unexpected } from "./unexpected.ts";
@@ -85,18 +85,18 @@ export class Cursor {
   }
 
   /** Bails out with an error at the token that was taken last. */
-  bailAtLast(code: Code, message: string, advice?: Advice): never {
+  bailAtLast(code: Code, message: string, advice?: DiagnosticExtras): never {
     return this.bailAt(this.last, code, message, advice);
   }
 
-  bailAt(node: number, code: Code, message: string, advice?: Advice): never {
+  bailAt(node: number, code: Code, message: string, advice?: DiagnosticExtras): never {
     return this.bail(this.span(node), code, message, advice);
   }
 
   /**
    * Bails out with an error at `span`. A lexical error in the next token is reported instead, as the likelier cause.
    */
-  bail(span: Span, code: Code, message: string, advice?: Advice): never {
+  bail(span: Span, code: Code, message: string, advice?: DiagnosticExtras): never {
     const syntaxError = lexicalErrorAt(this.nodes, this.nodes.tokenFrom(this.node));
     return syntaxError === null ? bail(span, code, message, advice) : this.bailWith(syntaxError);
   }

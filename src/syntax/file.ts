@@ -30,12 +30,12 @@ export interface Preamble {
   /**
    * Whether the first syntax error is a lexical error in the first token, or a malformed Markdown heading or import.
    */
-  readonly illegible: boolean;
+  readonly hasLexicalError: boolean;
   /**
    * The first node of each stray text between two imports. The reference implementation takes such text for the start
    * of the body, so it is reported with the body.
    */
-  readonly strays: readonly number[];
+  readonly strayNodes: readonly number[];
   /** The offset at which a further import would be inserted. */
   readonly end: number;
 }

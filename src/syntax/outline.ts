@@ -26,7 +26,10 @@ export function outline(nodes: Nodes): SyntaxFile {
   return cutAtConflict({
     nodes,
     preamble,
-    declarations: [...preamble.strays.map((base) => strayAmongImports(nodes, base)), ...declarationsOf(nodes, rest)],
+    declarations: [
+      ...preamble.strayNodes.map((base) => strayAmongImports(nodes, base)),
+      ...declarationsOf(nodes, rest),
+    ],
     unclosedComment: unclosedCommentIn(nodes),
   });
 }
@@ -102,8 +105,8 @@ export function cutAtConflict(file: SyntaxFile): SyntaxFile {
       package: named ? preamble.package : null,
       imports: preamble.imports.filter(({ clause }) => clause.end <= syntaxError.start),
       syntaxErrors: [syntaxError],
-      illegible: false,
-      strays: [],
+      hasLexicalError: false,
+      strayNodes: [],
       end: Math.min(preamble.end, syntaxError.start),
     },
     declarations: declarations.filter(isWhole),

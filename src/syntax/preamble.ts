@@ -9,14 +9,14 @@ import { errorNodeIn, unexpected } from "./unexpected.ts";
 export function readPreamble(nodes: Nodes): { readonly preamble: Preamble; readonly rest: number } {
   if (nodes.kind(0) !== "package_indication") {
     const syntaxError = unexpected(nodes, 0, "the file to begin with 'package' and a name");
-    const illegible = lexicalErrorAt(nodes, nodes.tokenFrom(0)) !== null;
+    const hasLexicalError = lexicalErrorAt(nodes, nodes.tokenFrom(0)) !== null;
     return {
       preamble: {
         package: null,
         imports: [],
-        syntaxErrors: [illegible ? syntaxError : { ...syntaxError, code: "missing-package" }],
-        illegible,
-        strays: [],
+        syntaxErrors: [hasLexicalError ? syntaxError : { ...syntaxError, code: "missing-package" }],
+        hasLexicalError,
+        strayNodes: [],
         end: 0,
       },
       rest: nodes.count,
@@ -26,7 +26,7 @@ export function readPreamble(nodes: Nodes): { readonly preamble: Preamble; reado
   let name: PackageName | null = null;
   const imports: Import[] = [];
   const syntaxErrors: SyntaxDiagnostic[] = [];
-  const strays: number[] = [];
+  const strayNodes: number[] = [];
   let node = 0;
   let end;
   do {
@@ -46,12 +46,12 @@ export function readPreamble(nodes: Nodes): { readonly preamble: Preamble; reado
       syntaxErrors.push(unexpected(nodes, node, "'import' or a declaration"));
       node = after;
     } else if (after > node && nodes.kind(after) === "import_clause") {
-      strays.push(node);
+      strayNodes.push(node);
       node = after;
     }
   } while (nodes.kind(node) === "import_clause");
 
-  return { preamble: { package: name, imports, syntaxErrors, illegible: false, strays, end }, rest: node };
+  return { preamble: { package: name, imports, syntaxErrors, hasLexicalError: false, strayNodes, end }, rest: node };
 }
 
 function packageName(nodes: Nodes, clause: number): PackageName {

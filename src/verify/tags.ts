@@ -41,7 +41,7 @@ export const VERIFIER_TAGS: readonly TagDescription[] = [
     tag: ALWAYS_FALSE_TAG,
     explanation:
       "No object that reaches this check can pass it. That can be meant, as in a warning on every object of a " +
-      "retired type, so the finding has to be asked for.",
+      "retired type, so this rule has to be enabled.",
     bad: 'type Valve { bore Integer }\nchecks Valve { bore < 5 and bore > 80, "bore is out of range" }',
     good: 'type Valve { bore Integer }\nchecks Valve { bore > 5 and bore < 80, "bore is out of range" }',
     offByDefault: true,

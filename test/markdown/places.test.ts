@@ -5,15 +5,15 @@ import { checkFiles } from "../../src/api/index.ts";
 import { check, expectMarkdownDiagnostics, FEED, objectsOf, OTHER_FILES, PATH } from "./fixture.ts";
 
 /** The text that an editor would underline for each diagnostic. */
-function underlined({ findings }: Analysis): string[] {
-  return findings.map((diagnostic) => {
+function underlined({ diagnostics }: Analysis): string[] {
+  return diagnostics.map((diagnostic) => {
     assert.ok("span" in diagnostic);
     return diagnostic.span.source.syntax.nodes.text.slice(diagnostic.span.start, diagnostic.span.end);
   });
 }
 
 async function fixed(markdown: string): Promise<string> {
-  const [diagnostic] = (await check(markdown)).findings;
+  const [diagnostic] = (await check(markdown)).diagnostics;
   assert.ok("span" in diagnostic && diagnostic.fixes?.[0] !== undefined);
   const edits = diagnostic.fixes[0].edits.toSorted((a, b) => b.start - a.start);
   return edits.reduce((text, edit) => text.slice(0, edit.start) + edit.text + text.slice(edit.end), markdown);

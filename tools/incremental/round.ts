@@ -65,10 +65,10 @@ export async function runRound(seed: number, steps: number): Promise<Tally> {
 }
 
 /** Returns all that users can see of an analysis, as text. */
-export function answerOf({ report, project, findings }: Analysis): string {
+export function answerOf({ report, project, diagnostics }: Analysis): string {
   const answer = {
     report: { ...report, work: null },
-    fixes: findings.map((diagnostic) => ("fixes" in diagnostic ? diagnostic.fixes : undefined)),
+    fixes: diagnostics.map((diagnostic) => ("fixes" in diagnostic ? diagnostic.fixes : undefined)),
     objects: project.objects().map(({ object, file, declaration }) => [object, file.path, declaration.base]),
   };
   return JSON.stringify(answer, (_, value) => (typeof value === "bigint" ? `${value}n` : value));

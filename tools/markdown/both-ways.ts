@@ -24,7 +24,7 @@ async function answerOf(files: Record<string, string>) {
     // The dump keeps only one of the objects that share a name.
     values: objects.map(({ values }) => JSON.stringify(values, withoutPlaces)),
     broken: objects.filter(({ broken }) => broken).length,
-    findings: report.diagnostics.map(({ kind, message }) => `${kind}: ${message}`),
+    diagnostics: report.diagnostics.map(({ kind, message }) => `${kind}: ${message}`),
   };
 }
 

@@ -52,7 +52,7 @@ function answerOf({ report, project }: Analysis): string {
   return JSON.stringify(answer, (_, value: unknown) => (typeof value === "bigint" ? `${value}n` : value));
 }
 
-function assertPlacesExist({ report, findings }: Analysis, files: Record<string, string>): void {
+function assertPlacesExist({ report, diagnostics }: Analysis, files: Record<string, string>): void {
   for (const { file, range, message } of report.diagnostics) {
     const text = files[file] ?? assert.fail(`${file} is not among the files`);
     const widths = text.split("\n").map((line) => [...line].length);
@@ -61,7 +61,7 @@ function assertPlacesExist({ report, findings }: Analysis, files: Record<string,
     // Markup on the first line of a value is reported three columns in, however short that line is.
     assert.ok(range.column <= (widths[range.line - 1] ?? assert.fail(message)) + 3, message);
   }
-  for (const finding of findings) {
+  for (const finding of diagnostics) {
     if (!("span" in finding)) continue;
     const { start, end, source } = finding.span;
     assert.ok(start <= end && end <= source.syntax.nodes.text.length, finding.message);

@@ -31,14 +31,14 @@ export async function holdToEvaluator(seed: number, verifier: Verifier, tally: T
   const context = `seed ${seed}\n${model}`;
   const { passed, failed, errors } = await evaluate(model, objects);
   const { report } = await analyse(model, { verifier, enable: ["vcg-always-false"] });
-  const findings: ReportedDiagnostic[] = report.diagnostics.filter(({ tag }: ReportedDiagnostic) =>
+  const diagnostics: ReportedDiagnostic[] = report.diagnostics.filter(({ tag }: ReportedDiagnostic) =>
     tag?.startsWith("vcg-"),
   );
   const linesOf = (some: ReportedDiagnostic[]): Set<number> => new Set(some.map(({ range }) => range?.line ?? 0));
-  const faults = findings.filter(({ details }) => details !== null);
+  const faults = diagnostics.filter(({ details }) => details !== null);
   const faulty = linesOf(faults);
-  const alwaysTrue = linesOf(findings.filter(({ tag }) => tag === "vcg-always-true"));
-  const alwaysFalse = linesOf(findings.filter(({ tag }) => tag === "vcg-always-false"));
+  const alwaysTrue = linesOf(diagnostics.filter(({ tag }) => tag === "vcg-always-true"));
+  const alwaysFalse = linesOf(diagnostics.filter(({ tag }) => tag === "vcg-always-false"));
 
   for (const { line, message, object } of errors) {
     assert.ok(faulty.has(line), `missed in line ${line}, for ${object}: ${message}\n${context}${objects}`);

@@ -53,7 +53,8 @@ export function sortFiles(files: readonly SnapshotFile[], sources: ReadonlyMap<s
   const errors: AnyDiagnostic[] = [];
   for (const { path, key, include, content } of files) {
     const source = sources.get(key);
-    const syntaxError = source?.syntax.preamble.illegible === true ? source.syntax.preamble.syntaxErrors[0] : undefined;
+    const syntaxError =
+      source?.syntax.preamble.hasLexicalError === true ? source.syntax.preamble.syntaxErrors[0] : undefined;
     if (content.kind === "unreadable")
       errors.push({ kind: "error", code: "unreadable-file", path, message: content.message, soft: include });
     else if (source === undefined) throw new Error(`${path} was not parsed`);

@@ -7,7 +7,7 @@ import {
   BOOLEAN,
   type Component,
   type EnumType,
-  lineage,
+  ancestorsAndSelf,
   type NamedType,
   type RecordType,
   type Type,
@@ -120,7 +120,7 @@ function valuesOf(type: Type, position: FilePosition): Candidate[] {
   const expected = new Set((type.kind === "union" ? type.members : [type]).map(({ qualifiedName }) => qualifiedName));
   const fitting = new Set<string>();
   for (const [name, each] of position.models.types) {
-    if (each.kind === "record" && lineage(each).some(({ qualifiedName }) => expected.has(qualifiedName)))
+    if (each.kind === "record" && ancestorsAndSelf(each).some(({ qualifiedName }) => expected.has(qualifiedName)))
       fitting.add(name);
   }
   return objectsOf(position, (name) => fitting.has(name));

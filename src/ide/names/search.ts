@@ -40,11 +40,11 @@ function* textMatches(
   word: RegExp,
   only?: "model",
 ): Generator<{ span: Span; region: ResolvedRegion }> {
-  const unread = new Set(
+  const unreadWords = new Set(
     semantics.checked.analysis.report.files.flatMap(({ path, role }) => (role === "excluded" ? path : [])),
   );
   for (const file of semantics.project.files.values()) {
-    if (unread.has(file.path) || file.kind !== (only ?? file.kind)) continue;
+    if (unreadWords.has(file.path) || file.kind !== (only ?? file.kind)) continue;
     const located: FileSemantics = { ...semantics, file };
     let region: ResolvedRegion | undefined;
     for (const { index: start, 0: found } of file.source.syntax.nodes.text.matchAll(word)) {

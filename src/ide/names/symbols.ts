@@ -4,7 +4,7 @@ import type { PlacedObject } from "../../objects/project.ts";
 import type { Variable } from "../../model/expression.ts";
 import type { Meaning } from "../../model/observer.ts";
 import { spanAt } from "../../model/place.ts";
-import { type Component, type EnumLiteral, lineage, type NamedType } from "../../model/types.ts";
+import { type Component, type EnumLiteral, ancestorsAndSelf, type NamedType } from "../../model/types.ts";
 import { type Span, spanOfNode } from "../../syntax/source.ts";
 import type { Semantics } from "./semantics.ts";
 
@@ -45,7 +45,7 @@ export function declarationsOf({ project, models }: Semantics, meaning: Meaning)
       // The field is looked up in the actual object, so the extensions of the members count too.
       const members = new Set(meaning.union.members.map(({ qualifiedName }) => qualifiedName));
       const components = [...models.types.values()].flatMap((type) =>
-        type.kind === "record" && lineage(type).some(({ qualifiedName }) => members.has(qualifiedName))
+        type.kind === "record" && ancestorsAndSelf(type).some(({ qualifiedName }) => members.has(qualifiedName))
           ? (type.componentsByName.get(meaning.name) ?? [])
           : [],
       );

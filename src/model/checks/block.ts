@@ -4,7 +4,7 @@ import { softError } from "../../diagnostics/diagnostic.ts";
 import { operatorMistake } from "../../syntax/common-mistakes.ts";
 import type { TypeDraft } from "../drafts.ts";
 import type { Check, Expression } from "../expression.ts";
-import type { Draft, Reading } from "../reading.ts";
+import type { Draft, DeclarationContext } from "../reading.ts";
 import { readComponentName } from "../records.ts";
 import { isDeclaredBefore, bailAtName } from "../scope.ts";
 import { BOOLEAN, type CompositeType, type RecordType, type TupleType } from "../types.ts";
@@ -14,7 +14,10 @@ import { readExpression } from "./expressions.ts";
 type CompositeDraft = Draft<RecordType> | Draft<TupleType>;
 
 /** Reads the heading of a check block. */
-export function readCheckedType({ cursor, scope }: Reading, types: ReadonlyMap<string, TypeDraft>): CompositeDraft {
+export function readCheckedType(
+  { cursor, scope }: DeclarationContext,
+  types: ReadonlyMap<string, TypeDraft>,
+): CompositeDraft {
   cursor.take();
   scope.observer?.expects(cursor, { kind: "checked type" });
   const name = cursor.nodes.textOf(cursor.need());
@@ -38,7 +41,7 @@ export function readCheckedType({ cursor, scope }: Reading, types: ReadonlyMap<s
 }
 
 /** Adds the checks of a block to their type, up to the first error. */
-export function readCheckBlock(reading: Reading, type: CompositeDraft): void {
+export function readCheckBlock(reading: DeclarationContext, type: CompositeDraft): void {
   const { cursor } = reading;
   const checks = [...type.checks];
   const wasIncomplete = type.incomplete;
@@ -51,7 +54,7 @@ export function readCheckBlock(reading: Reading, type: CompositeDraft): void {
   type.incomplete = wasIncomplete;
 }
 
-function readCheck(reading: Reading, owner: CompositeType, node: number): Check {
+function readCheck(reading: DeclarationContext, owner: CompositeType, node: number): Check {
   const { cursor } = reading;
   const end = cursor.nodes.next(node);
   const condition = readCondition({ ...reading, owner, variables: [], depth: 0, read: readExpression }, node + 1);

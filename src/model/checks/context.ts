@@ -1,15 +1,15 @@
 import type { Code } from "../../diagnostics/codes.ts";
-import type { Advice } from "../../diagnostics/diagnostic.ts";
+import type { DiagnosticExtras } from "../../diagnostics/diagnostic.ts";
 import { replacement } from "../../diagnostics/diagnostic.ts";
 import type { Expression, Variable } from "../expression.ts";
 import { DEEPEST_NESTING } from "../limits.ts";
 import { commaFraction } from "../literals.ts";
 import { type Place, spanAt } from "../place.ts";
-import type { Reading } from "../reading.ts";
+import type { DeclarationContext } from "../reading.ts";
 import { type CompositeType, DECIMAL, INTEGER, isNumeric, isString, type Type, typeName } from "../types.ts";
 
 /** The state for reading one expression of a check. */
-export interface Context extends Reading {
+export interface Context extends DeclarationContext {
   readonly owner: CompositeType;
   readonly variables: readonly Variable[];
   readonly depth: number;
@@ -36,7 +36,7 @@ export function bailAtOperand(
   operand: Operand,
   code: Code,
   message: string,
-  advice?: Advice,
+  advice?: DiagnosticExtras,
 ): never {
   return cursor.bail(spanAt(operand.at), code, message, advice);
 }
@@ -72,7 +72,7 @@ export function expect(context: Context, operand: Operand, constraint: TypeConst
 export function conversionAdvice(
   found: Expression,
   constraint: TypeConstraint,
-): Pick<Advice, "fixes"> & { readonly hint: string } {
+): Pick<DiagnosticExtras, "fixes"> & { readonly hint: string } {
   if (found.type === DECIMAL && constraint.accepts(INTEGER))
     return { hint: "; convert with Integer(...) or Decimal(...)" };
   if (found.type !== INTEGER || !constraint.accepts(DECIMAL)) return { hint: "" };

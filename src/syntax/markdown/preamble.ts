@@ -48,7 +48,10 @@ export function readPreamble(
   }
   const end = lines[rest - 1]?.end ?? 0;
   for (let line; (line = lines[rest]) !== undefined && /^<\/br>$/i.test(textOf(text, line));) rest++;
-  return { preamble: { package: heading, imports, syntaxErrors: [], illegible: false, strays: [], end }, rest };
+  return {
+    preamble: { package: heading, imports, syntaxErrors: [], hasLexicalError: false, strayNodes: [], end },
+    rest,
+  };
 }
 
 function readPackage(line: Line | undefined, { table, regions }: Output): PackageName | Preamble {
@@ -121,6 +124,6 @@ function packageName(name: string, start: number): PackageName {
   return { name, start, end: start + `${name}.`.indexOf(".") };
 }
 
-function broken(syntaxError: SyntaxDiagnostic, illegible: boolean): Preamble {
-  return { package: null, imports: [], syntaxErrors: [syntaxError], illegible, strays: [], end: 0 };
+function broken(syntaxError: SyntaxDiagnostic, hasLexicalError: boolean): Preamble {
+  return { package: null, imports: [], syntaxErrors: [syntaxError], hasLexicalError, strayNodes: [], end: 0 };
 }

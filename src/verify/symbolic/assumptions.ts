@@ -4,7 +4,7 @@
 import type { Check, Expression } from "../../model/expression.ts";
 import { operandsOf } from "../../model/expression.ts";
 import type { Component, CompositeType, TupleType, Type } from "../../model/types.ts";
-import { lineage } from "../../model/types.ts";
+import { ancestorsAndSelf } from "../../model/types.ts";
 import type { SymbolicArray, SymbolicValue } from "./value.ts";
 import { arrayOf, tupleOf } from "./value.ts";
 import type { Term } from "../smt/term.ts";
@@ -15,7 +15,7 @@ import type { SymbolicHeap } from "./heap.ts";
 
 /** Lists the checks of a type, inherited ones included, in the order in which they run. */
 export function checksOf(type: CompositeType): readonly Check[] {
-  return type.kind === "tuple" ? type.checks : lineage(type).flatMap((each) => each.checks);
+  return type.kind === "tuple" ? type.checks : ancestorsAndSelf(type).flatMap((each) => each.checks);
 }
 
 /** Yields the expression and all its subexpressions. */

@@ -5,7 +5,7 @@
 // no check reads leaves no trace.
 
 import type { Component, CompositeType, RecordType, Type, UnionType } from "../../model/types.ts";
-import { lineage, typeKey } from "../../model/types.ts";
+import { ancestorsAndSelf, typeKey } from "../../model/types.ts";
 import type { Reference, Value } from "../../model/value.ts";
 import type { SymbolicValue, Slot } from "./value.ts";
 import { TooLarge, chooseValue, chooseSlot, present } from "./value.ts";
@@ -198,7 +198,7 @@ export function literalTerm(value: Exclude<Value, { kind: "reference" | "tuple" 
 
 /** Names a component after the type that declares it, so that the name is the same in every extension. */
 function declarationOf(type: RecordType, { index, name }: Component): string {
-  const owner = lineage(type).find((each) => index < each.components.length) ?? type;
+  const owner = ancestorsAndSelf(type).find((each) => index < each.components.length) ?? type;
   return `${owner.qualifiedName}:${name}`;
 }
 

@@ -1,5 +1,5 @@
 import type { RecordType, TypeTable, UnionType } from "../../model/types.ts";
-import { lineage } from "../../model/types.ts";
+import { ancestorsAndSelf } from "../../model/types.ts";
 
 const byTable = new WeakMap<TypeTable, ReadonlyMap<RecordType, readonly RecordType[]>>();
 
@@ -21,7 +21,7 @@ export function candidatesOf(
 
 function indexOf(table: TypeTable): Map<RecordType, RecordType[]> {
   const lineages = [...table.values()].flatMap((type) =>
-    type.kind === "record" && !type.isAbstract ? [lineage(type)] : [],
+    type.kind === "record" && !type.isAbstract ? [ancestorsAndSelf(type)] : [],
   );
   const index = new Map<RecordType, RecordType[]>();
   for (const types of lineages.sort((one, other) => one.length - other.length)) {

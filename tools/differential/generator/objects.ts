@@ -1,6 +1,13 @@
 import type { Random } from "../../random.ts";
 import { decimalLiteral, integerLiteral, stringLiteral } from "./literals.ts";
-import { type Package, type RecordObject, type Type, type Value, lineage, unfrozenMembers } from "./project.ts";
+import {
+  type Package,
+  type RecordObject,
+  type Type,
+  type Value,
+  ancestorsAndSelf,
+  unfrozenMembers,
+} from "./project.ts";
 
 /** Makes objects of every concrete type, and freezes some components, since a frozen value may name an object. */
 export function generateObjects(random: Random, packages: readonly Package[]): RecordObject[] {
@@ -62,7 +69,9 @@ function generateValue(random: Random, whole: Type, home: Package, objects: read
       case "record":
       case "union": {
         const options = type.kind === "union" ? type.options : [type];
-        const fitting = objects.filter((object) => options.some((option) => lineage(object.type).includes(option)));
+        const fitting = objects.filter((object) =>
+          options.some((option) => ancestorsAndSelf(object.type).includes(option)),
+        );
         return { kind: "reference", target: random.pick(fitting) };
       }
       case "tuple": {

@@ -85,14 +85,14 @@ export type Value =
 export type Files = Map<string, string>;
 
 /** The type and its ancestors, root first. */
-export function lineage(type: RecordType): RecordType[] {
-  return [...(type.parent ? lineage(type.parent) : []), type];
+export function ancestorsAndSelf(type: RecordType): RecordType[] {
+  return [...(type.parent ? ancestorsAndSelf(type.parent) : []), type];
 }
 
 export function allMembers(type: RecordType | TupleType): readonly Member[] {
-  return type.kind === "tuple" ? type.members : lineage(type).flatMap(({ members }) => members);
+  return type.kind === "tuple" ? type.members : ancestorsAndSelf(type).flatMap(({ members }) => members);
 }
 
 export function unfrozenMembers(type: RecordType): Member[] {
-  return allMembers(type).filter((member) => !lineage(type).some(({ frozen }) => frozen.has(member)));
+  return allMembers(type).filter((member) => !ancestorsAndSelf(type).some(({ frozen }) => frozen.has(member)));
 }

@@ -8,7 +8,7 @@ import {
   type RecordType,
   type TupleType,
   type Type,
-  lineage,
+  ancestorsAndSelf,
 } from "./project.ts";
 
 const BUILTINS = ["Boolean", "Integer", "Integer", "Decimal", "String", "Markup_String"] as const;
@@ -34,7 +34,7 @@ export function generatePackages(random: Random): Package[] {
   const records = (): RecordType[] => declared.filter((type) => type.kind === "record");
   const instantiable = (): RecordType[] =>
     records().filter((type) =>
-      records().some((other) => other.qualifier !== "abstract" && lineage(other).includes(type)),
+      records().some((other) => other.qualifier !== "abstract" && ancestorsAndSelf(other).includes(type)),
     );
 
   function elementType(allows: (tuple: TupleType) => boolean): Type {
@@ -87,7 +87,7 @@ export function generatePackages(random: Random): Package[] {
 
   function record(home: Package, concrete: boolean): RecordType {
     const parent = records().length > 0 && random.chance(0.45) ? random.pick(records()) : null;
-    const sealed = parent !== null && lineage(parent).some(({ qualifier }) => qualifier === "final");
+    const sealed = parent !== null && ancestorsAndSelf(parent).some(({ qualifier }) => qualifier === "final");
     const qualifier = random.pick([null, null, null, "final", concrete || sealed ? null : "abstract"] as const);
     return {
       kind: "record",
@@ -101,7 +101,7 @@ export function generatePackages(random: Random): Package[] {
   }
 
   function addComponents(type: RecordType): void {
-    if (lineage(type).some((ancestor) => ancestor !== type && ancestor.qualifier === "final")) return;
+    if (ancestorsAndSelf(type).some((ancestor) => ancestor !== type && ancestor.qualifier === "final")) return;
     // A name that unrelated types share, for unions to read.
     if (!type.parent && random.chance(0.5)) {
       type.members.push({ name: "rank", type: { kind: "Integer" }, optional: random.chance(0.2) });

@@ -1,5 +1,6 @@
 import type { Declaration } from "../syntax/file.ts";
 import type { Source } from "../syntax/source.ts";
+import { groupBy } from "./group-by.ts";
 import { BUILTIN_TYPES, FUNCTIONS, parentPackage, simplifiedName } from "./names.ts";
 
 /** The packages of a project, as its preambles alone tell them. */
@@ -39,23 +40,13 @@ export function indexPackageNames(names: readonly string[]): PackageNames {
   const globals = new Map(BUILTINS);
   for (const name of names) if (!name.includes(".")) globals.set(simplifiedName(name), { name, what: "a package" });
   const sorted = names.toSorted();
-  const children = groupNames(sorted, parentPackage);
-  const families = groupNames(sorted, topLevelPackage);
+  const children = groupBy(sorted, parentPackage);
+  const families = groupBy(sorted, topLevelPackage);
   return { names: new Set(names), parents: new Set(children.keys()), children, families, globals };
 }
 
 export function topLevelPackage(name: string): string {
   return name.includes(".") ? name.slice(0, name.indexOf(".")) : name;
-}
-
-function groupNames<Key>(names: readonly string[], keyOf: (name: string) => Key): Map<Key, string[]> {
-  const groups = new Map<Key, string[]>();
-  for (const name of names) {
-    const group = groups.get(keyOf(name)) ?? [];
-    group.push(name);
-    groups.set(keyOf(name), group);
-  }
-  return groups;
 }
 
 export function globalNamed(packageIndex: PackageIndex, name: string): Global | undefined {

@@ -1,5 +1,6 @@
 // The linking phase lists the objects of each package by name, and finds the references that do not hold.
 
+import { groupBy } from "../../model/group-by.ts";
 import type { PackageModel } from "../../model/model.ts";
 import type { PackageNames } from "../../model/package-index.ts";
 import { contentHash } from "../../model/type-hashes.ts";
@@ -111,7 +112,7 @@ export class Links {
   link(files: ObjectSet["files"], models: ModelSet, context: CheckContext): ObjectSet {
     const { types, hierarchyHash } = models;
     const packages = new Map<string, LinkedPackage>();
-    for (const [name, members] of groupByPackage(files.values())) {
+    for (const [name, members] of groupBy(files.values(), (file) => file.package)) {
       packages.set(name, this.#linkPackage({ name, files: members, models }, context));
     }
 
@@ -171,14 +172,4 @@ function createLinkedPackage(
     files,
     valuesHash: () => (hash ??= contentHash([table.hash, files.map(objectFileHash), modelsHash])),
   };
-}
-
-function groupByPackage(files: Iterable<ObjectFile>): Map<string, ObjectFile[]> {
-  const groups = new Map<string, ObjectFile[]>();
-  for (const file of files) {
-    const group = groups.get(file.package) ?? [];
-    group.push(file);
-    groups.set(file.package, group);
-  }
-  return groups;
 }

@@ -1,17 +1,17 @@
 #!/usr/bin/env node
 // Each command is loaded only when it runs, so that none pays for the dependencies of another.
 
-import { existsSync } from "node:fs";
-import { exitWith } from "./output.ts";
-import { COMMANDS } from "./registry.ts";
-import { type CommandModule, PLAIN_NAME } from "./spec.ts";
+import { chooseCommand } from "./dispatch.ts";
+import { exitWith, fail, note } from "./output.ts";
+import type { CommandModule } from "./spec.ts";
 
 async function dispatch(argv: readonly string[]): Promise<number> {
-  const command = COMMANDS.find(({ name }) => name === argv[0]);
-  const isPlain = command === undefined || (command.yieldsToPath === true && existsSync(command.name));
+  const choice = chooseCommand(argv);
+  if (choice.kind === "error") return fail(choice.message);
+  if (choice.note !== undefined) note(choice.note);
   // The bundler makes a chunk of every file that this pattern matches.
-  const { run } = (await import(`./commands/${isPlain ? PLAIN_NAME : command.name}.ts`)) as CommandModule;
-  return run(isPlain ? argv : argv.slice(1));
+  const { run } = (await import(`./commands/${choice.name}.ts`)) as CommandModule;
+  return run(choice.args);
 }
 
 exitWith(dispatch(process.argv.slice(2)));

@@ -1,4 +1,5 @@
 import type { CommandSpec } from "./spec.ts";
+import { CHECK } from "./specs/check.ts";
 import { COMPLETION } from "./specs/completion.ts";
 import { DAEMON } from "./specs/daemon.ts";
 import { EXPLAIN } from "./specs/explain.ts";
@@ -9,6 +10,7 @@ import { WATCH } from "./specs/watch.ts";
 /** The commands that have a name, in the order of the help page. Plain `trlc` is not among them. */
 // prettier-ignore
 export const COMMANDS: readonly CommandSpec[] = [
+  CHECK,
   WATCH,
   HOOK,
   DAEMON,

@@ -24,6 +24,7 @@ export function requestOf(
     exclude: flags.exclude,
     excludeLists: flags["exclude-from-file"],
     config: flags.config ?? null,
+    baseline: !flags["no-baseline"],
     lint: flags["no-lint"] ? false : null,
     errorOnWarnings: flags["error-on-warnings"] ? true : null,
     verify: flags.verify || flags["no-verify"] ? flags.verify : null,

@@ -16,6 +16,7 @@ export const SELECTING_FLAGS = [
   { name: "exclude-from-file", value: "FILE", repeatable: true },
   { name: "include-bazel-dirs" },
   { name: "config", value: "FILE" },
+  { name: "no-baseline" },
 ] as const satisfies readonly Flag[];
 
 export const SELECTING_HELP = `\
@@ -24,7 +25,8 @@ export const SELECTING_HELP = `\
   -I DIR                      Load files from DIR when something needs them
   --exclude PATH              Leave PATH out (--exclude-from-file FILE: a list)
   --include-bazel-dirs        Also enter folders named bazel-*
-  --config FILE               Use FILE in place of the nearest trlc.toml`;
+  --config FILE               Use FILE in place of the nearest trlc.toml
+  --no-baseline               Also report what trlc-baseline.json records`;
 
 /** These flags belong to the commands that print a report. */
 export const REPORTING_FLAGS = [
@@ -52,6 +54,15 @@ export const CACHING_FLAGS = [{ name: "no-cache" }, { name: "no-daemon" }] as co
 
 /** Plain `trlc`, `watch` and `hook` all accept these flags, even those that have no effect on one of them. */
 export const CHECKING_FLAGS = [...SELECTING_FLAGS, ...REPORTING_FLAGS, ...CACHING_FLAGS, { name: "poll" }] as const;
+
+/** Plain `trlc` and `trlc check` accept these flags. */
+export const ONCE_FLAGS = [
+  ...CHECKING_FLAGS,
+  { name: "log", value: "FILE", secondValue: "PREFIX" },
+  { name: "debug-api-dump", needsFormat: "text" },
+  { name: "debug-dump", needsFormat: "text" },
+  { name: "debug-vcg" },
+] as const satisfies readonly Flag[];
 
 export const NO_VERIFY_HELP = "  --no-verify                 Do not verify the checks with Z3";
 export const NO_CACHE_HELP = "  --no-cache                  Neither read nor store the verifier's verdicts";

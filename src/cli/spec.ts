@@ -13,7 +13,7 @@ export interface CommandSpec {
   /** The words that choose what the command does, such as `install` in `trlc hook install`. */
   readonly actions?: readonly string[];
   readonly operands: OperandRule;
-  /** If a file or folder has the command's name, the word is taken for that path. */
+  /** If a folder of the command's name holds a TRLC file, the word is taken for that folder. */
   readonly yieldsToPath?: boolean;
 }
 

@@ -14,7 +14,7 @@ export function changesBetween(before: Loaded, after: Loaded): string[] | null {
   for (let index = 0; index < Math.max(before.projects.length, after.projects.length); index++) {
     const [old, fresh] = [before.projects[index], after.projects[index]];
     const paths = changedFiles(old?.snapshot.files ?? [], fresh?.snapshot.files ?? []);
-    if (paths !== null || settingsOf(old) !== settingsOf(fresh)) isSame = false;
+    if (paths !== null || settingsOf(old) !== settingsOf(fresh) || old?.baseline !== fresh?.baseline) isSame = false;
     for (const path of paths ?? []) changed.add(path);
   }
   return isSame ? null : [...changed];

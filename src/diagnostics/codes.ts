@@ -63,6 +63,10 @@ export const LANGUAGE_CODES = [
   "null-value",
   "division-by-zero",
   "index-out-of-range",
+  "unchecked-object",
+  // Comments that silence a rule
+  "invalid-allow",
+  "unused-allow",
 ] as const;
 
 /** The codes of the lint and verifier rules. A tag is a code that can be turned on and off. */

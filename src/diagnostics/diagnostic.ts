@@ -38,6 +38,10 @@ export interface Diagnostic {
   readonly object?: string;
   /** The component or check that the diagnostic is about, if the span does not tell. */
   readonly member?: string;
+  /** The qualified name in the reference that it is about. Only an exhaustive check sets it. */
+  readonly target?: string;
+  /** The text that this error keeps from being checked in full. Only an exhaustive check sets it. */
+  readonly unchecked?: Span;
 }
 
 /** Advice is the optional parts of a diagnostic. */

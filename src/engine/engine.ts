@@ -1,3 +1,8 @@
+import { applyAllowComments } from "../diagnostics/allow.ts";
+import type { Tag } from "../diagnostics/codes.ts";
+import { type Diagnostic, isHard } from "../diagnostics/diagnostic.ts";
+import { allowCommentsIn } from "./allow-comments.ts";
+import { allObjectErrors, textFrom } from "./phases/all-object-errors.ts";
 import { lint } from "../lint/lint.ts";
 import type { Report } from "../report/report.ts";
 import { Parser } from "../syntax/parser.ts";
@@ -5,7 +10,7 @@ import type { Source } from "../syntax/source.ts";
 import type { Verifier } from "../verify/contract.ts";
 import { type CacheDescription, CacheRegistry, type DependencyName } from "./cache/registry.ts";
 import { Checks } from "./phases/checks.ts";
-import { toReported } from "./reporting.ts";
+import { type DiagnosticPair, toReported } from "./reporting.ts";
 import { type Files, type AnyDiagnostic, type InputFile, markdownDiagnostics, sortFiles } from "./phases/files.ts";
 import { ImportLints } from "./phases/import-lints.ts";
 import { cycleErrors, subPackageClashes } from "./phases/model-errors.ts";
@@ -19,7 +24,7 @@ import type { Project } from "../objects/project.ts";
 import type { CheckContext } from "./context.ts";
 import type { CheckOptions, Progress, Snapshot } from "./snapshot.ts";
 import { Sources } from "./phases/sources.ts";
-import { hasHardError, isClean, recovered, shown } from "./visibility.ts";
+import { hasHardError, isClean, isEnabled, recovered, shown } from "./visibility.ts";
 import { startVerification, type Verdicts } from "./phases/verification.ts";
 import { fileList, projectOf } from "./project-view.ts";
 
@@ -28,6 +33,10 @@ export interface Analysis {
   readonly project: Project;
   /** The diagnostics of the report in the same order, with their offsets and fixes. */
   readonly diagnostics: readonly AnyDiagnostic[];
+  /** The diagnostics that a baseline has left out, if one was applied. */
+  readonly baselined?: readonly DiagnosticPair[] | undefined;
+  /** If only some files are reported on: the other files whose errors keep those from being checked. */
+  readonly blockingPaths?: readonly string[];
 }
 
 export interface Hooks {
@@ -139,8 +148,13 @@ export class Engine {
     const objects = objectFiles && this.#links.link(objectFiles, models, context);
     const late =
       objects === undefined
-        ? []
+        ? { diagnostics: [], hasLinted: () => false }
         : await this.#checkObjects({ files, packages, models, objects }, early, options, context);
+    const inMarkdown = (endsHere ? [] : markdownDiagnostics(files)).map((each) =>
+      options.exhaustive === true && each.kind === "error" ? { ...each, unchecked: textFrom(each.span) } : each,
+    );
+    const read = [...sources.values(), ...Array.from(objectFiles?.values() ?? [], ({ source }) => source)];
+    const comments = options.lint ? [...read, ...files.obsolete].flatMap(allowCommentsIn) : [];
 
     const analyse = (verdicts: Verdicts, complete: boolean): Analysis => {
       const aboutTypes = lintsTypes
@@ -148,7 +162,14 @@ export class Engine {
         : [];
       const obsolete = files.obsolete.flatMap((source) => lint((rule) => rule.checkFile?.(source)));
       const report = { files: fileList(files, unneeded), aborted: false, complete, work: { ...context.work } };
-      const all = [...early, ...(endsHere ? [] : markdownDiagnostics(files)), ...aboutTypes, ...late, ...obsolete];
+      const found = [...early, ...inMarkdown, ...aboutTypes, ...late.diagnostics, ...obsolete];
+      const hasRun = (tag: Tag, source: Source): boolean =>
+        isEnabled(tag, options) &&
+        !hasHardError(early) &&
+        (tag.startsWith("vcg-")
+          ? verification !== null && complete
+          : tag !== "unused_imports" || late.hasLinted(source));
+      const all = comments.length === 0 ? found : applyAllowComments(found, comments, hasRun);
       return analysisOf(all, snapshot, options, report, projectOf(files, packages, models, objects));
     };
     if (onPartial !== undefined && (await verification?.needsSolver) === true) onPartial(analyse(new Map(), false));
@@ -161,19 +182,29 @@ export class Engine {
     early: readonly AnyDiagnostic[],
     options: CheckOptions,
     context: CheckContext,
-  ): Promise<AnyDiagnostic[]> {
-    const errors = objectErrors(objects, models.packageIndex);
-    const reading = recovered(errors.reading, options);
-    const linked = [
-      ...reading,
-      ...errors.shadows,
-      ...(options.staged && hasHardError(reading) ? [] : errors.references),
-    ];
-    if (options.staged && hasHardError([...early, ...linked])) return linked;
+  ): Promise<ObjectDiagnostics> {
+    const exhaustive = options.exhaustive === true;
+    const unlinted = (diagnostics: readonly Diagnostic[]): ObjectDiagnostics => ({
+      diagnostics,
+      hasLinted: () => false,
+    });
+    let checked;
+    if (exhaustive) {
+      const { diagnostics, unresolved } = await this.#checks.run(objects, models, context, true);
+      checked = [...allObjectErrors(objects, models.packageIndex, unresolved), ...diagnostics];
+    } else {
+      const errors = objectErrors(objects, models.packageIndex);
+      const reading = recovered(errors.reading, options);
+      const references = options.staged && hasHardError(reading) ? [] : errors.references;
+      const linked = [...reading, ...errors.shadows, ...references];
+      if (options.staged && hasHardError([...early, ...linked])) return unlinted(linked);
+      checked = [...linked, ...(await this.#checks.run(objects, models, context, false)).diagnostics];
+    }
+    if (!options.lint || (options.staged && !isClean(checked))) return unlinted(checked);
 
-    const checked = [...linked, ...(await this.#checks.run(objects, models, context))];
-    if (!options.lint || (options.staged && !isClean(checked))) return checked;
-    return [...checked, ...this.#importLints.run(files, packages, models, objects, context.revision)];
+    const withErrors = new Set(checked.filter(isHard).map(({ span }) => span.source));
+    const lints = this.#importLints.run(files, packages, models, objects, context.revision, exhaustive);
+    return { diagnostics: [...checked, ...lints], hasLinted: (source) => !withErrors.has(source) };
   }
 
   #loadParser(): Promise<Parser> {
@@ -196,6 +227,12 @@ function contextOf({ project }: Snapshot, revision: number, { signal, onProgress
       signal?.throwIfAborted();
     },
   };
+}
+
+interface ObjectDiagnostics {
+  readonly diagnostics: readonly Diagnostic[];
+  /** Says whether the imports of a file were linted with all of the file in view. */
+  readonly hasLinted: (source: Source) => boolean;
 }
 
 interface Resolved {

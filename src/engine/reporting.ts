@@ -18,6 +18,12 @@ const SURROUNDINGS = 60;
 
 export const linesOf = memoize((syntax: SyntaxFile) => new Lines(syntax.nodes.text));
 
+/** One diagnostic in both of its forms. */
+export interface DiagnosticPair {
+  readonly diagnostic: AnyDiagnostic;
+  readonly reported: ReportedDiagnostic;
+}
+
 export function toReported(diagnostic: AnyDiagnostic, pathOf: (key: string) => string): ReportedDiagnostic {
   const common = {
     kind: diagnostic.kind,

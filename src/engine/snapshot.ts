@@ -31,6 +31,11 @@ export interface CheckOptions {
   readonly modelsOnly: boolean;
   /** If true, an error holds back later phases, as in the reference implementation. The editor turns this off. */
   readonly staged: boolean;
+  /**
+   * Lets no error hide another, for a caller that will leave some out: every reference that does not hold is listed,
+   * and so is every object whose checks cannot run. It needs `errorRecovery` on and `staged` off.
+   */
+  readonly exhaustive?: boolean;
 }
 
 export const DEFAULT_OPTIONS: CheckOptions = {

@@ -1,6 +1,7 @@
 // Names what a diagnostic is about. These names stay the same when lines move or a message is reworded, so they
 // identify a diagnostic from one run to the next.
 
+import { countWhile } from "../syntax/binary-search.ts";
 import type { Diagnostic } from "../diagnostics/diagnostic.ts";
 import { typeNameNode } from "../model/package-index.ts";
 import { objectNameNode } from "../objects/read-object.ts";
@@ -14,9 +15,13 @@ export type Subject = Pick<ReportedDiagnostic, "object" | "declaration" | "membe
 export const NO_SUBJECT: Subject = { object: null, declaration: null, member: null };
 
 export function subjectOf({ span, code, object, member }: Diagnostic): Subject {
-  if (object !== undefined) return { object, declaration: object, member: member ?? null };
   const { source, start } = span;
   const { nodes, preamble } = source.syntax;
+  if (object !== undefined) {
+    const holder = member === undefined ? declarationAt(span) : undefined;
+    const component = holder?.kind === "object" ? componentOfObject(nodes, holder, start) : null;
+    return { object, declaration: object, member: member ?? component };
+  }
   if (preamble.package === null) return NO_SUBJECT;
   const packageName = preamble.package.name;
 
@@ -47,15 +52,10 @@ function endsUnclosedSection({ source, start }: Span, { section, errorNode, end 
 }
 
 /** Returns the declaration that the span starts in. A syntax error may lie past the end of the one that it breaks. */
-export function declarationAt({ source, start }: Span): Declaration | undefined {
+function declarationAt({ source, start }: Span): Declaration | undefined {
   const { nodes, declarations } = source.syntax;
-  let low = 0;
-  for (let high = declarations.length; low < high;) {
-    const middle = (low + high) >>> 1;
-    if (nodes.start(declarations[middle]?.base ?? 0) <= start) low = middle + 1;
-    else high = middle;
-  }
-  const declaration = declarations[low - 1];
+  const begun = countWhile(declarations.length, (index) => nodes.start(declarations[index]?.base ?? 0) <= start);
+  const declaration = declarations[begun - 1];
   if (declaration === undefined) return undefined;
   return declaration.errorNode !== NO_ERROR_NODE || start < nodes.end(declaration.base) ? declaration : undefined;
 }

@@ -28,11 +28,14 @@ export function recovered(files: readonly (readonly Diagnostic[])[], { errorReco
   });
 }
 
-/** Leaves out the tags that are off, and the errors that most likely follow from an earlier one. */
+/** Leaves out the tags that are off and, unless the check is exhaustive, the errors that follow from another. */
 export function shown(diagnostics: readonly AnyDiagnostic[], options: CheckOptions): AnyDiagnostic[] {
-  const firstError = diagnostics.findIndex(({ kind }) => kind === "error");
-  return diagnostics.filter((diagnostic, index) => {
-    if (diagnostic.followOn === true && index > firstError) return false;
-    return !isTag(diagnostic.code) || isEnabled(diagnostic.code, options);
-  });
+  const enabled = diagnostics.filter(({ code }) => !isTag(code) || isEnabled(code, options));
+  return options.exhaustive === true ? enabled : withoutFollowOns(enabled, (diagnostic) => diagnostic);
+}
+
+/** Leaves out the errors that most likely follow from an earlier one. */
+export function withoutFollowOns<Item>(items: readonly Item[], diagnosticOf: (item: Item) => AnyDiagnostic): Item[] {
+  const firstError = items.findIndex((item) => diagnosticOf(item).kind === "error");
+  return items.filter((item, index) => diagnosticOf(item).followOn !== true || index <= firstError);
 }

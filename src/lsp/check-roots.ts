@@ -1,5 +1,7 @@
 // Checks all the projects of all roots once.
 
+import { checkProject } from "../workspace/check.ts";
+import type { LoadedProject } from "../workspace/projects.ts";
 import { messageOf } from "../workspace/errors.ts";
 import type { Analysis, Engine, Hooks } from "../engine/engine.ts";
 import type { CheckedProject } from "../ide/workspace.ts";
@@ -33,10 +35,10 @@ export async function checkRoots(
     message: `internal error: ${messageOf(thrown)}`,
   });
 
-  async function start(root: Root, project: Omit<CheckedProject, "analysis">): Promise<void> {
+  async function start(root: Root, project: LoadedProject): Promise<void> {
     let onPartial: (analysis: Analysis) => void = () => undefined;
     const partial = new Promise<Analysis>((resolve) => (onPartial = resolve));
-    const whole = engine.check(project.snapshot, project.options, { ...hooks, onPartial });
+    const whole = checkProject(engine, project, { ...hooks, onPartial });
     const checked = { ...project, analysis: await Promise.race([partial, whole]) };
     const keepEarly = (thrown: unknown): CheckedProject => {
       lateFailures.push(failureOf(root, thrown));
@@ -50,11 +52,12 @@ export async function checkRoots(
     const { folder, loaded } = root;
     if (loaded.kind === "error") failures.push({ folder, message: loaded.message });
     try {
-      for (const { snapshot, config, options, errorOnWarnings } of loaded.kind === "error" ? [] : loaded.projects) {
+      for (const project of loaded.kind === "error" ? [] : loaded.projects) {
+        const { snapshot, config, options } = project;
         const split = config === null ? inferProjects(snapshot, root, await engine.parse(snapshot, hooks)) : null;
         duplicatePackages.push(...(split?.duplicatePackages ?? []));
         for (const each of split?.snapshots ?? [snapshot]) {
-          await start(root, { snapshot: each, options: { ...options, staged: false }, errorOnWarnings });
+          await start(root, { ...project, snapshot: each, options: { ...options, staged: false } });
         }
       }
     } catch (thrown) {

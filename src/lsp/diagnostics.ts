@@ -17,6 +17,7 @@ const MAX_PER_FILE = 500;
 interface ProjectDiagnostic {
   readonly diagnostic: AnyDiagnostic;
   readonly project: CheckedProject;
+  readonly isBaselined?: boolean;
 }
 
 /** Lists the diagnostics of each file that has any, by its absolute path. */
@@ -38,15 +39,18 @@ export function diagnosticsOf(view: View): Map<string, LspDiagnostic[]> {
 
 function diagnosticsWithFiles(project: CheckedProject): (ProjectDiagnostic & { readonly file: string })[] {
   let keysByPath: Map<string, string> | undefined;
-  return project.analysis.diagnostics.map((diagnostic) => {
-    if (!("path" in diagnostic)) return { diagnostic, project, file: diagnostic.span.source.key };
+  const { diagnostics, baselined = [] } = project.analysis;
+  return [...diagnostics, ...baselined.map(({ diagnostic }) => diagnostic)].map((diagnostic, index) => {
+    const isBaselined = index >= diagnostics.length;
+    if (!("path" in diagnostic)) return { diagnostic, project, isBaselined, file: diagnostic.span.source.key };
     keysByPath ??= new Map(project.snapshot.files.map((file) => [file.path, file.key]));
     return { diagnostic, project, file: keysByPath.get(diagnostic.path) ?? diagnostic.path };
   });
 }
 
-export function lspDiagnosticOf(documents: Documents, { diagnostic, project }: ProjectDiagnostic): LspDiagnostic {
-  const severity = failsRun({ diagnostic, project }) ? DiagnosticSeverity.Error : DiagnosticSeverity.Warning;
+export function lspDiagnosticOf(documents: Documents, each: ProjectDiagnostic): LspDiagnostic {
+  const { diagnostic } = each;
+  const severity = severityOf(each);
   if ("path" in diagnostic) return { ...aboutLine(0, diagnostic.message, severity), code: diagnostic.code };
   const { span, message, details, code, related } = diagnostic;
   return {
@@ -60,14 +64,16 @@ export function lspDiagnosticOf(documents: Documents, { diagnostic, project }: P
   };
 }
 
-function failsRun({ diagnostic: { kind }, project }: ProjectDiagnostic): boolean {
-  return project.errorOnWarnings || kind === "error" || kind === "check error";
+function severityOf({ diagnostic: { kind }, project, isBaselined }: ProjectDiagnostic): DiagnosticSeverity {
+  if (isBaselined === true) return DiagnosticSeverity.Hint;
+  const failsRun = project.errorOnWarnings || kind === "error" || kind === "check error";
+  return failsRun ? DiagnosticSeverity.Error : DiagnosticSeverity.Warning;
 }
 
 /** Lists errors first. A diagnostic that several projects or objects give alike is listed once. */
 function listOf(documents: Documents, all: readonly ProjectDiagnostic[]): LspDiagnostic[] {
   const distinct = new Map<string, ProjectDiagnostic>();
-  for (const each of [...all.filter(failsRun), ...all.filter((other) => !failsRun(other))]) {
+  for (const each of all.toSorted((a, b) => severityOf(a) - severityOf(b))) {
     const { diagnostic } = each;
     // Two checks that fail on one value differ in their member, which names the check.
     const shownAs = `${"path" in diagnostic ? "" : diagnostic.span.start} ${diagnostic.code} ${"path" in diagnostic ? "" : (diagnostic.member ?? "")}`;

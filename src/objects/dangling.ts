@@ -11,7 +11,7 @@ import { error, type Diagnostic } from "../diagnostics/diagnostic.ts";
 import { type Span, spanOfNode } from "../syntax/source.ts";
 import type { Entry, ObjectFile } from "./file.ts";
 import { entryAt, fits, holds, type Linkage, slotOf } from "./link.ts";
-import type { RecordObject } from "./object.ts";
+import { qualifiedNameOf, type RecordObject } from "./object.ts";
 import type { Slot } from "./table.ts";
 
 // Looking for a near name reads every name of the package, and nobody reads so many suggestions.
@@ -32,22 +32,64 @@ export function createExplainer(
   nearestName: NearestName,
   isBefore: (a: ObjectFile, b: ObjectFile) => boolean,
 ): (file: ObjectFile, entry: Entry) => Dangling | undefined {
-  let suggestionsLeft = MOST_SUGGESTIONS;
-
-  const otherwiseDeclared = ({ package: owner, name }: Reference): string | undefined => {
-    const type = linkage.types.get(`${owner}.${name}`);
-    return type === undefined ? globalNamed(packageIndex, name)?.what : describeType(type);
-  };
+  const explain = createErrorWriter(linkage, packageIndex, nearestName);
 
   function isEarly(reference: Reference, file: ObjectFile, entry: Entry): boolean {
     if (reference.offset !== undefined) return false;
     const [objects, slot] = [linkage.packages.get(reference.package), slotOf(linkage, reference)];
-    if (objects === undefined || slot === undefined) return otherwiseDeclared(reference) !== undefined;
+    if (objects === undefined || slot === undefined)
+      return otherwiseDeclared(linkage, packageIndex, reference) !== undefined;
     const target = entryAt(objects, slot);
     return target.file === file ? target.entry.declaration.base <= entry.declaration.base : isBefore(target.file, file);
   }
 
-  function explain(reference: Reference, token: Span): Diagnostic {
+  return (file, entry) => {
+    const { object, declaration } = entry;
+    const spanOf = ({ at }: Reference): Span => spanOfNode(file.source, declaration.base + at);
+    const bad = object.references.filter((reference) => !holds(linkage, reference));
+    const early = bad.find((reference) => isEarly(reference, file, entry));
+    if (early !== undefined) return { diagnostic: explain(early, spanOf(early)), early: true };
+    const first = object.broken ? undefined : firstByComponent(linkage, object, bad, spanOf);
+    return first === undefined ? undefined : { diagnostic: explain(first.reference, first.span), early: false };
+  };
+}
+
+/** Returns a function that gives an error for every reference of an object that does not hold, frozen ones included. */
+export function listDangling(
+  linkage: Linkage,
+  packageIndex: PackageIndex,
+  nearestName: NearestName,
+): (file: ObjectFile, entry: Entry) => Diagnostic[] {
+  const explain = createErrorWriter(linkage, packageIndex, nearestName);
+  return (file, { object, declaration }) => {
+    const type = linkage.types.get(object.type);
+    const frozen = type?.kind === "record" ? [...type.frozen.values()] : [];
+    const all = [
+      ...object.references.map((reference) => ({
+        reference,
+        span: spanOfNode(file.source, declaration.base + reference.at),
+      })),
+      ...frozen.flatMap(({ at: { unit }, references }) =>
+        references.map((reference) => ({ reference, span: spanAt({ unit, node: reference.at }) })),
+      ),
+    ];
+    return all
+      .filter(({ reference }) => !holds(linkage, reference))
+      .map(({ reference, span }) => ({
+        ...explain(reference, span),
+        object: qualifiedNameOf(object),
+        target: qualifiedNameOf(reference),
+      }));
+  };
+}
+
+function createErrorWriter(
+  linkage: Linkage,
+  packageIndex: PackageIndex,
+  nearestName: NearestName,
+): (reference: Reference, token: Span) => Diagnostic {
+  let suggestionsLeft = MOST_SUGGESTIONS;
+  return (reference, token) => {
     const { name, offset, expects } = reference;
     const { span, advice } =
       offset === undefined ? { span: token, advice: {} } : placeInString(token, offset, name.length);
@@ -61,23 +103,19 @@ export function createExplainer(
         advice,
       );
     }
-    const found = otherwiseDeclared(reference);
+    const found = otherwiseDeclared(linkage, packageIndex, reference);
     if (found !== undefined)
       return error(span, "wrong-kind-of-name", `expected the name of an object, but '${name}' is ${found}`, advice);
     const { hint, fixes } = suggestionsLeft-- > 0 ? suggest(linkage, reference, span, nearestName) : NO_SUGGESTION;
     const message = `there is no object '${name}' in package ${reference.package}${hint}`;
     return error(span, "unknown-object", message, { ...advice, fixes, followOn: packageIndex.incomplete });
-  }
-
-  return (file, entry) => {
-    const { object, declaration } = entry;
-    const spanOf = ({ at }: Reference): Span => spanOfNode(file.source, declaration.base + at);
-    const bad = object.references.filter((reference) => !holds(linkage, reference));
-    const early = bad.find((reference) => isEarly(reference, file, entry));
-    if (early !== undefined) return { diagnostic: explain(early, spanOf(early)), early: true };
-    const first = object.broken ? undefined : firstByComponent(linkage, object, bad, spanOf);
-    return first === undefined ? undefined : { diagnostic: explain(first.reference, first.span), early: false };
   };
+}
+
+/** Says what has the name in a reference, if that is no record object. */
+function otherwiseDeclared({ types }: Linkage, packageIndex: PackageIndex, reference: Reference): string | undefined {
+  const type = types.get(qualifiedNameOf(reference));
+  return type === undefined ? globalNamed(packageIndex, reference.name)?.what : describeType(type);
 }
 
 /** Finds the first reference that does not hold, written or frozen, in the order in which components are declared. */

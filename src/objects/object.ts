@@ -19,3 +19,7 @@ export interface RecordObject {
   /** True if an error cut the declaration short. The name is declared, but the object is never checked or read. */
   readonly broken: boolean;
 }
+
+export function qualifiedNameOf(object: Pick<RecordObject, "package" | "name">): string {
+  return `${object.package}.${object.name}`;
+}

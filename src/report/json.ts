@@ -29,6 +29,7 @@ export function renderJson(result: Result, settings: OutputSettings): string {
     requirementFiles: requirementFiles.processed,
     errors,
     warnings,
+    baselined: result.baselined ?? 0,
     diagnostics,
     work: { daemon: settings.daemon, filesParsed, objectsChecked, solverCalls },
   })}\n`;

@@ -6,6 +6,8 @@ export interface Result extends Report {
   readonly ok: boolean;
   /** Requirement files were left out. */
   readonly modelsOnly: boolean;
+  /** How many diagnostics a baseline has left out. It is absent if there is no baseline. */
+  readonly baselined?: number;
 }
 
 export function exitStatus({ ok }: Result): 0 | 1 {

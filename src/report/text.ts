@@ -82,7 +82,12 @@ export function renderSummary(result: Result, { colour }: OutputSettings, suppre
   if (totals.length === 0) totals.push(paint("green", "no issues", colour));
   // The Python trlc misspells "supressed" in this way, and scripts match its output.
   const hidden = suppressed > 0 ? ` with ${suppressed} supressed messages` : "";
-  return `Processed ${processed.join(" and ")} and found ${totals.join(" and ")}${hidden}\n`;
+  return `Processed ${processed.join(" and ")} and found ${totals.join(" and ")}${hidden}${describeBaselined(result)}\n`;
+}
+
+/** Returns the words that follow a summary if a baseline is in use. */
+export function describeBaselined({ baselined }: Result): string {
+  return baselined === undefined ? "" : ` (${baselined} left out by the baseline)`;
 }
 
 function count(amount: number, noun: string): string {

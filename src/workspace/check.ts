@@ -1,5 +1,6 @@
-import type { Analysis, Engine } from "../engine/engine.ts";
-import type { Progress } from "../engine/snapshot.ts";
+import type { Analysis, Engine, Hooks } from "../engine/engine.ts";
+import { applyFilter } from "../engine/filter.ts";
+import type { CheckOptions, Progress } from "../engine/snapshot.ts";
 import type { Result } from "../report/result.ts";
 import { adviseOnProjects } from "./advice.ts";
 import { mergeReports, type ProjectReport } from "./merge.ts";
@@ -30,18 +31,43 @@ export async function checkProjects(
   const early: ProjectReport[] = [];
   const runs: Promise<ProjectReport & { readonly analysis: Analysis }>[] = [];
   for (const project of projects) {
-    const { report } = await new Promise<Analysis>((resolve, reject) => {
-      const hooks = { signal, onProgress, onPartial: onPartial && resolve };
-      const run = engine.check(project.snapshot, project.options, hooks);
+    const { report, baselined } = await new Promise<Analysis>((resolve, reject) => {
+      const run = checkProject(engine, project, { signal, onProgress, onPartial: onPartial && resolve });
       run.then(resolve, reject);
-      const finished = run.then((analysis) => ({ project, report: adviseOnProjects(project, analysis), analysis }));
+      const finished = run.then((analysis) => ({
+        project,
+        report: adviseOnProjects(project, analysis),
+        baselined: analysis.baselined,
+        analysis,
+      }));
       // A failure of this project is thrown below, unless that of a later project comes first.
       finished.catch(() => undefined);
       runs.push(finished);
     });
-    early.push({ project, report });
+    early.push({ project, report, baselined });
   }
   if (early.some(({ report }) => !report.complete)) onPartial?.(mergeReports(early));
   const finished = await Promise.all(runs);
   return { result: mergeReports(finished), analyses: finished.map(({ analysis }) => analysis) };
+}
+
+/** Every command and the editor check a project through this function, so that they give one answer. */
+export async function checkProject(engine: Engine, project: LoadedProject, hooks: Hooks = {}): Promise<Analysis> {
+  if (project.options.exhaustive !== true && project.selection === undefined) return analyse(engine, project, hooks);
+  const { onPartial } = hooks;
+  const analysis = await analyseExhaustively(engine, project, {
+    ...hooks,
+    onPartial: onPartial && ((partial) => onPartial(applyFilter(partial, project))),
+  });
+  return applyFilter(analysis, project);
+}
+
+/** Lists every diagnostic of the project: none holds back or hides another, and the baseline is not applied. */
+export function analyseExhaustively(engine: Engine, project: LoadedProject, hooks: Hooks = {}): Promise<Analysis> {
+  const options: CheckOptions = { ...project.options, exhaustive: true, staged: false, errorRecovery: true };
+  return analyse(engine, { ...project, options }, hooks);
+}
+
+function analyse(engine: Engine, project: LoadedProject, hooks: Hooks): Promise<Analysis> {
+  return engine.check(project.snapshot, project.options, hooks);
 }

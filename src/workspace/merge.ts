@@ -6,6 +6,8 @@ import type { LoadedProject } from "./projects.ts";
 export interface ProjectReport {
   readonly project: LoadedProject;
   readonly report: Report;
+  /** The diagnostics that a baseline has left out of the report. */
+  readonly baselined?: readonly { readonly reported: ReportedDiagnostic }[] | undefined;
 }
 
 const ROLE_RANK = { primary: 0, included: 1, excluded: 2 };
@@ -18,7 +20,13 @@ export function mergeReports(parts: readonly ProjectReport[]): Result {
   const sum = (key: keyof Report["work"]): number => reports.reduce((total, { work }) => total + work[key], 0);
   const only = parts.length === 1 ? parts[0] : undefined;
   return {
-    diagnostics: only?.project.name === null ? only.report.diagnostics : mergeDiagnostics(parts),
+    diagnostics:
+      only?.project.name === null
+        ? only.report.diagnostics
+        : mergeDiagnostics(parts, ({ report }) => report.diagnostics),
+    ...(parts.some(({ baselined }) => baselined !== undefined) && {
+      baselined: mergeDiagnostics(parts, ({ baselined = [] }) => baselined.map(({ reported }) => reported)).length,
+    }),
     files: only?.report.files ?? mergeFiles(reports),
     aborted: reports.length > 0 && reports.every(({ aborted }) => aborted),
     clean: reports.every(({ clean, aborted }) => clean && !aborted),
@@ -32,17 +40,20 @@ export function mergeReports(parts: readonly ProjectReport[]): Result {
 }
 
 /** A diagnostic names the first project that has it. One that a single project gives twice stays twice. */
-function mergeDiagnostics(parts: readonly ProjectReport[]): ReportedDiagnostic[] {
+function mergeDiagnostics(
+  parts: readonly ProjectReport[],
+  diagnosticsOf: (part: ProjectReport) => readonly ReportedDiagnostic[],
+): ReportedDiagnostic[] {
   const merged = new Map<string, ReportedDiagnostic>();
-  for (const { project, report } of parts) {
+  for (const part of parts) {
     const repeats = new Map<string, number>();
-    for (const diagnostic of report.diagnostics) {
+    for (const diagnostic of diagnosticsOf(part)) {
       const { file, range, kind, code, declaration, member, details } = diagnostic;
       const identity = JSON.stringify([file, range, kind, code, declaration, member, details]);
       const repeat = repeats.get(identity) ?? 0;
       repeats.set(identity, repeat + 1);
       const key = `${repeat}${identity}`;
-      if (!merged.has(key)) merged.set(key, { ...diagnostic, project: project.name });
+      if (!merged.has(key)) merged.set(key, { ...diagnostic, project: part.project.name });
     }
   }
   return [...merged.values()];

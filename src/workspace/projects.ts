@@ -1,3 +1,5 @@
+import type { Baseline } from "../diagnostics/baseline.ts";
+import { baselinePathBeside, loadBaseline } from "./load-baseline.ts";
 import path from "node:path";
 import type { CheckOptions, Snapshot } from "../engine/snapshot.ts";
 import { conflictIn } from "../syntax/accidents.ts";
@@ -34,6 +36,10 @@ export interface LoadedProject {
   readonly options: CheckOptions;
   readonly errorOnWarnings: boolean;
   readonly snapshot: Snapshot;
+  /** The diagnostics to leave out. It is null if there is no baseline, or if it is not to be applied. */
+  readonly baseline: Baseline | null;
+  /** If set, only the files with these keys are reported on. */
+  readonly selection?: ReadonlySet<string>;
 }
 
 interface Context {
@@ -72,6 +78,12 @@ function load(context: Context): LoadedProject[] {
   for (const word of [top.paths ?? [], top.include ?? [], top.exclude ?? []].flat()) excludable(word, base, context);
   const respell = ({ absolute }: NamedPath): NamedPath => ({ typed: relativePath(cwd, absolute), absolute });
 
+  const baselineFile = file && baselinePathBeside(file.absolute);
+  if (baselineFile !== null) context.inputs.push(baselineFile);
+  const baseline = baselineFile !== null && request.baseline ? loadBaseline(baselineFile, source, cwd) : null;
+  // A run that leaves the baseline aside must still list all that it could hold.
+  const exhaustive = baselineFile !== null && source.kind(baselineFile) !== "absent";
+
   return (hasProjects ? config.projects : [{}]).map((own: Settings, index) => {
     const settings = { ...config.top, ...own };
     const name = hasProjects ? (settings.name?.text ?? `project ${index + 1}`) : null;
@@ -92,7 +104,8 @@ function load(context: Context): LoadedProject[] {
       config: file?.absolute ?? null,
       roots,
       excluded: [...exclude],
-      options: optionsOf(request, config.top, own),
+      options: { ...optionsOf(request, config.top, own), exhaustive },
+      baseline,
       errorOnWarnings: request.errorOnWarnings ?? settings["error-on-warnings"] ?? false,
       snapshot: {
         project: JSON.stringify([name, roots]),

@@ -8,6 +8,8 @@ export interface Request {
   readonly excludeLists: readonly string[];
   /** The configuration file to use. If null, `trlc.toml` is looked for unless there are operands. */
   readonly config: string | null;
+  /** Whether to apply the baseline that lies beside the configuration file. */
+  readonly baseline: boolean;
   /** For `lint`, `errorOnWarnings` and `verify`, null leaves the choice to the configuration. */
   readonly lint: boolean | null;
   readonly errorOnWarnings: boolean | null;
@@ -30,6 +32,7 @@ export function defaultRequest(cwd: string): Request {
     exclude: [],
     excludeLists: [],
     config: null,
+    baseline: true,
     lint: null,
     errorOnWarnings: null,
     verify: null,

@@ -76,7 +76,7 @@ describe("codes", { concurrency: 2 }, () => {
   const rules = TAGS.map((rule) => ({ ...rule, code: rule.tag }));
 
   it("each bad example gets its own code and no other, and each good one gets none", async () => {
-    const codes = LANGUAGE_CODES.filter((code) => code !== "invalid-configuration");
+    const codes = LANGUAGE_CODES.filter((code) => code !== "invalid-configuration" && code !== "unchecked-object");
     const examples = [...rules, ...codes.map((code) => ({ code, ...EXPLANATIONS[code] }))];
     assert.deepEqual(
       (await codesOf(examples, [])).sort(),
@@ -97,6 +97,15 @@ describe("codes", { concurrency: 2 }, () => {
   it("watch reports the bad example of invalid-configuration, and not the good one", async () => {
     const { bad, good } = EXPLANATIONS["invalid-configuration"];
     assert.deepEqual(await codesWhileWatching(good, bad), [[], ["invalid-configuration"]]);
+  });
+
+  it("trlc check reports the bad example of unchecked-object, and not the good one", async () => {
+    const codesIn = async (example: string): Promise<string[]> => {
+      const { stdout } = await trlc(folderWith(Object.fromEntries(filesOf(example))), "check --format=json site.trlc");
+      return JSON.parse(stdout).diagnostics.map(({ code }: { code: string }) => code);
+    };
+    const { bad, good } = EXPLANATIONS["unchecked-object"];
+    assert.deepEqual([await codesIn(bad), await codesIn(good)], [["missing-component", "unchecked-object"], []]);
   });
 
   it("the explanations are bundled with the explain command alone", () => {

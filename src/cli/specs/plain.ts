@@ -1,17 +1,11 @@
 import { COMMANDS } from "../registry.ts";
-import { CHECKING_FLAGS, NO_CACHE_HELP, REPORTING_HELP, SELECTING_HELP } from "../shared-flags.ts";
+import { NO_CACHE_HELP, ONCE_FLAGS, REPORTING_HELP, SELECTING_HELP } from "../shared-flags.ts";
 import { type CommandSpec, PLAIN_NAME } from "../spec.ts";
 
 export const PLAIN = {
   name: PLAIN_NAME,
   summary: "Check TRLC files once",
-  flags: [
-    ...CHECKING_FLAGS,
-    { name: "log", value: "FILE", secondValue: "PREFIX" },
-    { name: "debug-api-dump", needsFormat: "text" },
-    { name: "debug-dump", needsFormat: "text" },
-    { name: "debug-vcg" },
-  ],
+  flags: ONCE_FLAGS,
   operands: { kind: "paths" },
   help: `\
 Usage: trlc [options] [DIR|FILE ...]    Check TRLC files once (default: .)

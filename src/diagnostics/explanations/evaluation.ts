@@ -85,4 +85,34 @@ checks Pump { len(speeds) > 1 implies speeds[1] > 1000, "too slow" }
 package Pumps
 Pump Main { speeds = [900] }`,
   },
+  "unchecked-object": {
+    explanation:
+      "The checks of this record object cannot all be run, because its type, or an object that they read, has an " +
+      "error. It appears where that error itself is not reported: under a baseline, or when trlc check is given " +
+      "other files. Mend the error that it points to.",
+    bad: `\
+//- model.rsl
+package Pumps
+type Tank { litres Integer }
+type Pump { fills Tank }
+checks Pump { fills.litres > 10, "the tank is too small" }
+//- site.trlc
+package Pumps
+Pump Main { fills = Buffer }
+//- tanks.trlc
+package Pumps
+Tank Buffer { }`,
+    good: `\
+//- model.rsl
+package Pumps
+type Tank { litres Integer }
+type Pump { fills Tank }
+checks Pump { fills.litres > 10, "the tank is too small" }
+//- site.trlc
+package Pumps
+Pump Main { fills = Buffer }
+//- tanks.trlc
+package Pumps
+Tank Buffer { litres = 200 }`,
+  },
 } satisfies ExplanationsByCode;

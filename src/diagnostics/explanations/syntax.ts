@@ -82,4 +82,23 @@ checks Pump { rpm < 2 ** 100000, "too fast" }`,
 type Pump { rpm Integer }
 checks Pump { rpm < 2 ** 16, "too fast" }`,
   },
+  "invalid-allow": {
+    explanation:
+      "This trlc-allow comment silences nothing. It needs the tag of one lint or verifier rule, a colon and a reason.",
+    bad: `\
+// trlc-allow abstract: other teams extend it
+type Pump { rpm Integer }`,
+    good: `\
+// trlc-allow abstract_leaf_types: other teams extend it
+abstract type Pump { rpm Integer }`,
+  },
+  "unused-allow": {
+    explanation:
+      "The rule that this trlc-allow comment names has run, and reports nothing here. Remove the comment, or move it " +
+      "to the line of the diagnostic or the line above.",
+    bad: `\
+// trlc-allow abstract_leaf_types: other teams extend it
+type Pump { rpm Integer }`,
+    good: "type Pump { rpm Integer }",
+  },
 } satisfies ExplanationsByCode;

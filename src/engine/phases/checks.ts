@@ -1,16 +1,17 @@
 // The checking phase runs the checks of each object. Their result depends on the object's own values, on the checks of
 // its type, and on the objects that those read. Nothing else is looked at, so nothing else can make it stale.
 
+import { textOfObject, unreadableTarget, withUnusableTypes } from "./unchecked-objects.ts";
 import type { Check } from "../../model/expression.ts";
 import { conditionText } from "../subject.ts";
 import { type Checker, type CheckFailure, createChecker } from "../../evaluate/checker.ts";
 import type { Position } from "../../evaluate/frame.ts";
 import { spanAt } from "../../model/place.ts";
-import type { TypeTable } from "../../model/types.ts";
+import { ancestorsAndSelf, type NamedType, type TypeTable } from "../../model/types.ts";
 import type { Reference } from "../../model/value.ts";
 import type { ObjectFile } from "../../objects/file.ts";
-import { entryAt, resolve, slotOf } from "../../objects/link.ts";
-import type { RecordObject } from "../../objects/object.ts";
+import { entryAt, holds, resolve, slotOf } from "../../objects/link.ts";
+import { qualifiedNameOf, type RecordObject } from "../../objects/object.ts";
 import type { Diagnostic } from "../../diagnostics/diagnostic.ts";
 import type { Span } from "../../syntax/source.ts";
 import type { Cache } from "../cache/cache.ts";
@@ -24,6 +25,8 @@ import type { CheckContext } from "../context.ts";
 /** A failed check that names its place in a model by the unit's id, as the model's text may have moved since. */
 interface DetachedFailure extends Pick<CheckFailure, "kind" | "code" | "message" | "details"> {
   readonly member: string;
+  /** The failure may have kept other checks of the object from running. */
+  readonly endsChecks: boolean;
   readonly at: {
     readonly holder: RecordObject | { readonly package: string; readonly id: string };
     readonly node: number;
@@ -34,6 +37,8 @@ interface ObjectResult {
   /** The references that the checks followed. */
   readonly followed: readonly Reference[];
   readonly failures: readonly DetachedFailure[];
+  /** The checks ended at this reference, because it does not hold or leads to a broken object. */
+  readonly unresolved?: Reference | undefined;
 }
 
 /** A file's result spares looking at each of its objects when nothing that any of them depends on has changed. */
@@ -43,10 +48,16 @@ interface FileResult {
   readonly failing: readonly Failing[];
 }
 
-interface Failing {
+/** An object that has failed a check, or whose checks have ended at a reference. */
+interface Failing extends Pick<ObjectResult, "failures" | "unresolved"> {
   readonly object: RecordObject;
   readonly ordinal: number;
-  readonly failures: readonly DetachedFailure[];
+}
+
+export interface CheckResults {
+  readonly diagnostics: readonly Diagnostic[];
+  /** The objects whose checks ended at one of their own references. Only an exhaustive check lists them. */
+  readonly unresolved: ReadonlySet<RecordObject>;
 }
 
 // Most objects have this result, and sharing it saves memory.
@@ -74,7 +85,7 @@ export class Checks {
     });
   }
 
-  async run(objects: ObjectSet, models: ModelSet, context: CheckContext): Promise<Diagnostic[]> {
+  async run(objects: ObjectSet, models: ModelSet, context: CheckContext, exhaustive: boolean): Promise<CheckResults> {
     const failing: Failing[] = [];
     let done = 0;
     for (const file of objects.files.values()) {
@@ -85,17 +96,29 @@ export class Checks {
       if (context.work.objectsChecked > before)
         await context.advance({ step: "checking", done, total: objects.files.size });
     }
-    return inObjectOrder(failing).flatMap(({ object, failures }) =>
-      failures.map(({ kind, code, member, message, details, at }) => ({
-        object: `${object.package}.${object.name}`,
-        member,
-        code,
-        span: spanOf(at, objects, models),
-        kind,
-        message,
-        details: details ?? undefined,
-      })),
-    );
+    const diagnostics: Diagnostic[] = [];
+    const endedAtOwnReference = new Set<RecordObject>();
+    for (const { object, failures, unresolved } of inObjectOrder(failing)) {
+      for (const { kind, code, member, message, details, at, endsChecks } of failures) {
+        diagnostics.push({
+          object: qualifiedNameOf(object),
+          member,
+          code,
+          span: spanOf(at, objects, models),
+          kind,
+          message,
+          details: details ?? undefined,
+          unchecked: exhaustive && endsChecks ? textOfObject(object, objects) : undefined,
+        });
+      }
+      if (!exhaustive || unresolved === undefined) continue;
+      if (object.references.includes(unresolved) && !holds(objects, unresolved)) endedAtOwnReference.add(object);
+      else diagnostics.push(unreadableTarget(object, unresolved, objects));
+    }
+    return {
+      diagnostics: exhaustive ? [...diagnostics, ...withUnusableTypes(objects)] : diagnostics,
+      unresolved: endedAtOwnReference,
+    };
   }
 
   #checkFile(file: ObjectFile, objects: ObjectSet, { revision, work }: CheckContext): FileResult {
@@ -103,12 +126,12 @@ export class Checks {
     const failing: Failing[] = [];
     file.entries.forEach(({ object }, ordinal) => {
       if (object.broken || checksHashOf(objects.types, object.type) === undefined) return;
-      const { followed, failures } = this.#objects.get(object, objects, revision, () => {
+      const { followed, failures, unresolved } = this.#objects.get(object, objects, revision, () => {
         work.objectsChecked++;
         return checkObject(object, objects);
       });
       for (const reference of followed) packagesRead.add(reference.package);
-      if (failures.length > 0) failing.push({ object, ordinal, failures });
+      if (failures.length > 0 || unresolved !== undefined) failing.push({ object, ordinal, failures, unresolved });
     });
     return { packagesRead: [...packagesRead], failing };
   }
@@ -118,22 +141,34 @@ const checkerFor = memoize((types: TypeTable): Checker => createChecker(types));
 
 function checkObject(object: RecordObject, objects: ObjectSet): ObjectResult {
   const followed = new Set<Reference>();
+  let unresolved: Reference | undefined;
   const failures = checkerFor(objects.types).checkObject(object, (reference) => {
     followed.add(reference);
-    return resolve(objects, reference);
+    const target = resolve(objects, reference);
+    if (target === undefined) unresolved = reference;
+    return target;
   });
   if (followed.size === 0 && failures.length === 0) return PASSED_ALONE;
   return {
     followed: [...followed],
+    unresolved,
     failures: failures.map(({ kind, code, check, message, details, at }) => ({
       kind,
       code,
       member: nameOfCheck(check),
+      endsChecks: kind === "error" || mayEndChecks(check, objects.types.get(object.type)),
       message,
       details,
       at: detach(at),
     })),
   };
+}
+
+/** A failed check of a tuple ends the checks of its array, and a fatal one all that follow it. */
+function mayEndChecks(check: Check, type: NamedType | undefined): boolean {
+  if (check.severity === "warning" || type?.kind !== "record") return false;
+  const checks = ancestorsAndSelf(type).flatMap((each) => each.checks);
+  return !checks.includes(check) || (check.severity === "fatal" && check !== checks.at(-1));
 }
 
 /** Returns undefined if the checks of the type cannot be run. */

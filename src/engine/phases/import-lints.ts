@@ -1,5 +1,6 @@
 // The import linting phase finds the imports that a file does not need.
 
+import type { Source } from "../../syntax/source.ts";
 import type { Diagnostic } from "../../diagnostics/diagnostic.ts";
 import { lint } from "../../lint/lint.ts";
 import type { ImportUse } from "../../model/model.ts";
@@ -20,7 +21,14 @@ export class ImportLints {
   }
 
   /** Lints the files in discovery order. */
-  run(files: Files, packages: Packages, models: ModelSet, objects: ObjectSet, revision: Revision): Diagnostic[] {
+  run(
+    files: Files,
+    packages: Packages,
+    models: ModelSet,
+    objects: ObjectSet,
+    revision: Revision,
+    exhaustive: boolean,
+  ): Diagnostic[] {
     const { names } = models.packageIndex;
     return files.readable.flatMap((file) => {
       const { source } = file;
@@ -30,14 +38,32 @@ export class ImportLints {
       const use = (model ?? objectFile)?.importUse;
       if (use === undefined) return [];
 
-      return this.#lints.get(use, null, revision, () => {
-        const events = model?.events ?? objectFile?.diagnostics.map(({ diagnostic }) => diagnostic) ?? [];
-        // A file with an error may use an import in the part that could not be read.
-        if (events.some((event) => event.kind === "error" && event.soft !== true)) return [];
+      const lintWith = (use: ImportUse): Diagnostic[] => {
         const importable = model === undefined ? names : models.packageIndex.models;
         const imports = source.syntax.preamble.imports.filter(({ name }) => importable.has(name));
         return lint((rule) => rule.imports?.({ source, imports, use, packages: names }));
-      });
+      };
+      const events = model?.events ?? objectFile?.diagnostics.map(({ diagnostic }) => diagnostic) ?? [];
+      const hasError = (): boolean => events.some((event) => event.kind === "error" && event.soft !== true);
+      // A file with an error may use an import in the part that could not be read.
+      if (exhaustive && model === undefined && hasError()) return lintWith(possibleUse(source, use, names));
+      return this.#lints.get(use, null, revision, () => (hasError() ? [] : lintWith(use)));
     });
   }
+}
+
+/** Adds every package whose name is written before a dot, wherever that stands. */
+function possibleUse(
+  { syntax: { nodes, preamble, markdown } }: Source,
+  use: ImportUse,
+  names: ReadonlySet<string>,
+): ImportUse {
+  const body = nodes.text
+    .slice(preamble.end)
+    .split(".")
+    .map((part) => part.trim())
+    .join(".");
+  // In Markdown, a type name without a prefix can come from an import.
+  const mentioned = [...names].filter((name) => markdown !== undefined || body.includes(`${name}.`));
+  return { ...use, prefixes: new Set([...use.prefixes, ...mentioned]) };
 }

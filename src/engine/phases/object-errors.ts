@@ -74,7 +74,11 @@ export function nameSpan(
   return spanOfNode(file.source, entry.declaration.base + node);
 }
 
-function clashError({ types }: ObjectSet, members: PackageObjects, { slot, message, earlier }: Clash): Diagnostic {
+export function clashError(
+  { types }: ObjectSet,
+  members: PackageObjects,
+  { slot, message, earlier }: Clash,
+): Diagnostic {
   const span = nameSpan(entryAt(members, slot));
   if (earlier === undefined) return error(span, "duplicate-name", message);
   if (!("type" in earlier))

@@ -6,7 +6,8 @@ import path from "node:path";
 const root = path.dirname(import.meta.dirname);
 const modified = (file) => fs.statSync(path.join(root, file), { throwIfNoEntry: false })?.mtimeMs ?? -1;
 const filesIn = (folder) => fs.readdirSync(path.join(root, folder)).map((name) => path.join(folder, name));
-const sources = ["binding.gyp", ...filesIn("grammar/src"), ...filesIn("grammar/bindings/node")];
+const inC = [...filesIn("grammar/src"), ...filesIn("grammar/bindings/node")].filter((file) => /\.[ch]$/.test(file));
+const sources = ["binding.gyp", ...inC];
 
 if (sources.some((file) => modified(file) > modified("build/Release/trlc.node"))) {
   // Most installations of Node carry their headers, which spares node-gyp a download.

@@ -1,7 +1,7 @@
 // Identifies the solver and the build, on which a stored verdict depends besides its query.
 
 import fs from "node:fs";
-import { createRequire } from "node:module";
+import z3Package from "z3-solver/package.json" with { type: "json" };
 import { LIMITS } from "./limits.ts";
 
 /** A worker thread cannot load TypeScript, so a run from the sources uses the built worker. */
@@ -16,10 +16,6 @@ export const WORKER_ENTRY = new URL(
  */
 export const BUILD = String(fs.statSync(WORKER_ENTRY, { bigint: true, throwIfNoEntry: false })?.ctimeNs);
 
-let solver: string | undefined;
-
 export function solverIdentity(): string {
-  if (solver !== undefined) return solver;
-  const { version } = createRequire(import.meta.url)("z3-solver/package.json") as { version: unknown };
-  return (solver = JSON.stringify([version, LIMITS]));
+  return JSON.stringify([z3Package.version, LIMITS]);
 }

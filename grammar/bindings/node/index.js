@@ -1,16 +1,32 @@
+import { existsSync } from "node:fs";
 import { createRequire } from "node:module";
 import { availableParallelism } from "node:os";
 import { fileURLToPath } from "node:url";
 
-export const wasmPath = fileURLToPath(new URL("../../trlc.wasm", import.meta.url));
+// This file runs from its own place, or as part of a bundle in dist/.
+const root = new URL(import.meta.url.endsWith("/bindings/node/index.js") ? "../../../" : "../", import.meta.url);
+const pathOf = (file) => fileURLToPath(new URL(file, root));
+
+export const wasmPath = pathOf("grammar/trlc.wasm");
 
 export const threadCount = availableParallelism();
 
 export function loadAddon() {
   if (process.env.TRLC_PARSER === "wasm") return undefined;
-  try {
-    return createRequire(import.meta.url)("../../../build/Release/trlc.node");
-  } catch {
-    return undefined;
+  for (const file of candidates().map(pathOf).filter(existsSync)) {
+    try {
+      return createRequire(import.meta.url)(file);
+    } catch {
+      // The addon is damaged or was built for another system, so the next one gets its turn.
+    }
   }
+  return undefined;
+}
+
+/** Lists the addons that may suit this system: the one compiled from the sources, then the prebuilt ones. */
+function candidates() {
+  const { platform, arch } = process;
+  const hasMusl = platform === "linux" && existsSync(`/lib/ld-musl-${arch === "x64" ? "x86_64" : "aarch64"}.so.1`);
+  const prebuilt = `prebuilds/${platform}-${arch}`;
+  return ["build/Release/trlc.node", ...(hasMusl ? [`${prebuilt}-musl.node`] : []), `${prebuilt}.node`];
 }

@@ -1,0 +1,22 @@
+// Collects the licences of the libraries that dist/ bundles.
+import fs from "node:fs";
+import path from "node:path";
+
+const LICENCES = "dist/THIRD-PARTY-LICENSES.txt";
+
+/** `inputs` are the paths of the bundled files. A library that has no licence file stops the build. */
+export function writeLicences(inputs) {
+  const folders = new Set(inputs.flatMap((file) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(file)?.[0] ?? []));
+  fs.writeFileSync(LICENCES, "trlc bundles the following software.\n");
+  for (const folder of [...folders].sort()) {
+    const { name, version } = JSON.parse(fs.readFileSync(path.join(folder, "package.json"), "utf8"));
+    const files = fs.readdirSync(folder).filter((file) => /^(licen[cs]e|copying|notice|thirdpartynotices)/i.test(file));
+    if (files.length === 0) throw new Error(`${name} is bundled, but has no licence file`);
+    for (const file of files)
+      fs.appendFileSync(LICENCES, licenceSection(`${name} ${version}`, path.join(folder, file)));
+  }
+}
+
+function licenceSection(title, file) {
+  return `\n===== ${title} =====\n\n${fs.readFileSync(file, "utf8").trim()}\n`;
+}

@@ -24,5 +24,5 @@ async function runPlain(args: readonly string[]): Promise<number> {
 const args = process.argv.slice(2);
 const [first = ""] = args;
 if (first === "hook") exitWith(runHook(args.slice(1)));
-else if (COMMAND_NAMES.includes(first)) void import("./main.ts");
+else if (COMMAND_NAMES.includes(first) || first.startsWith("--command")) void import("./main.ts");
 else exitWith(runPlain(args));

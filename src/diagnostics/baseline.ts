@@ -23,15 +23,23 @@ export function idOf({ project, declaration, code, member, tokens }: BaselineKey
   return JSON.stringify([project, declaration, code, member, tokens]);
 }
 
-/** Returns a function that says whether a diagnostic is known. An entry excuses no more diagnostics than its count. */
-export function createMatcher(baseline: Baseline): (key: BaselineKey) => boolean {
-  const remaining = new Map<string, number>();
-  for (const entry of baseline) remaining.set(idOf(entry), entry.count);
-  return (key) => {
-    const id = idOf(key);
-    const left = remaining.get(id) ?? 0;
-    if (left > 0) remaining.set(id, left - 1);
-    return left > 0;
+export interface Matcher {
+  /** Says whether a diagnostic is known. An entry excuses no more diagnostics than its count. */
+  readonly take: (key: BaselineKey) => boolean;
+  /** Lists the entries that could excuse more diagnostics than they have. */
+  readonly unused: () => BaselineEntry[];
+}
+
+export function createMatcher(baseline: Baseline): Matcher {
+  const remaining = new Map(baseline.map((entry) => [idOf(entry), entry.count]));
+  return {
+    take(key) {
+      const id = idOf(key);
+      const left = remaining.get(id) ?? 0;
+      if (left > 0) remaining.set(id, left - 1);
+      return left > 0;
+    },
+    unused: () => baseline.filter((entry) => remaining.get(idOf(entry)) !== 0),
   };
 }
 
@@ -48,8 +56,8 @@ export function entriesOf(keys: readonly BaselineKey[]): BaselineEntry[] {
  */
 export function prune(baseline: Baseline, current: readonly BaselineKey[]): BaselineEntry[] {
   const exact = new Map(entriesOf(current).map((entry) => [idOf(entry), entry.count]));
-  const isKnown = createMatcher(baseline);
-  const edited = new Set(current.filter((key) => !isKnown(key)).map((key) => idOf({ ...key, tokens: null })));
+  const { take } = createMatcher(baseline);
+  const edited = new Set(current.filter((key) => !take(key)).map((key) => idOf({ ...key, tokens: null })));
   return baseline.flatMap((entry) => {
     const count = Math.min(entry.count, exact.get(idOf(entry)) ?? 0);
     if (count > 0) return [{ ...entry, count }];

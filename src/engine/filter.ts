@@ -1,11 +1,13 @@
 // Narrows the result of an exhaustive check: to the diagnostics that a baseline does not hold, or to some of the files.
 
-import { type Baseline, createMatcher } from "../diagnostics/baseline.ts";
-import { covers, lastSegment, parentPackage } from "../model/names.ts";
+import { groupBy } from "../model/group-by.ts";
+import { type Baseline, type BaselineKey, createMatcher } from "../diagnostics/baseline.ts";
+import { lastSegment, parentPackage } from "../model/names.ts";
 import type { Project } from "../objects/project.ts";
-import { baselineKeyOf, stopsReading } from "./baseline.ts";
+import { baselineKeyOf } from "./baseline.ts";
 import type { Analysis } from "./engine.ts";
 import type { DiagnosticPair } from "./reporting.ts";
+import { causesAmong, concerns } from "./selection.ts";
 import type { Snapshot } from "./snapshot.ts";
 import { withoutFollowOns } from "./visibility.ts";
 
@@ -29,15 +31,7 @@ export function applyFilter(analysis: Analysis, { name, snapshot, baseline, sele
   let pairs = pairsOf(analysis);
   let { files } = analysis.report;
   let baselined: DiagnosticPair[] = [];
-  if (baseline !== null) {
-    const isKnown = createMatcher(baseline);
-    baselined = pairs.filter(({ diagnostic, reported }) => {
-      const key = baselineKeyOf(diagnostic, reported, project, name);
-      return key !== null && isKnown(key);
-    });
-    const known = new Set(baselined);
-    pairs = pairs.filter((pair) => !known.has(pair));
-  }
+  if (baseline !== null) [baselined, pairs] = splitByBaseline(pairs, baseline, project, name);
 
   let causes: DiagnosticPair[] = [];
   if (selection !== undefined) {
@@ -58,76 +52,46 @@ export function applyFilter(analysis: Analysis, { name, snapshot, baseline, sele
   };
 }
 
-/** A diagnostic concerns the file that it stands in, the file of its object, and both files of a duplicate. */
-function concerns(
-  { diagnostic, reported }: DiagnosticPair,
-  paths: ReadonlySet<string>,
-  keys: ReadonlySet<string>,
+/** Returns the known diagnostics, and the others. Those that the baseline nearly holds say why it does not. */
+function splitByBaseline(
+  pairs: readonly DiagnosticPair[],
+  baseline: Baseline,
   project: Project,
-): boolean {
-  if (paths.has(reported.file)) return true;
-  if ("path" in diagnostic) return false;
-  const { code, related, object, span } = diagnostic;
-  if (code.startsWith("duplicate-") && related !== undefined && keys.has(related.source.key)) return true;
-  if (object === undefined || code === "duplicate-object" || diagnostic.unchecked?.source === span.source) return false;
-  const placed = project.findObject(parentPackage(object) ?? "", lastSegment(object));
-  return placed !== undefined && paths.has(placed.file.path);
-}
-
-/** Finds the errors in other files that keep the selected files from being checked in full. */
-function causesAmong(
-  others: readonly DiagnosticPair[],
-  own: readonly DiagnosticPair[],
-  selection: ReadonlySet<string>,
-  project: Project,
-): DiagnosticPair[] {
-  const selected = [...selection].flatMap((key) => project.files.get(key) ?? []);
-  const packagesOfModels = selected.flatMap(({ kind, source }) =>
-    kind === "model" ? (source.syntax.preamble.package?.name ?? []) : [],
-  );
-  const isAffected =
-    own.some(({ diagnostic }) => diagnostic.followOn === true) ||
-    [...project.types.values()].some(
-      (type) => type.kind !== "enum" && type.incomplete && packagesOfModels.includes(type.package),
-    );
-  const reachable = reachablePackages(selection, project);
-  const packageOfPath = new Map(
-    Array.from(project.files.values(), ({ path, source }) => [path, source.syntax.preamble.package?.name]),
-  );
-  const unreadTargets = new Set(
-    own.flatMap(({ diagnostic }) =>
-      diagnostic.code === "unchecked-object" && "span" in diagnostic ? (diagnostic.member ?? []) : [],
-    ),
-  );
-
-  return others.filter(({ diagnostic, reported }) => {
-    if (diagnostic.kind !== "error") return false;
-    if (reported.object !== null && unreadTargets.has(reported.object)) return true;
-    if (!stopsReading(diagnostic, project)) return false;
-    const owner = packageOfPath.get(reported.file);
-    if (owner === undefined) return isAffected;
-    // A model in a cycle is not read at all, so it has no type or error that would show the effect.
-    return reachable.has(owner) && (isAffected || diagnostic.code === "import-cycle");
-  });
-}
-
-/** Lists the packages of the selected files, and those that they import or lie in, directly or through models. */
-function reachablePackages(selection: ReadonlySet<string>, project: Project): Set<string> {
-  const reachable = new Set<string>();
-  const declaringFiles = new Map(project.packages.map(({ name, file }) => [name, file.source.key]));
-  // A set's iterator also visits what is added on the way.
-  const keys = new Set(selection);
-  for (const key of keys) {
-    const preamble = project.files.get(key)?.source.syntax.preamble;
-    if (preamble === undefined || preamble.package === null) continue;
-    const own = preamble.package.name;
-    const imported = preamble.imports.flatMap((clause) =>
-      clause.wildcard ? [...declaringFiles.keys()].filter((name) => covers(clause, name)) : [clause.name],
-    );
-    for (const name of [own, parentPackage(own) ?? own, ...imported]) {
-      reachable.add(name);
-      keys.add(declaringFiles.get(name) ?? key);
-    }
+  name: string | null,
+): [known: DiagnosticPair[], others: DiagnosticPair[]] {
+  const { take, unused } = createMatcher(baseline);
+  const known: DiagnosticPair[] = [];
+  const others: (DiagnosticPair & { readonly key: BaselineKey | null })[] = [];
+  for (const pair of pairs) {
+    const key = baselineKeyOf(pair.diagnostic, pair.reported, project, name);
+    if (key !== null && take(key)) known.push(pair);
+    else others.push({ ...pair, key });
   }
-  return reachable;
+  if (others.length === 0) return [known, []];
+
+  const ownUnused = unused().filter((entry) => entry.project === name);
+  const similar = groupBy(ownUnused, ({ code, member }) => `${code} ${member ?? ""}`);
+  const explained = others.map(({ diagnostic, reported, key }): DiagnosticPair => {
+    const reason = key && whyNotHeld(key, similar.get(`${key.code} ${key.member ?? ""}`) ?? [], project);
+    if (reason === null || "path" in diagnostic) return { diagnostic, reported };
+    const details = [reported.details ?? [], reason].flat().join("\n");
+    return { diagnostic: { ...diagnostic, details }, reported: { ...reported, details } };
+  });
+  return [known, explained];
+}
+
+/** `similar` has the unused entries with the code and the member of the key. */
+function whyNotHeld({ declaration }: BaselineKey, similar: Baseline, project: Project): string | null {
+  const advice = "Mend it, or run trlc baseline to record it again.";
+  if (similar.some((entry) => entry.declaration === declaration)) {
+    return `The baseline held this only while the object, and those that it names, were unchanged.\n${advice}`;
+  }
+  const exists = (name: string): boolean =>
+    project.types.has(name) ||
+    project.packages.some((each) => each.name === name) ||
+    project.findObject(parentPackage(name) ?? "", lastSegment(name)) !== undefined;
+  // With several candidates, any of them would be a guess.
+  const [entry, ...further] = similar;
+  if (entry === undefined || further.length > 0 || exists(entry.declaration)) return null;
+  return `The baseline holds the like for ${entry.declaration}, which is gone or renamed.\n${advice}`;
 }

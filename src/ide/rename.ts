@@ -49,7 +49,8 @@ export async function rename(position: FilePosition, newName: string, engine: En
       );
     }
     const analysis = await checkChanged(semantics, changes, engine);
-    requireNoNewError(semantics.checked.analysis, analysis, [target.name, newName]);
+    // The editor's own analysis lacks the errors that a baseline holds, so it cannot be compared with this one.
+    requireNoNewError(await checkChanged(semantics, new Map(), engine), analysis, [target.name, newName]);
     if (declarations[0]?.kind !== "component") continue;
     // The renamed component may shadow a package or an enumeration, or be picked up by a read through a union.
     // Neither is an error, so the uses are counted again.

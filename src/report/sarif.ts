@@ -52,6 +52,7 @@ export function renderSarif(result: Result, settings: OutputSettings): string {
     tool: { driver: { name: "trlc", version: settings.version, rules: [...rules.values()] } },
     invocations: [{ executionSuccessful: true, exitCode: exitStatus(result) }],
     columnKind: "unicodeCodePoints",
+    properties: result.baselined === undefined ? undefined : { baselined: result.baselined },
     results,
   };
   return `${safeJson({ $schema: SCHEMA, version: "2.1.0", runs: [run] })}\n`;

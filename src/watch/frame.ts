@@ -1,3 +1,4 @@
+import { describeBaselined } from "../report/text.ts";
 import type { ResultEvent } from "../daemon/subscription.ts";
 import type { Progress } from "../engine/snapshot.ts";
 import type { ReportedDiagnostic } from "../report/report.ts";
@@ -124,7 +125,7 @@ function summaryOf({ event, error, progress }: ScreenState): Row {
   if (errors > 0 && warnings > 0) counts.push([", "]);
   if (warnings > 0) counts.push([count(warnings, "warning"), result.ok || errors > 0 ? "yellow" : "red"]);
   if (counts.length === 0) counts.push(isFinal ? ["No issues", "green"] : ["No issues"]);
-  return [...counts, [isFinal ? "" : " so far"], [scopeOf(result)]];
+  return [...counts, [isFinal ? "" : " so far"], [scopeOf(result) + describeBaselined(result)]];
 }
 
 function scopeOf(result: Result): string {

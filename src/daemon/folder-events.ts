@@ -11,8 +11,8 @@ export interface FolderListener {
   readonly onFailure: (error: unknown) => void;
 }
 
-// The check itself reports a folder that is gone or forbidden.
-const HARMLESS = ["ENOENT", "ENOTDIR", "EACCES", "EPERM", "ELOOP"];
+/** The check itself reports a folder that is gone or forbidden. */
+export const HARMLESS_ERRORS = ["ENOENT", "ENOTDIR", "EACCES", "EPERM", "ELOOP"];
 
 /**
  * Reports file events for the entries of a changing set of folders. Nothing below those entries is walked or watched.
@@ -52,7 +52,7 @@ export class FolderEvents {
       this.#settle(watcher);
     });
     watcher.on("error", (error) => {
-      if (!HARMLESS.includes(codeOf(error) ?? "")) this.#listener.onFailure(error);
+      if (!HARMLESS_ERRORS.includes(codeOf(error) ?? "")) this.#listener.onFailure(error);
     });
   }
 

@@ -50,6 +50,10 @@ export class WatchedPaths {
     return folders;
   }
 
+  isListed(folder: string): boolean {
+    return this.#listed.has(folder);
+  }
+
   /** Takes an event for an entry of a watched folder, and tells whether it may change the projects. */
   isTouchedBy(entry: string, kind: "written" | "moved"): boolean {
     const isKnown = this.#plainFiles.has(entry) || this.#entries.has(entry) || this.#listed.has(entry);

@@ -1,8 +1,9 @@
 import type { FileSource } from "../workspace/source.ts";
 import { Batcher } from "./batcher.ts";
 import { codeOf, messageOf } from "../workspace/errors.ts";
-import { FolderEvents } from "./folder-events.ts";
+import { FolderEvents, type FolderListener } from "./folder-events.ts";
 import { WatchedPaths } from "./watched-paths.ts";
+import { WindowsEvents } from "./windows-events.ts";
 
 export interface WatcherOptions {
   readonly disk: FileSource;
@@ -31,7 +32,7 @@ export class Watcher {
   readonly #options: WatcherOptions;
   readonly #watchedPaths = new WatchedPaths();
   readonly #batcher = new Batcher((since) => this.#look(since));
-  #events: FolderEvents | undefined;
+  #events: FolderEvents | WindowsEvents | undefined;
   #isPolling: boolean;
   #isClosed = false;
   #nextLook: NodeJS.Timeout | undefined;
@@ -41,11 +42,15 @@ export class Watcher {
     this.#options = options;
     this.#isPolling = options.poll;
     if (!options.poll) {
-      this.#events = new FolderEvents({
+      const listener: FolderListener = {
         onEvent: (entry, kind) => this.#onEvent(entry, kind),
         onReady: () => this.#batcher.add(""),
         onFailure: (error) => this.#giveUpEvents(error),
-      });
+      };
+      this.#events =
+        process.platform === "win32"
+          ? new WindowsEvents(listener, (folder) => this.#watchedPaths.isListed(folder))
+          : new FolderEvents(listener);
     }
     this.lookNow();
   }

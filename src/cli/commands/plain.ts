@@ -3,12 +3,15 @@ import { loadProjects } from "../../workspace/projects.ts";
 import { exitEarly, parseArguments } from "../arguments.ts";
 import { checkOnce } from "../check-once.ts";
 import { commandAdvice } from "../mistyped.ts";
-import { fail } from "../output.ts";
+import { fail, print } from "../output.ts";
 import { requestOf } from "../settings.ts";
 import { PLAIN } from "../specs/plain.ts";
 
 /** Runs `trlc [options] [DIR|FILE ...]`, which checks once, in this process. */
 export async function run(args: readonly string[]): Promise<number> {
+  if (args.length === 2 && args.includes("--version") && args.includes("--verbose")) {
+    return print(await (await import("../installation.ts")).describeInstallation(), 0);
+  }
   const parsed = parseArguments(PLAIN, args);
   if (parsed.kind !== "run") return exitEarly(parsed);
   const request = requestOf(parsed, { cwd: process.cwd(), verifyByDefault: false });

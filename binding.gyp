@@ -1,7 +1,6 @@
 {
   "variables": {
-    # The npm package ships the runtime's C sources. Make needs the path to be relative.
-    "runtime": "<!(node -p \"path.relative('.', path.dirname(require.resolve('tree-sitter/package.json'))).replaceAll(path.sep, '/')\")/vendor/tree-sitter/lib",
+    "runtime": "grammar/runtime/node_modules/tree-sitter/vendor/tree-sitter/lib",
   },
   "targets": [
     {

@@ -63,7 +63,7 @@ function layerRules(layer) {
 }
 
 export default ts.config(
-  { ignores: ["dist", "build", "grammar/src"] },
+  { ignores: ["dist", "build", "release", "grammar/src"] },
   js.configs.recommended,
   ts.configs.recommended,
   {
@@ -97,5 +97,6 @@ export default ts.config(
       "@typescript-eslint/no-confusing-void-expression": ["error", { ignoreArrowShorthand: true }],
     },
   },
+  { files: ["**/*.cjs"], rules: { "@typescript-eslint/no-require-imports": "off" } },
   LAYERS.map(layerRules),
 );

@@ -1,6 +1,7 @@
 // Collects the licences of the libraries that dist/ bundles.
 import fs from "node:fs";
 import path from "node:path";
+import { RUNTIME } from "./addon-sources.js";
 
 const LICENCES = "dist/THIRD-PARTY-LICENSES.txt";
 
@@ -15,8 +16,17 @@ export function writeLicences(inputs) {
     for (const file of files)
       fs.appendFileSync(LICENCES, licenceSection(`${name} ${version}`, path.join(folder, file)));
   }
+  if (fs.existsSync(RUNTIME)) fs.appendFileSync(LICENCES, runtimeLicences());
 }
 
-function licenceSection(title, file) {
+/** Returns the licences of the C code that is compiled into an addon. */
+export function runtimeLicences() {
+  return (
+    licenceSection("tree-sitter, in the addon", `${RUNTIME}/../../../LICENSE`) +
+    licenceSection("ICU, in tree-sitter", `${RUNTIME}/src/unicode/LICENSE`)
+  );
+}
+
+export function licenceSection(title, file) {
   return `\n===== ${title} =====\n\n${fs.readFileSync(file, "utf8").trim()}\n`;
 }

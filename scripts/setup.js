@@ -15,7 +15,7 @@ function run(command) {
 const outdated = modified("node_modules/.package-lock.json") < modified("package-lock.json");
 if (outdated || modified("node_modules/esbuild") === 0) {
   // The flags of the npm command that started this script are inherited, so the first three undo them.
-  // Scripts stay off: the addon compiles the tree-sitter runtime in, so that package's own build is of no use here.
+  // Scripts stay off: no dependency needs one, and the project's own would start this script again.
   run("npm install --global=false --dry-run=false --include=dev --ignore-scripts --no-save --no-audit --no-fund");
 }
 run("npm run --silent build");

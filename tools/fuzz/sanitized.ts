@@ -29,7 +29,7 @@ export const sanitized: Target = async (random) => {
   const folder = fs.mkdtempSync(path.join(os.tmpdir(), "trlc-asan-"));
   process.on("exit", () => fs.rmSync(folder, { recursive: true }));
   const addon = path.join(folder, "trlc.node");
-  const runtime = "node_modules/tree-sitter/vendor/tree-sitter/lib";
+  const runtime = "grammar/runtime/node_modules/tree-sitter/vendor/tree-sitter/lib";
   const includes = [
     path.resolve(process.execPath, "../../include/node"),
     `${runtime}/src`,

@@ -1,6 +1,6 @@
 // Turns a tree into one array of numbers, which is far cheaper than crossing into JavaScript for each node.
 // It reads the runtime's own structures, as the cursor API is several times slower. That ties it to one version of
-// the runtime, which package.json pins.
+// the runtime, which grammar/runtime/package.json pins.
 
 #ifndef TRLC_FLATTEN_H_
 #define TRLC_FLATTEN_H_

@@ -1,4 +1,5 @@
 import type { CommandSpec } from "./spec.ts";
+import { BASELINE } from "./specs/baseline.ts";
 import { CHECK } from "./specs/check.ts";
 import { COMPLETION } from "./specs/completion.ts";
 import { DAEMON } from "./specs/daemon.ts";
@@ -11,6 +12,7 @@ import { WATCH } from "./specs/watch.ts";
 // prettier-ignore
 export const COMMANDS: readonly CommandSpec[] = [
   CHECK,
+  BASELINE,
   WATCH,
   HOOK,
   DAEMON,

@@ -38,17 +38,26 @@ export function requestOf(
 }
 
 /** The fields `colour`, `terminal` and `daemon` are false, because they depend on more than the flags. */
+export const DEFAULT_OUTPUT: OutputSettings = {
+  format: "text",
+  brief: false,
+  details: true,
+  userWarnings: true,
+  fileList: false,
+  pathPrefix: "",
+  colour: false,
+  terminal: false,
+  daemon: false,
+  version: programVersion(),
+};
+
 export function outputSettingsOf(flags: ReportingValues): OutputSettings {
   return {
+    ...DEFAULT_OUTPUT,
     format: flags.format ?? "text",
     brief: flags.brief,
     details: !flags["no-detailed-info"],
     userWarnings: !flags["no-user-warnings"],
     fileList: flags["show-file-list"],
-    pathPrefix: "",
-    colour: false,
-    terminal: false,
-    daemon: false,
-    version: programVersion(),
   };
 }

@@ -90,7 +90,7 @@ export function describeBaselined({ baselined }: Result): string {
   return baselined === undefined ? "" : ` (${baselined} left out by the baseline)`;
 }
 
-function count(amount: number, noun: string): string {
+export function count(amount: number, noun: string): string {
   return `${amount} ${noun}${amount === 1 ? "" : "s"}`;
 }
 

@@ -12,7 +12,7 @@ const FIELDS = ["project", "declaration", "code", "member", "tokens", "count"] a
 
 export type ParsedBaseline =
   | { readonly kind: "baseline"; readonly baseline: Baseline }
-  | { readonly kind: "damaged"; readonly line: number | null; readonly message: string };
+  | { readonly kind: "damaged" | "newer"; readonly line: number | null; readonly message: string };
 
 /** Writes one entry to a line, in a fixed order, so that a review and a merge see only what has changed. */
 export function printBaseline(baseline: Baseline): string {
@@ -46,7 +46,11 @@ export function parseBaseline(text: string): ParsedBaseline {
   }
   const { version, entries } = isObject(document) ? document : {};
   if (typeof version === "number" && version > FORMAT_VERSION) {
-    return damaged(`this baseline has format version ${version}, which needs a newer trlc`);
+    return {
+      kind: "newer",
+      line: null,
+      message: `this baseline has format version ${version}, which needs a newer trlc`,
+    };
   }
   if (version !== FORMAT_VERSION || !Array.isArray(entries)) {
     return damaged(`a baseline needs "version": ${FORMAT_VERSION} and a list of "entries"${advice}`);

@@ -50,7 +50,7 @@ function withFolders(files: readonly { readonly path: string }[]): Set<string> {
 }
 
 function isConfiguration(path: string): boolean {
-  return /(?:^|\/)trlc\.toml$/i.test(path);
+  return /(?:^|\/)trlc(?:\.toml|-baseline\.json)$/i.test(path);
 }
 
 function isNamedIn(lowerCaseText: string, path: string): boolean {

@@ -76,6 +76,7 @@ export const RULE_TAGS = [
   "deprecated_feature",
   "impossible_array_types",
   "separator_based_literal_ambiguity",
+  "unanchored_pattern",
   "unary_minus_precedence",
   "union_partial_field_access",
   "union_redundant_subtype",
@@ -87,6 +88,7 @@ export const RULE_TAGS = [
   "vcg-array-index",
   "vcg-always-true",
   "vcg-always-false",
+  "vcg-unsatisfiable-type",
 ] as const;
 
 export type LanguageCode = (typeof LANGUAGE_CODES)[number];

@@ -3,13 +3,18 @@
 
 import { isTag } from "../diagnostics/codes.ts";
 import type { Diagnostic } from "../diagnostics/diagnostic.ts";
+import { RULES } from "../lint/rules.ts";
 import { VERIFIER_TAGS } from "../verify/tags.ts";
 import type { AnyDiagnostic } from "./phases/files.ts";
 import type { CheckOptions } from "./snapshot.ts";
 
+const OFF_BY_DEFAULT: ReadonlySet<string> = new Set(
+  [...RULES, ...VERIFIER_TAGS].flatMap(({ tag, offByDefault }) => (offByDefault ? [tag] : [])),
+);
+
 export function isEnabled(tag: string, { lint, enable, disable }: CheckOptions): boolean {
   if (!lint || disable.includes(tag)) return false;
-  return enable.includes(tag) || !VERIFIER_TAGS.some((each) => each.tag === tag && each.offByDefault === true);
+  return enable.includes(tag) || !OFF_BY_DEFAULT.has(tag);
 }
 
 export function hasHardError(diagnostics: readonly AnyDiagnostic[]): boolean {

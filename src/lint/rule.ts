@@ -9,6 +9,7 @@ import type { Source, Span } from "../syntax/source.ts";
 /** The explanation of a rule of the linter or the verifier. */
 export interface TagDescription extends Explanation {
   readonly tag: Tag;
+  /** The rule reports nothing unless `--enable` or `enable` in trlc.toml names it. */
   readonly offByDefault?: true;
 }
 

@@ -4,6 +4,7 @@ import { clarifyFinal } from "./rules/clarify-final.ts";
 import { deprecatedFeature } from "./rules/deprecated-feature.ts";
 import { impossibleArrayTypes } from "./rules/impossible-array-types.ts";
 import { separatorBasedLiteralAmbiguity } from "./rules/separator-based-literal-ambiguity.ts";
+import { unanchoredPattern } from "./rules/unanchored-pattern.ts";
 import { unaryMinusPrecedence } from "./rules/unary-minus-precedence.ts";
 import { unionPartialFieldAccess } from "./rules/union-partial-field-access.ts";
 import { unionRedundantSubtype } from "./rules/union-redundant-subtype.ts";
@@ -17,6 +18,7 @@ export const RULES: readonly Rule[] = [
   deprecatedFeature,
   impossibleArrayTypes,
   separatorBasedLiteralAmbiguity,
+  unanchoredPattern,
   unaryMinusPrecedence,
   unionPartialFieldAccess,
   unionRedundantSubtype,

@@ -11,11 +11,11 @@ import type { Diagnostic } from "../diagnostics/diagnostic.ts";
 import { isImpossible } from "./decide.ts";
 import type { VerificationContext } from "./evidence.ts";
 import { evidenceFor } from "./evidence.ts";
-import { partsOf } from "./symbolic/assumptions.ts";
+import { checksOf, partsOf } from "./symbolic/assumptions.ts";
 import type { RuntimeErrorSite, Obligation } from "./symbolic/path.ts";
 import { TooLarge } from "./symbolic/value.ts";
 import { Subject } from "./symbolic/subject.ts";
-import { ALWAYS_FALSE_TAG, ALWAYS_TRUE_TAG, DIVISION_TAG, INDEX_TAG, NULL_TAG } from "./tags.ts";
+import { ALWAYS_FALSE_TAG, ALWAYS_TRUE_TAG, DIVISION_TAG, INDEX_TAG, NULL_TAG, UNSATISFIABLE_TAG } from "./tags.ts";
 import { TRUE, and, not } from "./smt/term.ts";
 import { passes, translateStrictly } from "./symbolic/translate.ts";
 
@@ -77,6 +77,14 @@ async function verifyChecks(
     const neverPasses = isEnabled(ALWAYS_FALSE_TAG) && (await isImpossible(known, passes(check, subject.scope), ask));
     if (neverPasses && !(await isImpossible(known, TRUE, ask))) {
       constant.push(issue({ at, tag: ALWAYS_FALSE_TAG, message: "expression is always false" }));
+    }
+  }
+  if (isEnabled(UNSATISFIABLE_TAG) && type.kind === "record" && !type.isAbstract) {
+    const binding = checksOf(type).filter(({ severity }) => severity !== "warning");
+    if (await isImpossible([], and(binding.map((check) => passes(check, subject.scope))), ask)) {
+      constant.push(
+        issue({ at: type.at, tag: UNSATISFIABLE_TAG, message: `no object of ${type.name} can pass its checks` }),
+      );
     }
   }
   // Whether any value passes the tuple's checks is asked now only to cache the verdict, so that adding a component of

@@ -5,6 +5,7 @@ export const DIVISION_TAG = "vcg-div-by-zero";
 export const INDEX_TAG = "vcg-array-index";
 export const ALWAYS_TRUE_TAG = "vcg-always-true";
 export const ALWAYS_FALSE_TAG = "vcg-always-false";
+export const UNSATISFIABLE_TAG = "vcg-unsatisfiable-type";
 
 export const VERIFIER_TAGS: readonly TagDescription[] = [
   {
@@ -44,6 +45,15 @@ export const VERIFIER_TAGS: readonly TagDescription[] = [
       "retired type, so this rule has to be enabled.",
     bad: 'type Valve { bore Integer }\nchecks Valve { bore < 5 and bore > 80, "bore is out of range" }',
     good: 'type Valve { bore Integer }\nchecks Valve { bore > 5 and bore < 80, "bore is out of range" }',
+    offByDefault: true,
+  },
+  {
+    tag: UNSATISFIABLE_TAG,
+    explanation:
+      "No object of this type can pass all of its error and fatal checks, given the inherited checks and the frozen " +
+      "values. The details name the checks that conflict.",
+    bad: 'type Valve { bore Integer }\nchecks Valve {\n  bore > 80, "too narrow"\n  bore < 5, "too wide"\n}',
+    good: 'type Valve { bore Integer }\nchecks Valve {\n  bore > 5, "too narrow"\n  bore < 80, "too wide"\n}',
     offByDefault: true,
   },
 ];

@@ -10,10 +10,24 @@ export interface TextEdit {
   readonly text: string;
 }
 
-/** A fix is a change to the diagnostic's own file that removes its cause. */
+/** Edits to one version of one file. */
+export interface FileEdit {
+  readonly source: Source;
+  readonly edits: readonly TextEdit[];
+}
+
+/** A fix is a change that removes the cause of a diagnostic. */
 export interface Fix {
   readonly title: string;
+  /** The edits to the diagnostic's own file. */
   readonly edits: readonly TextEdit[];
+  readonly otherFiles?: readonly FileEdit[];
+  /** The edits leave the diagnostic's own file empty, and it is then to be deleted. */
+  readonly deletesFile?: true;
+  /** A safe fix cannot change what a valid file means, and guesses at nothing. Any other needs `--unsafe-fixes`. */
+  readonly safe?: true;
+  /** The fix writes placeholders that a person has to fill in, so only an editor applies it. */
+  readonly hasPlaceholders?: true;
 }
 
 /** A diagnostic says what is wrong at a place in a source. It gets a path, a line and a column when it is reported. */
@@ -76,4 +90,13 @@ export function isHard(diagnostic: Diagnostic): boolean {
 
 export function replacement(span: Pick<Span, "start" | "end">, text: string, title = `Change to ${text}`): Fix {
   return { title, edits: [{ start: span.start, end: span.end, text }] };
+}
+
+export function markSafe(fix: Fix): Fix {
+  return { ...fix, safe: true };
+}
+
+/** Lists the edits of a diagnostic's fix by file, its own file first. */
+export function fileEditsOf({ span }: Pick<Diagnostic, "span">, { edits, otherFiles = [] }: Fix): FileEdit[] {
+  return edits.length === 0 ? [...otherFiles] : [{ source: span.source, edits }, ...otherFiles];
 }

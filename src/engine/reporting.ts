@@ -3,12 +3,12 @@
 import { isTag } from "../diagnostics/codes.ts";
 import { memoize } from "./cache/memoize.ts";
 import { NO_SUBJECT, subjectOf } from "./subject.ts";
-import type { ReportedDiagnostic, Excerpt } from "../report/report.ts";
+import type { ReportedDiagnostic, ReportedFix, Excerpt } from "../report/report.ts";
 import type { SyntaxFile } from "../syntax/file.ts";
 import { Lines } from "../syntax/lines.ts";
 import { isTripleQuoted } from "../syntax/literals.ts";
 import type { Places } from "../syntax/markdown/places.ts";
-import type { Diagnostic } from "../diagnostics/diagnostic.ts";
+import { type Diagnostic, fileEditsOf, type Fix } from "../diagnostics/diagnostic.ts";
 import type { Span } from "../syntax/source.ts";
 import type { AnyDiagnostic } from "./phases/files.ts";
 
@@ -35,7 +35,7 @@ export function toReported(diagnostic: AnyDiagnostic, pathOf: (key: string) => s
   if ("path" in diagnostic)
     return { file: diagnostic.path, range: null, excerpt: null, details: null, ...NO_SUBJECT, ...common };
 
-  const { span, related } = diagnostic;
+  const { span, related, fixes = [] } = diagnostic;
   const lines = linesOf(span.source.syntax);
   const places = span.source.syntax.markdown?.places;
   const { line, column, excerpt } =
@@ -51,7 +51,22 @@ export function toReported(diagnostic: AnyDiagnostic, pathOf: (key: string) => s
     details: diagnostic.details ?? null,
     ...common,
     message: diagnostic.message + (see ?? ""),
+    ...(fixes.length > 0 && { fixes: fixes.map((fix) => toReportedFix(diagnostic, fix, pathOf)) }),
   };
+}
+
+function toReportedFix(diagnostic: Diagnostic, fix: Fix, pathOf: (key: string) => string): ReportedFix {
+  const edits = fileEditsOf(diagnostic, fix).flatMap(({ source, edits }) => {
+    const lines = linesOf(source.syntax);
+    const columnAt = (line: number, offset: number): number => lines.codePointsBetween(lines.startOf(line), offset) + 1;
+    return edits.map(({ start, end, text }) => {
+      const [line, endLine] = [lines.lineAt(start), lines.lineAt(end)];
+      const range = { line, column: columnAt(line, start), endLine, endColumn: columnAt(endLine, end) };
+      return { file: pathOf(source.key), ...range, text };
+    });
+  });
+  const deletes = fix.deletesFile ? pathOf(diagnostic.span.source.key) : null;
+  return { title: fix.title, safe: fix.safe ?? false, edits, deletes };
 }
 
 interface Shown {

@@ -1,4 +1,4 @@
-import type { Diagnostic, Fix } from "../diagnostics/diagnostic.ts";
+import { type Diagnostic, fileEditsOf, type Fix } from "../diagnostics/diagnostic.ts";
 import type { Span } from "../syntax/source.ts";
 import type { CheckedProject, CheckedWorkspace } from "./workspace.ts";
 
@@ -16,7 +16,10 @@ export function quickFixes({ projects }: CheckedWorkspace, span: Span): QuickFix
       if ("path" in diagnostic) continue;
       const { source, start, end } = diagnostic.span;
       if (source.key !== span.source.key || end < span.start || start > span.end) continue;
-      for (const fix of diagnostic.fixes ?? []) byEdits.set(JSON.stringify(fix.edits), { fix, diagnostic, project });
+      for (const fix of diagnostic.fixes ?? []) {
+        const edits = fileEditsOf(diagnostic, fix).map((file) => [file.source.key, file.edits]);
+        byEdits.set(JSON.stringify(edits), { fix, diagnostic, project });
+      }
     }
   }
   return [...byEdits.values()];

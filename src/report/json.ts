@@ -20,6 +20,12 @@ export function renderJson(result: Result, settings: OutputSettings): string {
     project: diagnostic.project,
     code: diagnostic.code,
     object: diagnostic.object,
+    fixes: (diagnostic.fixes ?? []).map(({ title, safe, edits, deletes }) => ({
+      title,
+      safe,
+      edits: edits.map((edit) => ({ ...edit, file: shownPath(edit, settings) })),
+      deletes: deletes && shownPath({ file: deletes }, settings),
+    })),
   }));
   return `${safeJson({
     version: 1,

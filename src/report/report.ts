@@ -38,6 +38,17 @@ export interface ReportedDiagnostic {
   /** The lines of the details are joined by LF. */
   readonly details: string | null;
   readonly project: string | null;
+  /** The fixes are alternatives. The field is absent if there is none. */
+  readonly fixes?: readonly ReportedFix[];
+}
+
+export interface ReportedFix {
+  readonly title: string;
+  readonly safe: boolean;
+  /** Each edit replaces a range of the file as it was checked. Its text has LF line ends. */
+  readonly edits: readonly (Range & { readonly file: string; readonly text: string })[];
+  /** The path of a file that is to be deleted once the edits are made. */
+  readonly deletes: string | null;
 }
 
 export interface FileEntry {

@@ -25,7 +25,7 @@ export function shownDiagnostics(
   return userWarnings ? diagnostics : diagnostics.filter(({ kind }) => kind !== "check warning");
 }
 
-export function shownPath({ file }: ReportedDiagnostic, { pathPrefix }: OutputSettings): string {
+export function shownPath({ file }: Pick<ReportedDiagnostic, "file">, { pathPrefix }: OutputSettings): string {
   return file.startsWith(pathPrefix) ? file.slice(pathPrefix.length) : file;
 }
 

@@ -25,7 +25,8 @@ export async function checkPaths(paths: readonly string[], options: PathOptions 
   const request = { ...defaultRequest(path.resolve(cwd)), operands: paths, include, exclude };
   const loaded = loadProjects(request, createDiskSource());
   if (loaded.kind === "error") throw new Error(loaded.message);
-  return check({ project: "", files: loaded.projects.flatMap(({ snapshot }) => snapshot.files) }, options);
+  const files = loaded.projects.flatMap(({ snapshot }) => snapshot.files);
+  return { ...(await check({ project: "", files }, options)), notes: loaded.notes };
 }
 
 /** Checks texts that need not be on the disk. The ending of each path tells what kind of file it is. */
@@ -61,5 +62,6 @@ function resultOf({ report, project }: Analysis): Result {
     ok: !report.diagnostics.some(isError),
     diagnostics,
     project: isComplete ? publicProject(project, report.files) : null,
+    notes: [],
   };
 }

@@ -23,6 +23,8 @@ export interface Result {
   readonly diagnostics: readonly Diagnostic[];
   /** The project is null if a diagnostic is an "error", as parts would be missing. A failed check leaves it in place. */
   readonly project: Project | null;
+  /** What was left out of the check, and why. The command prints these on standard error. */
+  readonly notes: readonly string[];
 }
 
 /** Lines and columns start at 1 and count code points. The end is exclusive. */

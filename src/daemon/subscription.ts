@@ -15,6 +15,8 @@ export type WatchEvent =
   | ResultEvent
   /** The arguments or the configuration are wrong, so there is no result. */
   | { readonly kind: "error"; readonly message: string }
+  /** All the notes on the files that were left out. It is sent whenever they change. */
+  | { readonly kind: "notes"; readonly notes: readonly string[] }
   | { readonly kind: "notice"; readonly message: string };
 
 export interface ResultEvent {
@@ -50,6 +52,7 @@ export class Subscription {
   #loaded: Loaded | undefined;
   #running: AbortController | undefined;
   #rounds = 0;
+  #notes: readonly string[] = [];
 
   constructor(engine: Engine, disk: FileSource, subscriber: Subscriber) {
     this.#engine = engine;
@@ -73,6 +76,9 @@ export class Subscription {
       const loaded = loadProjects(request, source);
       const changed = this.#loaded === undefined ? [] : changesBetween(this.#loaded, loaded);
       this.#loaded = loaded;
+      const notes = loaded.kind === "error" ? [] : loaded.notes;
+      if (notes.join("\0") !== this.#notes.join("\0")) onEvent({ kind: "notes", notes });
+      this.#notes = notes;
       if (changed === null) return false;
       this.#running?.abort();
       this.#running = undefined;

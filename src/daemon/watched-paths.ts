@@ -34,6 +34,7 @@ export class WatchedPaths {
       realPath: noting(probed, (file) => disk.realPath(file)),
       list: noting(listed, (folder) => disk.list(folder)),
       read: noting(read, (file) => disk.read(file)),
+      workTree: (top) => disk.workTree?.(top, (file) => probed.add(file)) ?? null,
     });
 
     const known = this.#plainFiles;

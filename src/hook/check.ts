@@ -47,7 +47,7 @@ export async function checkHook(
     const loaded = loadProjects(request, services.disk);
     if (loaded.kind === "error") return refusal(loaded.message);
     const result = await check(loaded.projects);
-    return { kind: "checked", status: exitStatus(result), output: render(result, settings), notes: [] };
+    return { kind: "checked", status: exitStatus(result), output: render(result, settings), notes: loaded.notes };
   }
 
   const { repository, listing, changes, committing } = job.index;
@@ -72,7 +72,12 @@ export async function checkHook(
   const shown = listsAll
     ? { output: render(result, settings), notes: [] }
     : renderForCommit(result, settings, printedPaths(projects, committed, scope));
-  return { kind: "checked", status: exitStatus(result), output: shown.output, notes: [...shown.notes, ...notes] };
+  return {
+    kind: "checked",
+    status: exitStatus(result),
+    output: shown.output,
+    notes: [...loaded.notes, ...shown.notes, ...notes],
+  };
 }
 
 /** Lists every error, but only the warnings in `files`. */

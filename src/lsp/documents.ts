@@ -77,9 +77,9 @@ export function withDocuments(disk: FileSource, documents: Documents): FileSourc
   }
 
   return {
+    ...disk,
     list,
     kind: (file) => addedKind(file) ?? disk.kind(file),
     read: (file) => documents.get(file)?.content ?? disk.read(file),
-    realPath: (file) => disk.realPath(file),
   };
 }

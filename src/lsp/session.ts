@@ -46,6 +46,7 @@ export class Session {
   #running: RunningCheck | undefined;
   #timer: NodeJS.Timeout | undefined;
   #isClosed = false;
+  #loggedNotes = new Set<string>();
 
   constructor(options: SessionOptions) {
     this.#options = options;
@@ -124,6 +125,7 @@ export class Session {
     const [documents, before] = [this.#documents, this.#running];
     try {
       const roots = findRoots(this.#options.request, this.#folders, documents.keys(), withDocuments(disk, documents));
+      this.#logNewNotes(roots);
       if (before?.documents === documents && areSame(before.roots, roots)) return false;
       this.#running = this.#start(roots, documents);
     } catch (thrown) {
@@ -134,6 +136,12 @@ export class Session {
     if (before?.isAwaited === true) before.result.then(abort, abort);
     else abort();
     return before?.documents === documents;
+  }
+
+  #logNewNotes(roots: readonly Root[]): void {
+    const notes = new Set(roots.flatMap(({ loaded }) => (loaded.kind === "error" ? [] : loaded.notes)));
+    for (const note of notes) if (!this.#loggedNotes.has(note)) this.#options.onNotice(`trlc: note: ${note}`);
+    this.#loggedNotes = notes;
   }
 
   #start(roots: readonly Root[], documents: Documents): RunningCheck {

@@ -18,6 +18,8 @@ export interface ScreenState {
   /** The reason why there is no result to show, if there is none. */
   readonly error: string | null;
   readonly notice: string | null;
+  /** The notes on the files that were left out. */
+  readonly notes: readonly string[];
   readonly progress: Progress | null;
   /** The number of rows that are scrolled out at the top, in whole diagnostics and then in rows of the next. */
   readonly scroll: Scroll;
@@ -109,8 +111,9 @@ function fixedRows({ fixed }: ScreenState): Row[] {
   return rows;
 }
 
-function noticeRows({ notice }: ScreenState, columns: number): Row[] {
-  return notice === null ? [] : wrapRow([["note: ", "cyan"], [notice]], columns);
+function noticeRows({ notice, notes }: ScreenState, columns: number): Row[] {
+  const all = notice === null ? notes : [notice, ...notes];
+  return all.flatMap((message) => wrapRow([["note: ", "cyan"], [message]], columns));
 }
 
 /** The counts come first, so that a narrow screen cuts off what matters least. */

@@ -20,6 +20,7 @@ export function createPipeView(settings: OutputSettings, controls: Controls, out
   const { format } = settings;
   const { print, note, fail, progress } = output;
   let isFirst = true;
+  let printedNotes: readonly string[] = [];
 
   function append(text: string): void {
     isFirst = false;
@@ -41,6 +42,10 @@ export function createPipeView(settings: OutputSettings, controls: Controls, out
       switch (event.kind) {
         case "progress":
           progress.show(event.progress);
+          break;
+        case "notes":
+          for (const message of event.notes) if (!printedNotes.includes(message)) note(message);
+          printedNotes = event.notes;
           break;
         case "notice":
           note(event.message);

@@ -15,6 +15,7 @@ const BLANK: ScreenState = {
   fixed: [],
   error: null,
   notice: null,
+  notes: [],
   progress: null,
   scroll: TOP,
 };
@@ -53,6 +54,8 @@ export class Screen implements View {
     switch (event.kind) {
       case "progress":
         return { progress: event.progress };
+      case "notes":
+        return { notes: event.notes };
       case "notice":
         return { notice: event.message };
       case "error":

@@ -14,6 +14,7 @@ export interface Settings {
   verify?: boolean;
   lint?: boolean;
   "error-on-warnings"?: boolean;
+  gitignore?: boolean;
   enable?: readonly Word[];
   disable?: readonly Word[];
   paths?: readonly Word[];
@@ -27,7 +28,7 @@ export interface Word {
   readonly refuse: (message: string) => never;
 }
 
-const SWITCHES = ["verify", "lint", "error-on-warnings"] as const;
+const SWITCHES = ["verify", "lint", "error-on-warnings", "gitignore"] as const;
 const LISTS = ["enable", "disable", "paths", "include", "exclude"] as const;
 
 const STRING_COMMENT_OR_SPACE = new RegExp(`${STRING_OR_COMMENT}|[\\u00a0\\u2000-\\u200a\\u202f\\u3000]`, "g");

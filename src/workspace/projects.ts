@@ -14,7 +14,13 @@ import { UsageError } from "./usage-error.ts";
 export const CONFIG_NAME = "trlc.toml";
 
 export type Loaded =
-  | { readonly kind: "projects"; readonly projects: readonly LoadedProject[]; readonly inputs: Inputs }
+  | {
+      readonly kind: "projects";
+      readonly projects: readonly LoadedProject[];
+      readonly inputs: Inputs;
+      /** What was left out or not applied, and why. A command prints each as `trlc: note: NOTE`. None is repeated. */
+      readonly notes: readonly string[];
+    }
   /** The arguments or the configuration are wrong. The command prints `trlc: error: MESSAGE` and exits with 2. */
   | { readonly kind: "error"; readonly message: string; readonly inputs: Inputs };
 
@@ -33,6 +39,8 @@ export interface LoadedProject {
   readonly roots: readonly string[];
   /** The absolute paths that are left out. */
   readonly excluded: readonly string[];
+  /** Whether what git ignores is left out, unless a root names it. */
+  readonly gitignore: boolean;
   readonly options: CheckOptions;
   readonly errorOnWarnings: boolean;
   readonly snapshot: Snapshot;
@@ -46,13 +54,16 @@ interface Context {
   readonly request: Request;
   readonly source: FileSource;
   readonly inputs: string[];
+  readonly notes: Set<string>;
 }
 
 /** Reads the configuration, walks the folders and reads the files. There is at least one project. */
 export function loadProjects(request: Request, source: FileSource): Loaded {
   const inputs: string[] = [];
+  const notes = new Set<string>();
   try {
-    return { kind: "projects", projects: load({ request, source, inputs }), inputs };
+    const projects = load({ request, source, inputs, notes });
+    return { kind: "projects", projects, inputs, notes: [...notes] };
   } catch (error) {
     if (error instanceof UsageError) return { kind: "error", message: error.message, inputs };
     throw error;
@@ -104,6 +115,7 @@ function load(context: Context): LoadedProject[] {
       config: file?.absolute ?? null,
       roots,
       excluded: [...exclude],
+      gitignore: settings.gitignore ?? false,
       options: { ...optionsOf(request, config.top, own), exhaustive },
       baseline,
       errorOnWarnings: request.errorOnWarnings ?? settings["error-on-warnings"] ?? false,

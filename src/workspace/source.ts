@@ -12,6 +12,26 @@ export interface FileSource {
   read(file: string): Content;
   /** The path without symbolic links, or the path itself if it leads nowhere. */
   realPath(path: string): string;
+  /**
+   * What git knows about the work tree with this top folder, which is a real path. It is asked at most once a load.
+   * Nothing counts as ignored if the method is absent or returns null. `onInput` is told each file that an answer
+   * depends on, such as a `.gitignore`, so that it can be watched.
+   */
+  workTree?(top: string, onInput?: (file: string) => void): WorkTree | null;
+}
+
+/** No method throws. */
+export interface WorkTree {
+  /**
+   * Whether git ignores the path, or a folder that it lies in. The path is relative to the top, with forward slashes.
+   * A tracked file is never ignored, and neither is a folder that holds one.
+   */
+  isIgnored(path: string, kind: "file" | "folder"): boolean;
+  /**
+   * Runs a git query in the top folder, and returns its output, or null if it fails. The answer may be kept for as
+   * long as the index and HEAD stay the same. It is called only if the walk has met something that git ignores.
+   */
+  ask(args: readonly string[], input?: string): string | null;
 }
 
 /**

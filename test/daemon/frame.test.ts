@@ -37,7 +37,7 @@ function stateOf(diagnostics: ReportedDiagnostic[], more: Partial<ScreenState> =
     changed: ["a.trlc"],
     elapsedMs: 12,
   } as const;
-  const blank = { fixed: [], error: null, notice: null, progress: null };
+  const blank = { fixed: [], error: null, notice: null, notes: [], progress: null };
   return { event, time: "12:00:00", diagnostics, scroll: { diagnostics: 0, rows: 0 }, ...blank, ...more };
 }
 
@@ -74,6 +74,7 @@ test("any text on any screen fills it exactly, and none of it is obeyed", () => 
     const state = stateOf(diagnostics, {
       fixed: diagnostics,
       notice: text(),
+      notes: [text()],
       error: random.chance(0.1) ? text() : null,
     });
     const size = { columns: random.integer(1, 100), rows: random.integer(1, 40) };

@@ -11,7 +11,7 @@ import { type Recording, recordProject } from "../../workspace/record-baseline.t
 import { defaultRequest } from "../../workspace/request.ts";
 import { ANY_CONTENT, writeUserFile } from "../../workspace/user-file.ts";
 import { exitEarly, parseArguments } from "../arguments.ts";
-import { displayOf, fail, print } from "../output.ts";
+import { displayOf, fail, note, print } from "../output.ts";
 import { DEFAULT_OUTPUT } from "../settings.ts";
 import { BASELINE } from "../specs/baseline.ts";
 import { withEngine } from "../with-engine.ts";
@@ -33,6 +33,7 @@ export async function run(args: readonly string[]): Promise<number> {
   };
   const loaded = loadProjects(request, disk);
   if (loaded.kind === "error") return fail(loaded.message);
+  for (const message of loaded.notes) note(message);
   const { projects } = loaded;
   const config = projects[0]?.config ?? null;
   if (config === null) return fail("a baseline lies beside trlc.toml, and there is none; run trlc init first");

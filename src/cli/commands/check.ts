@@ -3,7 +3,7 @@ import { loadProjects } from "../../workspace/projects.ts";
 import { selectPaths } from "../../workspace/selection.ts";
 import { exitEarly, parseArguments } from "../arguments.ts";
 import { checkOnce } from "../check-once.ts";
-import { fail } from "../output.ts";
+import { fail, note } from "../output.ts";
 import { requestOf } from "../settings.ts";
 import { CHECK } from "../specs/check.ts";
 
@@ -16,6 +16,7 @@ export async function run(args: readonly string[]): Promise<number> {
   const disk = createDiskSource();
   const loaded = loadProjects(request, disk);
   if (loaded.kind === "error") return fail(loaded.message);
+  for (const message of loaded.notes) note(message);
   const selected = operands.length === 0 ? loaded : selectPaths(loaded.projects, operands, request.cwd, disk);
   if (selected.kind === "error") return fail(selected.message);
   return checkOnce(selected.projects, flags);

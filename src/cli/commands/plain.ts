@@ -3,7 +3,7 @@ import { loadProjects } from "../../workspace/projects.ts";
 import { exitEarly, parseArguments } from "../arguments.ts";
 import { checkOnce } from "../check-once.ts";
 import { commandAdvice } from "../mistyped.ts";
-import { fail, print } from "../output.ts";
+import { fail, note, print } from "../output.ts";
 import { requestOf } from "../settings.ts";
 import { PLAIN } from "../specs/plain.ts";
 
@@ -17,5 +17,6 @@ export async function run(args: readonly string[]): Promise<number> {
   const request = requestOf(parsed, { cwd: process.cwd(), verifyByDefault: false });
   const loaded = loadProjects(request, createDiskSource());
   if (loaded.kind === "error") return fail(loaded.message + commandAdvice(PLAIN, request));
+  for (const message of loaded.notes) note(message);
   return checkOnce(loaded.projects, parsed.flags);
 }

@@ -4,6 +4,7 @@ import { checkProject } from "../workspace/check.ts";
 import type { LoadedProject } from "../workspace/projects.ts";
 import { messageOf } from "../workspace/errors.ts";
 import type { Analysis, Engine, Hooks } from "../engine/engine.ts";
+import type { Snapshot } from "../engine/snapshot.ts";
 import type { CheckedProject } from "../ide/workspace.ts";
 import { Parser } from "../syntax/parser.ts";
 import type { Documents } from "./documents.ts";
@@ -57,7 +58,7 @@ export async function checkRoots(
         const split = config === null ? inferProjects(snapshot, root, await engine.parse(snapshot, hooks)) : null;
         duplicatePackages.push(...(split?.duplicatePackages ?? []));
         for (const each of split?.snapshots ?? [snapshot]) {
-          await start(root, { ...project, snapshot: each, options: { ...options, staged: false } });
+          await start(root, { ...project, snapshot: identified(each, root), options: { ...options, staged: false } });
         }
       }
     } catch (thrown) {
@@ -74,4 +75,17 @@ export async function checkRoots(
   });
   const isComplete = early.every(({ analysis }) => analysis.report.complete);
   return { partialView: view, completeView: isComplete ? null : Promise.all(late).then(completed) };
+}
+
+/** Makes each file's identity its key. If a project reaches one file twice, the other spelling keeps its own key. */
+function identified(snapshot: Snapshot, { identities }: Root): Snapshot {
+  if (identities.size === 0) return snapshot;
+  const taken = new Set(snapshot.files.map(({ key }) => key));
+  const files = snapshot.files.map((file) => {
+    const key = identities.get(file.key);
+    if (key === undefined || taken.has(key)) return file;
+    taken.add(key);
+    return { ...file, key };
+  });
+  return { ...snapshot, files };
 }

@@ -21,7 +21,7 @@ import { rename, RenameError, renameTarget } from "../ide/rename.ts";
 import type { Source } from "../syntax/source.ts";
 import { codeActions } from "./code-actions.ts";
 import { completionListOf } from "./completion.ts";
-import { type Documents, pathOf } from "./documents.ts";
+import type { Documents } from "./documents.ts";
 import { workspaceEditOf } from "./edits.ts";
 import { hoverOf } from "./hover.ts";
 import { locationOf, offsetOf, rangeOf } from "./positions.ts";
@@ -56,7 +56,7 @@ export function answerRequests(
     { textDocument, position }: TextDocumentPositionParams,
     answer: (cursor: FilePosition, documents: Documents) => Answer | Promise<Answer>,
   ): Promise<Answer | null> {
-    const key = pathOf(textDocument.uri);
+    const key = session.keyOf(textDocument.uri);
     if (key === null) return null;
     const view = await session.view();
     const [located] = locate(view, key);

@@ -1,10 +1,12 @@
 // Decides from which folders projects are loaded.
 
 import path from "node:path";
+import { createIdentities } from "../workspace/identity.ts";
 import { isWithin } from "../workspace/paths.ts";
 import { CONFIG_NAME, type Loaded, loadProjects } from "../workspace/projects.ts";
 import type { Request } from "../workspace/request.ts";
 import type { FileSource } from "../workspace/source.ts";
+import { type Documents, withDocuments } from "./documents.ts";
 
 /** A folder, with the projects that `trlc` would load if it were run there. */
 export interface Root {
@@ -12,16 +14,27 @@ export interface Root {
   readonly loaded: Loaded;
   /** If the folder has no configuration, these are its subfolders that have one, and so are roots too. */
   readonly configured: readonly string[];
+  /** The identity of each file whose key is another path, as it is if a link leads to the file. */
+  readonly identities: ReadonlyMap<string, string>;
 }
 
 /** Finds a root for each folder of the workspace, and for each open file that belongs to none of those. */
-export function findRoots(
-  request: Request,
-  folders: readonly string[],
-  openFiles: Iterable<string>,
-  source: FileSource,
-): Root[] {
-  if (request.config !== null) return [{ folder: request.cwd, loaded: loadProjects(request, source), configured: [] }];
+export function findRoots(request: Request, documents: Documents, disk: FileSource): Root[] {
+  const identities = createIdentities(disk);
+  const source = withDocuments(identities, documents);
+  const reached = new Set<string>();
+
+  function rootOf(folder: string, loaded: Loaded, configured: readonly string[]): Root {
+    const linked = new Map<string, string>();
+    for (const key of filesOf(loaded)) {
+      const identity = identities.of(key);
+      if (documents.has(identity)) reached.add(identity);
+      if (identity !== key) linked.set(key, identity);
+    }
+    return { folder, loaded, configured, identities: linked };
+  }
+
+  if (request.config !== null) return [rootOf(identities.of(request.cwd), loadProjects(request, source), [])];
 
   const roots = new Map<string, Root>();
   const unconfigured: string[] = [];
@@ -29,7 +42,7 @@ export function findRoots(
   const load = (folder: string, from = source): Loaded => loadProjects(movedTo(request, folder), from);
 
   function addConfigured(folder: string): void {
-    if (!roots.has(folder)) roots.set(folder, { folder, loaded: load(folder), configured: [] });
+    if (!roots.has(folder)) roots.set(folder, rootOf(folder, load(folder), []));
   }
 
   function addUnconfigured(folder: string, from = source): void {
@@ -41,18 +54,20 @@ export function findRoots(
     const configured = [
       ...new Set(boundaries.flatMap((boundary) => (boundary?.hasConfig === true ? [boundary.folder] : []))),
     ];
-    roots.set(folder, { folder, loaded, configured });
+    roots.set(folder, rootOf(folder, loaded, configured));
     configured.forEach(addConfigured);
   }
 
-  for (const folder of folders.toSorted()) {
+  for (const folder of [...documents.folders.keys()].sort()) {
     const boundary = boundaryOf(folder);
     if (boundary?.hasConfig === true) addConfigured(boundary.folder);
     else addUnconfigured(folder);
   }
 
-  const reached = new Set([...roots.values()].flatMap(({ loaded }) => filesOf(loaded)));
-  for (const file of openFiles) {
+  for (const [file, document] of documents) {
+    // A configuration may name a link that leads out of its folder, so the editor's own spelling is tried first.
+    const asOpened = reached.has(file) ? null : boundaryOf(path.dirname(document.path));
+    if (asOpened?.hasConfig === true) addConfigured(identities.of(asOpened.folder));
     if (reached.has(file)) continue;
     const boundary = boundaryOf(path.dirname(file));
     if (boundary?.hasConfig === true) addConfigured(boundary.folder);

@@ -5,10 +5,19 @@ import { Watcher } from "../daemon/watcher.ts";
 import type { Engine } from "../engine/engine.ts";
 import type { Progress } from "../engine/snapshot.ts";
 import type { Source } from "../syntax/source.ts";
+import { identityOf } from "../workspace/identity.ts";
 import { CONFIG_NAME } from "../workspace/projects.ts";
 import type { Request } from "../workspace/request.ts";
 import type { FileSource } from "../workspace/source.ts";
-import { documentOf, type Documents, isRelevantFile, pathOf, withDocuments } from "./documents.ts";
+import {
+  documentOf,
+  type Documents,
+  identifyDocuments,
+  isRelevantFile,
+  NO_DOCUMENTS,
+  type OpenDocument,
+  pathOf,
+} from "./documents.ts";
 import { findRoots, type Root } from "./roots.ts";
 import { checkRoots, type CheckResult } from "./check-roots.ts";
 import type { View } from "./view.ts";
@@ -41,7 +50,9 @@ interface RunningCheck {
 export class Session {
   readonly #options: SessionOptions;
   #folders: readonly string[] = [];
-  #documents: Documents = new Map();
+  /** The open documents by URI, with the one that was edited last at the end. */
+  readonly #opened = new Map<string, OpenDocument>();
+  #documents = NO_DOCUMENTS;
   #watcher: Watcher | undefined;
   #running: RunningCheck | undefined;
   #timer: NodeJS.Timeout | undefined;
@@ -53,7 +64,14 @@ export class Session {
   }
 
   get documents(): Documents {
+    this.#documents = identifyDocuments(this.#opened.values(), this.#folders, this.#options.disk, this.#documents);
     return this.#documents;
+  }
+
+  /** Returns the key by which views and documents know the file, or null if the URI is not that of a local file. */
+  keyOf(uri: string): string | null {
+    const file = pathOf(uri);
+    return file === null ? null : identityOf(file, this.#options.disk);
   }
 
   changeFolders(added: readonly string[], removed: readonly string[]): void {
@@ -65,14 +83,15 @@ export class Session {
 
   setDocument(uri: string, version: number, text: string): void {
     const file = pathOf(uri);
-    if (file === null || !isRelevantFile(file)) return;
-    const document = documentOf(uri, version, text, this.#options.disk.kind(file) === "absent");
-    this.#documents = new Map(this.#documents).set(file, document);
+    const { disk } = this.#options;
+    if (file === null || !isRelevantFile(identityOf(file, disk))) return;
+    this.#opened.delete(uri);
+    this.#opened.set(uri, documentOf(uri, file, version, text, disk.kind(file) === "absent"));
     this.#rescanSoon();
   }
 
   closeDocument(uri: string): void {
-    this.#documents = new Map([...this.#documents].filter(([, document]) => document.uri !== uri));
+    this.#opened.delete(uri);
     this.#rescanSoon();
   }
 
@@ -93,10 +112,10 @@ export class Session {
   /** Parses one file as it is now, whether or not it belongs to a project. */
   async sourceOf(uri: string): Promise<Source | undefined> {
     this.#throwIfClosed();
-    const key = pathOf(uri);
+    const key = this.keyOf(uri);
     if (key === null || !isRelevantFile(key) || key.endsWith(CONFIG_NAME)) return undefined;
     const { engine, disk } = this.#options;
-    const content = this.#documents.get(key)?.content ?? disk.read(key);
+    const content = this.documents.get(key)?.content ?? disk.read(key);
     return (await engine.parse({ project: "", files: [{ path: key, key, include: false, content }] })).get(key);
   }
 
@@ -122,9 +141,9 @@ export class Session {
 
   /** Starts a check if anything has changed. Returns whether the change was on the disk, for the watcher. */
   #rescan(disk: FileSource): boolean {
-    const [documents, before] = [this.#documents, this.#running];
+    const [documents, before] = [this.documents, this.#running];
     try {
-      const roots = findRoots(this.#options.request, this.#folders, documents.keys(), withDocuments(disk, documents));
+      const roots = findRoots(this.#options.request, documents, disk);
       this.#logNewNotes(roots);
       if (before?.documents === documents && areSame(before.roots, roots)) return false;
       this.#running = this.#start(roots, documents);
@@ -172,9 +191,10 @@ export class Session {
 function areSame(before: readonly Root[], after: readonly Root[]): boolean {
   const layout = (roots: readonly Root[]): string =>
     JSON.stringify(
-      roots.map(({ folder, configured, loaded }) => [
+      roots.map(({ folder, configured, identities, loaded }) => [
         folder,
         configured,
+        [...identities],
         loaded.kind === "projects" && loaded.projects.map(({ config }) => config),
       ]),
     );

@@ -5,6 +5,7 @@ import os from "node:os";
 import path from "node:path";
 import type { TestContext } from "node:test";
 import { setTimeout as sleep } from "node:timers/promises";
+import { IS_WINDOWS, windowsVariables } from "../support/platform.ts";
 
 export const ROOT = path.resolve(import.meta.dirname, "../..");
 export const TRLC = path.join(ROOT, "dist/trlc.cjs");
@@ -79,8 +80,9 @@ export class Run {
 export class Sandbox {
   readonly base = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), "trlc-")));
   readonly project = path.join(this.base, "project");
-  readonly sockets = path.join(this.base, `trlc-${process.getuid?.()}`);
+  readonly sockets = path.join(this.base, IS_WINDOWS ? "trlc/daemon" : `trlc-${process.getuid?.()}`);
   readonly env: Env = {
+    ...windowsVariables(this.base),
     PATH: process.env.PATH,
     HOME: this.base,
     XDG_RUNTIME_DIR: this.base,

@@ -5,6 +5,7 @@ import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
 import { fileURLToPath } from "node:url";
+import { IS_WINDOWS, windowsVariables } from "./platform.ts";
 
 export const TRLC = fileURLToPath(new URL("../../dist/trlc.cjs", import.meta.url));
 
@@ -26,6 +27,7 @@ export class Sandbox {
   readonly folder = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), "trlc-")));
   readonly runtime = path.join(this.folder, "run");
   readonly environment: Environment = {
+    ...windowsVariables(this.runtime),
     PATH: `${path.dirname(process.execPath)}${path.delimiter}${process.env.PATH ?? ""}`,
     HOME: this.folder,
     XDG_RUNTIME_DIR: this.runtime,
@@ -63,8 +65,10 @@ export class Sandbox {
     return place;
   }
 
+  /** A named pipe is no file, so on Windows the file with the daemon's process id stands for it. */
   sockets(): string[] {
     const names = fs.readdirSync(this.runtime, { recursive: true, encoding: "utf8" });
+    if (IS_WINDOWS) return names.filter((name) => name.endsWith(".pid"));
     const isSocket = (name: string): boolean =>
       fs.lstatSync(path.join(this.runtime, name), { throwIfNoEntry: false })?.isSocket() ?? false;
     return names.filter(isSocket);

@@ -3,6 +3,7 @@ import { build } from "esbuild";
 import { spawnSync } from "node:child_process";
 import fs from "node:fs";
 import path from "node:path";
+import { hashOfFiles } from "./hash-of-files.js";
 import { writeLicences } from "./licences.js";
 
 process.chdir(path.dirname(import.meta.dirname));
@@ -46,6 +47,9 @@ const leaveModules = {
   },
 };
 
+// Summaries in the cache on disk are shared only between builds of the same code, wherever and whenever they were made.
+const BUILD_HASH = JSON.stringify(hashOfFiles(["src", "grammar/src", "grammar/bindings"], ["package.json"]));
+
 const FOR_NODE = { bundle: true, platform: "node", target: "node20.19", metafile: true, logLevel: "warning" };
 
 // CommonJS starts sooner, as it does without Node's loader of ES modules.
@@ -71,6 +75,7 @@ const bundles = await Promise.all([
       "heartbeat-worker": "src/daemon/heartbeat-worker.ts",
     },
     outdir: "dist",
+    define: { BUILD_HASH },
     format: "esm",
     // Each dynamic import becomes a chunk of its own, so a command loads only what it uses.
     splitting: true,
@@ -89,7 +94,7 @@ const bundles = await Promise.all([
     ...AS_COMMON_JS,
     entryPoints: ["src/cli/commands/plain.ts"],
     outfile: "dist/plain.cjs",
-    define: OWN_URL,
+    define: { ...OWN_URL, BUILD_HASH },
     minifyWhitespace: true,
     // A script that is compiled from a code cache cannot use import().
     supported: { "dynamic-import": false },

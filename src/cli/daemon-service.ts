@@ -7,6 +7,7 @@ import { watchHandler } from "./watch-handler.ts";
 
 export function createService(): Service {
   const services = new Services();
+  process.on("exit", (status) => status === 0 && services.flush());
   const hook = hookHandler(services);
   return {
     handlers: new Map<string, Handler>([

@@ -1,4 +1,5 @@
 import { Engine } from "../engine/engine.ts";
+import { openSummaries } from "../store/open-summaries.ts";
 import type { CheckHooks } from "../workspace/check.ts";
 import type { LoadedProject } from "../workspace/projects.ts";
 import { createProgressLine } from "./progress.ts";
@@ -24,9 +25,12 @@ export async function withEngine<Result>(
         debug: queries && ((query) => queries.push(`; query ${queries.length + 1}\n${query.trimEnd()}\n`)),
       })
     : undefined;
+  const store = cache ? openSummaries() : undefined;
   const progress = createProgressLine();
   try {
-    return await use(new Engine({ verifier }), { onProgress: progress.show });
+    const result = await use(new Engine({ verifier, summaries: store && { store } }), { onProgress: progress.show });
+    store?.flush();
+    return result;
   } finally {
     progress.clear();
     await verifier?.close();

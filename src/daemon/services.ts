@@ -1,6 +1,10 @@
 import { Engine } from "../engine/engine.ts";
 import { createVerifier } from "../solver/service.ts";
+import { openSummaries } from "../store/open-summaries.ts";
 import { createDiskSource } from "../workspace/disk.ts";
+
+// Writing takes time with the size of the project, so it waits for a pause in the saves.
+const WRITE_SUMMARIES_AFTER_MS = 5_000;
 
 interface Checker {
   readonly engine: Engine;
@@ -13,9 +17,10 @@ interface Checker {
  */
 export class Services {
   readonly disk = createDiskSource();
+  readonly #summaries = openSummaries(WRITE_SUMMARIES_AFTER_MS);
   readonly #checkers = new Map<boolean, Checker>();
 
-  /** `cache` tells whether the verifier may use the verdict store. Clients that differ in this share no engine. */
+  /** `cache` tells whether the cache on disk may be used. Clients that differ in this share no engine. */
   engine(cache: boolean): Engine {
     return this.#checker(cache).engine;
   }
@@ -35,7 +40,13 @@ export class Services {
     return sums;
   }
 
+  /** Writes to the cache on disk what has not been written yet. */
+  flush(): void {
+    this.#summaries?.flush();
+  }
+
   async close(): Promise<void> {
+    this.flush();
     await Promise.all([...this.#checkers.values()].map(({ verifier }) => verifier.close()));
   }
 
@@ -43,7 +54,8 @@ export class Services {
     let checker = this.#checkers.get(cache);
     if (checker === undefined) {
       const verifier = createVerifier({ cache });
-      checker = { engine: new Engine({ verifier }), verifier };
+      const store = cache ? this.#summaries : undefined;
+      checker = { engine: new Engine({ verifier, summaries: store && { store } }), verifier };
       this.#checkers.set(cache, checker);
     }
     return checker;

@@ -6,6 +6,7 @@ import { endOfLine } from "../syntax/markdown/lines.ts";
 import type { Nodes } from "../syntax/nodes.ts";
 import type { Source, Span } from "../syntax/source.ts";
 import { memoize } from "./cache/memoize.ts";
+import { textOfSource } from "./summaries/lazy-syntax.ts";
 
 const MARKER = "trlc-allow";
 const COMMENT = /\/\/.*|\/\*[^]*?(?:\*\/|$)/g;
@@ -14,8 +15,8 @@ const ALLOW = /^\/\/[ \t]*trlc-allow(?![\w-])(.*)/;
 const FURTHER_COMMENTS = /(?:\n[ \t]*\/\/[ \t]*trlc-allow\b.*)*\n?/y;
 
 export const allowCommentsIn = memoize((source: Source): readonly AllowComment[] => {
+  if (!textOfSource(source).includes(MARKER)) return [];
   const { nodes } = source.syntax;
-  if (!nodes.text.includes(MARKER)) return [];
   const comments: AllowComment[] = [];
   // The table of nodes leaves comments out, so they are the text between its tokens.
   let gapStart = 0;

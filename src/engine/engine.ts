@@ -1,3 +1,4 @@
+import { LRUCache } from "lru-cache";
 import { applyAllowComments } from "../diagnostics/allow.ts";
 import type { Tag } from "../diagnostics/codes.ts";
 import { type Diagnostic, isHard } from "../diagnostics/diagnostic.ts";
@@ -20,12 +21,15 @@ import { objectErrors } from "./phases/object-errors.ts";
 import { Links, type ObjectSet } from "./phases/links.ts";
 import { Objects } from "./phases/objects.ts";
 import { declarePackages, type Packages } from "./phases/packages.ts";
+import type { ObjectFile } from "../objects/file.ts";
+import type { PassedChecks } from "./summaries/summary.ts";
 import type { Project } from "../objects/project.ts";
 import type { CheckContext } from "./context.ts";
 import type { CheckOptions, Progress, Snapshot } from "./snapshot.ts";
-import { Sources } from "./phases/sources.ts";
+import { parseAhead, Sources } from "./phases/sources.ts";
 import { hasHardError, isClean, isEnabled, recovered, shown } from "./visibility.ts";
 import { startVerification, type Verdicts } from "./phases/verification.ts";
+import { Summaries, type SummarySettings } from "./summaries/summaries.ts";
 import { fileList, projectOf } from "./project-view.ts";
 
 export interface Analysis {
@@ -51,12 +55,17 @@ export interface Hooks {
 interface EngineOptions {
   readonly verifier?: Verifier;
   readonly cacheBytes?: number;
+  /** With these, the engine spares itself the files that an earlier process has found clean. */
+  readonly summaries?: SummarySettings | undefined;
   /** This is for tests only: it makes a cache overlook one dependency, and so give stale answers. */
   readonly ignoredDependency?: DependencyName;
 }
 
 // This much holds the work tree and the index of a 100 MB project. The sizes are estimates, and much is counted twice.
 const CACHE_BYTES = 2 ** 31;
+
+// A project that is dropped reads its summaries again.
+const PROJECTS_WITH_SUMMARIES = 100;
 
 /** Checks snapshots, and redoes for each only what differs from those before. A first run is one with empty caches. */
 export class Engine {
@@ -68,11 +77,14 @@ export class Engine {
   readonly #links: Links;
   readonly #checks: Checks;
   readonly #importLints: ImportLints;
+  readonly #summarySettings: SummarySettings | undefined;
+  readonly #summaries = new LRUCache<string, Summaries>({ max: PROJECTS_WITH_SUMMARIES });
   #parser: Promise<Parser> | undefined;
   #revision = 0;
 
-  constructor({ verifier, cacheBytes = CACHE_BYTES, ignoredDependency }: EngineOptions = {}) {
+  constructor({ verifier, cacheBytes = CACHE_BYTES, summaries, ignoredDependency }: EngineOptions = {}) {
     this.#verifier = verifier;
+    this.#summarySettings = summaries;
     this.#caches = new CacheRegistry(cacheBytes, ignoredDependency);
     this.#sources = new Sources(this.#caches);
     this.#models = new Models(this.#caches);
@@ -103,7 +115,8 @@ export class Engine {
 
   /** Parses the files without checking them, and returns their sources by key. A later check reuses them. */
   async parse(snapshot: Snapshot, hooks: Hooks = {}): Promise<ReadonlyMap<string, Source>> {
-    return this.#sources.parse(snapshot.files, await this.#loadParser(), contextOf(snapshot, ++this.#revision, hooks));
+    const parser = await this.#loadParser();
+    return this.#sources.parse(snapshot.files, parser, this.#startRun(snapshot, parser, hooks));
   }
 
   async check(
@@ -111,10 +124,10 @@ export class Engine {
     options: CheckOptions,
     { signal, onProgress, onPartial }: Hooks = {},
   ): Promise<Analysis> {
-    const context = contextOf(snapshot, ++this.#revision, { signal, onProgress });
+    const parser = await this.#loadParser();
+    const context = this.#startRun(snapshot, parser, { signal, onProgress });
     const holdsBack = (diagnostics: readonly AnyDiagnostic[]): boolean => options.staged && hasHardError(diagnostics);
 
-    const parser = await this.#loadParser();
     const files = sortFiles(snapshot.files, await this.#sources.parse(snapshot.files, parser, context));
     if (holdsBack(files.errors)) {
       const report = { files: [], aborted: true, complete: true, work: context.work };
@@ -155,6 +168,12 @@ export class Engine {
     );
     const read = [...sources.values(), ...Array.from(objectFiles?.values() ?? [], ({ source }) => source)];
     const comments = options.lint ? [...read, ...files.obsolete].flatMap(allowCommentsIn) : [];
+
+    if (objects !== undefined) {
+      const passedChecks = (file: ObjectFile): PassedChecks | undefined =>
+        this.#checks.passed(file, objects, context.revision);
+      context.summaries.save(snapshot, () => ({ files: objects.files.values(), types: objects.types, passedChecks }));
+    }
 
     const analyse = (verdicts: Verdicts, complete: boolean): Analysis => {
       const aboutTypes = lintsTypes
@@ -207,6 +226,25 @@ export class Engine {
     return { diagnostics: [...checked, ...lints], hasLinted: (source) => !withErrors.has(source) };
   }
 
+  #startRun(snapshot: Snapshot, parser: Parser, { signal, onProgress }: Hooks): CheckContext {
+    const { project } = snapshot;
+    const summaries = this.#summaries.get(project) ?? new Summaries(this.#summarySettings);
+    this.#summaries.set(project, summaries);
+    summaries.load(snapshot);
+    const context: CheckContext = {
+      project,
+      revision: ++this.#revision,
+      work: { filesParsed: 0, objectsChecked: 0, solverCalls: 0 },
+      summaries,
+      parseAhead: (sources) => parseAhead(sources, parser, context),
+      async advance(progress) {
+        await onProgress?.(progress);
+        signal?.throwIfAborted();
+      },
+    };
+    return context;
+  }
+
   #loadParser(): Promise<Parser> {
     return (this.#parser ??= Parser.load());
   }
@@ -215,18 +253,6 @@ export class Engine {
     if (this.#verifier === undefined) throw new Error("this engine has no verifier");
     return this.#verifier;
   }
-}
-
-function contextOf({ project }: Snapshot, revision: number, { signal, onProgress }: Hooks): CheckContext {
-  return {
-    project,
-    revision,
-    work: { filesParsed: 0, objectsChecked: 0, solverCalls: 0 },
-    async advance(progress) {
-      await onProgress?.(progress);
-      signal?.throwIfAborted();
-    },
-  };
 }
 
 interface ObjectDiagnostics {

@@ -19,6 +19,10 @@ export interface SnapshotFile {
   readonly content: Content;
 }
 
+export function isMarkdownPath(path: string): boolean {
+  return path.endsWith(".trlc.md");
+}
+
 export interface CheckOptions {
   readonly lint: boolean;
   /** Verifying has no effect without `lint`. */

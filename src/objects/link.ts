@@ -28,7 +28,7 @@ export function entryAt({ files }: PackageObjects, slot: Slot): { readonly file:
 }
 
 /** Tells whether a reference may lead to an object of this type. A broken type fits, as it has its own error. */
-export function fits(types: TypeTable, { expects }: Reference, typeName: string): boolean {
+export function fits(types: TypeTable, { expects }: Pick<Reference, "expects">, typeName: string): boolean {
   if (expects.length === 0 || expects.includes(typeName)) return true;
   const type = types.get(typeName);
   if (type?.kind !== "record" || type.broken) return true;
@@ -38,7 +38,7 @@ export function fits(types: TypeTable, { expects }: Reference, typeName: string)
   });
 }
 
-export function holds(linkage: Linkage, reference: Reference): boolean {
+export function holds(linkage: Linkage, reference: Pick<Reference, "package" | "name" | "expects">): boolean {
   const slot = slotOf(linkage, reference);
   return slot !== undefined && fits(linkage.types, reference, slot.listed.type);
 }

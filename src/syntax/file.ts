@@ -14,7 +14,7 @@ export interface SyntaxFile {
   /** The warning for a comment that is never closed. */
   readonly unclosedComment: SyntaxDiagnostic | null;
   /** The diagnostics of the Markdown parser, and where to report any diagnostic. Only a Markdown file has these. */
-  readonly markdown?: { readonly diagnostics: readonly MarkdownDiagnostic[]; readonly places: Places };
+  readonly markdown?: { readonly diagnostics: readonly MarkdownDiagnostic[]; readonly places: Places } | undefined;
 }
 
 /** A diagnostic about Markdown text that was left out of the nodes. As an error, it holds back no later phase. */

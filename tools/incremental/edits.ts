@@ -42,6 +42,8 @@ const TEXT_EDITS: readonly TextEdit[] = [
   ),
   (text, random) =>
     replaceOne(text, /"[^"\n]*"/g, random, () => random.pick(['"a"', '"😀 [[Pad]]"', '"[[Gone]]"', '"other"'])),
+  (text, random) =>
+    replaceOne(text, /\n/g, random, () => ` // trlc-allow ${random.pick(["unused_imports", "failed-check"])}\n`),
   (text, random) => replaceOne(text, TOKEN, random, () => ""),
   (text, random) => replaceOne(text, TOKEN, random, (token) => `${random.pick(DEBRIS)} ${token}`),
   (text, random) => replaceOne(text, /.*\n/g, random, () => ""),

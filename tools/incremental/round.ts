@@ -1,12 +1,16 @@
-// Keeps engines through random edits, and compares each of their answers with that of a fresh engine.
+// Keeps engines through random edits, or revives them from disk, and compares each of their answers with that of a fresh engine.
 
 import assert from "node:assert/strict";
+import fs from "node:fs";
+import os from "node:os";
+import path from "node:path";
 import { type Analysis, Engine } from "../../src/engine/engine.ts";
-import { DEFAULT_OPTIONS } from "../../src/engine/snapshot.ts";
+import { type CheckOptions, DEFAULT_OPTIONS } from "../../src/engine/snapshot.ts";
 import { snapshotOf } from "../../test/support/expect.ts";
 import { Random } from "../random.ts";
 import { edit, type Files } from "./edits.ts";
 import { START } from "./project.ts";
+import { RevivedEngine } from "./revived.ts";
 
 // This is room for two or three of the project's files, so that every run evicts what the next one needs.
 const TINY_CACHE_BYTES = 25_000;
@@ -21,15 +25,27 @@ export interface Tally {
   /** Objects checked in all, by the kept engine and by the fresh ones. */
   keptWork: number;
   freshWork: number;
+  /** Objects checked in all by the engines that were revived from disk. */
+  revivedWork: number;
 }
 
 export async function runRound(seed: number, steps: number): Promise<Tally> {
   const random = new Random(seed);
-  const kept = [new Engine(), new Engine({ cacheBytes: TINY_CACHE_BYTES })];
-  const tally = { steps, checked: 0, keptWork: 0, freshWork: 0 };
+  const folder = fs.mkdtempSync(path.join(os.tmpdir(), "trlc-incremental-"));
+  try {
+    return await compareEngines(seed, steps, random, new RevivedEngine(folder, random));
+  } finally {
+    fs.rmSync(folder, { recursive: true });
+  }
+}
+
+async function compareEngines(seed: number, steps: number, random: Random, revived: RevivedEngine): Promise<Tally> {
+  const kept = [new Engine(), new Engine({ cacheBytes: TINY_CACHE_BYTES }), revived];
+  const tally = { steps, checked: 0, keptWork: 0, freshWork: 0, revivedWork: 0 };
   const history: Files[] = [START];
   let files = START;
   let lastSound = START;
+  let options = anyOptions(random);
 
   for (let step = 0; step < steps; step++) {
     // Going back mends what is broken, and is also what switching between the index and the work tree looks like.
@@ -40,12 +56,13 @@ export async function runRound(seed: number, steps: number): Promise<Tally> {
     history.push(files);
     if (history.length > 4) history.shift();
 
-    const options = { ...DEFAULT_OPTIONS, staged: random.chance(0.4), errorRecovery: random.chance(0.95) };
+    if (random.chance(0.2)) options = anyOptions(random);
     const fresh = await new Engine().check(snapshotOf(files), options);
     const expected = answerOf(fresh);
     for (const engine of kept) {
       const analysis = await engine.check(snapshotOf(files), options);
       if (engine === kept[0]) tally.keptWork += analysis.report.work.objectsChecked;
+      if (engine === revived) tally.revivedWork += analysis.report.work.objectsChecked;
       const answer = answerOf(analysis);
       if (answer === expected) continue;
       const from = Math.max(
@@ -62,6 +79,17 @@ export async function runRound(seed: number, steps: number): Promise<Tally> {
     if (objectsChecked > 4 && isSound) lastSound = files;
   }
   return tally;
+}
+
+function anyOptions(random: Random): CheckOptions {
+  const options = {
+    ...DEFAULT_OPTIONS,
+    lint: random.chance(0.9),
+    disable: random.chance(0.1) ? ["unused_imports"] : [],
+  };
+  return random.chance(0.2)
+    ? { ...options, staged: false, exhaustive: true }
+    : { ...options, staged: random.chance(0.5), errorRecovery: random.chance(0.95) };
 }
 
 /** Returns all that users can see of an analysis, as text. */

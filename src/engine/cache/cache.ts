@@ -1,6 +1,7 @@
 // The contract of every cache of the engine: a result is never changed, and is used again only if each declared
 // dependency has the value that it had when the result was computed. So losing an entry costs time, and nothing else.
 
+import { contentHash } from "../../model/type-hashes.ts";
 import type { Store } from "./stores.ts";
 
 /**
@@ -72,6 +73,11 @@ export class Cache<Key, Inputs, Result> {
   /** Returns the result of the key that was used last. It may be out of date. */
   latest(key: Key): Result | undefined {
     return this.#store.latest(key)?.result;
+  }
+
+  /** Hashes the values of the dependencies, for another process to compare. None of them may count by identity. */
+  hashOfDependencies(key: Key, inputs: Inputs, result: Result): string {
+    return contentHash(this.#dependencies.map((valueOf) => valueOf(inputs, result, key)));
   }
 
   #isValid({ result, values }: CacheEntry<Result>, key: Key, inputs: Inputs): boolean {

@@ -7,13 +7,34 @@ import type { Exports, ObjectFile } from "../../objects/file.ts";
 import type { Source } from "../../syntax/source.ts";
 import { memoize } from "./memoize.ts";
 
-// Hashing UTF-16 spares converting the text, and keeps lone surrogates apart.
-const textHash = memoize(({ syntax: { nodes, markdown } }: Source) =>
-  createHash("sha256")
-    .update(markdown === undefined ? "trlc:" : "markdown:")
-    .update(nodes.text, "utf16le")
-    .digest("base64"),
-);
+export interface TextContent {
+  readonly text: string;
+}
+
+// The hashes are kept by content as well as by source, as a file's summary is looked up before the file has a source.
+const contentHashes = { trlc: new WeakMap<TextContent, string>(), markdown: new WeakMap<TextContent, string>() };
+const sourceContents = new WeakMap<Source, TextContent>();
+
+export function contentTextHash(content: TextContent, isMarkdown: boolean): string {
+  const language = isMarkdown ? "markdown" : "trlc";
+  let hash = contentHashes[language].get(content);
+  if (hash === undefined) {
+    // Hashing UTF-16 spares converting the text, and keeps lone surrogates apart.
+    hash = createHash("sha256").update(`${language}:`).update(content.text, "utf16le").digest("base64");
+    contentHashes[language].set(content, hash);
+  }
+  return hash;
+}
+
+/** Lets a source share the hash of the content that it was made from. */
+export function noteContentOf(source: Source, content: TextContent): void {
+  sourceContents.set(source, content);
+}
+
+export function textHash(source: Source): string {
+  const content = sourceContents.get(source) ?? { text: source.syntax.nodes.text };
+  return contentTextHash(content, source.syntax.markdown !== undefined);
+}
 
 /** Covers every model and every package name. The advice in an error message may come from any of them. */
 export const allModelsHash = memoize(({ names, models, incomplete }: PackageIndex) =>

@@ -14,13 +14,15 @@ import { entryAt, holds, resolve, slotOf } from "../../objects/link.ts";
 import { qualifiedNameOf, type RecordObject } from "../../objects/object.ts";
 import type { Diagnostic } from "../../diagnostics/diagnostic.ts";
 import type { Span } from "../../syntax/source.ts";
-import type { Cache } from "../cache/cache.ts";
+import type { Cache, Revision } from "../cache/cache.ts";
 import { memoize } from "../cache/memoize.ts";
 import type { CacheRegistry } from "../cache/registry.ts";
 import type { ModelSet } from "./models.ts";
 import { inObjectOrder, nameSpan } from "./object-errors.ts";
 import type { ObjectSet } from "./links.ts";
 import type { CheckContext } from "../context.ts";
+import { SummarizedFile } from "../summaries/summarized-file.ts";
+import type { PassedChecks } from "../summaries/summary.ts";
 
 /** A failed check that names its place in a model by the unit's id, as the model's text may have moved since. */
 interface DetachedFailure extends Pick<CheckFailure, "kind" | "code" | "message" | "details"> {
@@ -87,10 +89,16 @@ export class Checks {
 
   async run(objects: ObjectSet, models: ModelSet, context: CheckContext, exhaustive: boolean): Promise<CheckResults> {
     const failing: Failing[] = [];
+    const { revision } = context;
+    const known = Array.from(objects.files.values(), (file) => ({
+      file,
+      result: this.#files.find(file, objects, revision) ?? this.#fromSummary(file, objects, context),
+    }));
+    await context.parseAhead(known.filter(({ result }) => result === undefined).map(({ file }) => file.source));
     let done = 0;
-    for (const file of objects.files.values()) {
+    for (const { file, result: kept } of known) {
       const before = context.work.objectsChecked;
-      const result = this.#files.get(file, objects, context.revision, () => this.#checkFile(file, objects, context));
+      const result = kept ?? this.#files.add(file, objects, revision, this.#checkFile(file, objects, context));
       for (const each of result.failing) if (isDeclared(objects, file, each)) failing.push(each);
       done++;
       if (context.work.objectsChecked > before)
@@ -119,6 +127,22 @@ export class Checks {
       diagnostics: exhaustive ? [...diagnostics, ...withUnusableTypes(objects)] : diagnostics,
       unresolved: endedAtOwnReference,
     };
+  }
+
+  /** Returns what a summary can say of the file's checks, if they are known to pass on these objects. */
+  passed(file: ObjectFile, objects: ObjectSet, revision: Revision): PassedChecks | undefined {
+    const result = this.#files.find(file, objects, revision);
+    if (result === undefined || result.failing.length > 0) return undefined;
+    return { packagesRead: result.packagesRead, hash: this.#files.hashOfDependencies(file, objects, result) };
+  }
+
+  #fromSummary(file: ObjectFile, objects: ObjectSet, { summaries, revision }: CheckContext): FileResult | undefined {
+    if (!(file instanceof SummarizedFile)) return undefined;
+    const summary = summaries.of(file.source);
+    if (summary?.passedChecks === undefined || summary.objects !== file.summary) return undefined;
+    const result = { packagesRead: summary.passedChecks.packagesRead, failing: [] };
+    const applies = summary.passedChecks.hash === this.#files.hashOfDependencies(file, objects, result);
+    return applies ? this.#files.add(file, objects, revision, result) : undefined;
   }
 
   #checkFile(file: ObjectFile, objects: ObjectSet, { revision, work }: CheckContext): FileResult {

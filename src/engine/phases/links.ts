@@ -4,6 +4,7 @@ import { groupBy } from "../../model/group-by.ts";
 import type { PackageModel } from "../../model/model.ts";
 import type { PackageNames } from "../../model/package-index.ts";
 import { contentHash } from "../../model/type-hashes.ts";
+import type { TypeTable } from "../../model/types.ts";
 import type { Reference } from "../../model/value.ts";
 import { nearestObjectName } from "../../objects/dangling.ts";
 import type { ObjectFile } from "../../objects/file.ts";
@@ -14,6 +15,7 @@ import { allModelsHash, exportsHash, objectFileHash } from "../cache/hashes.ts";
 import { memoize } from "../cache/memoize.ts";
 import type { CacheRegistry } from "../cache/registry.ts";
 import { type CheckContext, packageKey } from "../context.ts";
+import { SummarizedFile } from "../summaries/summarized-file.ts";
 import type { InputFile } from "./files.ts";
 import type { ModelSet } from "./models.ts";
 
@@ -94,8 +96,13 @@ export class Links {
     this.#links = caches.weak<ObjectFile, LinkInputs, readonly number[]>({
       name: "links",
       dependencies: {
-        typeHierarchy: ({ hierarchyHash }) => hierarchyHash,
         targetTables: ({ packages }, _, file) => [...file.targets].map((name) => packages.get(name)?.table.hash),
+        // A layout hash covers the ancestors of its type, which decide whether an object fits a reference.
+        targetTypes: ({ packages, types }, _, file) =>
+          [...file.targets].map((name) => {
+            const table = packages.get(name)?.table;
+            return table && layoutHashesIn(types)(table);
+          }),
       },
     });
     this.#suggestions = caches.bounded<SuggestionInputs, Suggestion>({
@@ -119,7 +126,9 @@ export class Links {
     const inputs = { types, packages, hierarchyHash };
     const dangling = new Map<ObjectFile, readonly number[]>();
     for (const file of files.values()) {
-      const ordinals = this.#links.get(file, inputs, context.revision, () => danglingEntries(inputs, file));
+      const ordinals = this.#links.get(file, inputs, context.revision, () =>
+        file instanceof SummarizedFile && file.referencesHold(inputs) ? [] : danglingEntries(inputs, file),
+      );
       if (ordinals.length > 0) dangling.set(file, ordinals);
     }
 
@@ -144,6 +153,17 @@ export class Links {
 }
 
 const typeNamesOf = memoize(({ types }: PackageModel) => [...types.keys()]);
+
+const typeNamesIn = memoize(({ slots }: ObjectTable) => {
+  const names = new Set<string>();
+  for (const { listed } of slots.values()) names.add(listed.type);
+  return [...names];
+});
+
+/** Lists the layout hashes of the types that the objects of a table have. */
+const layoutHashesIn = memoize((types: TypeTable) =>
+  memoize((table: ObjectTable) => typeNamesIn(table).map((name) => types.get(name)?.layoutHash)),
+);
 
 /** Lists the top-level packages and builtins whose names are too like that of an object of the table. */
 const globalsNamedIn = memoize((globals: PackageNames["globals"]) =>

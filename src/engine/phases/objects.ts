@@ -1,11 +1,12 @@
 // The object reading phase turns each requirement file into record objects.
 
-import { type ObjectFile, readObjectFile } from "../../objects/file.ts";
+import { type FileContext, type ObjectFile, readObjectFile } from "../../objects/file.ts";
 import type { Source } from "../../syntax/source.ts";
 import type { Cache } from "../cache/cache.ts";
 import { allModelsHash, scopeHash } from "../cache/hashes.ts";
 import type { CacheRegistry } from "../cache/registry.ts";
 import type { CheckContext } from "../context.ts";
+import { isUnread, SummarizedFile } from "../summaries/summarized-file.ts";
 import type { InputFile } from "./files.ts";
 import type { ModelSet } from "./models.ts";
 import { sizeOf } from "./sources.ts";
@@ -39,25 +40,41 @@ export class Objects {
     models: ModelSet,
     context: CheckContext,
   ): Promise<Map<InputFile, ObjectFile>> {
-    const files = new Map<InputFile, ObjectFile>();
     const { packageIndex, types, byPackage } = models;
-    for (const [input, name] of inputs) {
+    const contextOf = (source: Source, name: string): FileContext => ({
+      package: name,
+      packageIndex,
+      models: byPackage,
+      types,
+      scopeHash: scopeHash(source, packageIndex),
+    });
+    const keep = (file: ObjectFile): ObjectFile =>
+      this.#files.add(file.source.key, { source: file.source, models }, context.revision, file);
+    const fromSummary = (source: Source, name: string): ObjectFile | undefined => {
+      const summary = context.summaries.of(source);
+      const file = summary && SummarizedFile.of(source, summary.objects, contextOf(source, name));
+      return file && keep(file);
+    };
+
+    const known = Array.from(inputs, ([input, name]) => {
       const { source } = input;
-      let file = this.#files.find(source.key, { source, models }, context.revision);
-      if (file === undefined) {
-        const scope = {
-          package: name,
-          packageIndex,
-          models: byPackage,
-          types,
-          scopeHash: scopeHash(source, packageIndex),
-        };
-        file = readObjectFile(source, scope, this.#files.latest(source.key));
-        this.#files.add(source.key, { source, models }, context.revision, file);
-        await context.advance({ step: "reading", done: files.size + 1, total: inputs.size });
-      }
-      files.set(input, file);
+      const file = this.#files.find(source.key, { source, models }, context.revision) ?? fromSummary(source, name);
+      return { input, name, file };
+    });
+    await context.parseAhead(known.filter(({ file }) => file === undefined).map(({ input }) => input.source));
+
+    const files = new Map<InputFile, ObjectFile>();
+    for (const { input, name, file } of known) {
+      const { source } = input;
+      files.set(input, file ?? keep(readObjectFile(source, contextOf(source, name), this.#previous(source))));
+      if (file === undefined) await context.advance({ step: "reading", done: files.size, total: inputs.size });
     }
     return files;
+  }
+
+  /** Returns the last version of the file, if it has objects that can be used again. */
+  #previous({ key }: Source): ObjectFile | undefined {
+    const file = this.#files.latest(key);
+    return isUnread(file) ? undefined : file;
   }
 }

@@ -95,11 +95,11 @@ const ownDiagnostics = memoize((source: Source): readonly Diagnostic[] => [
 ]);
 
 function repeatedImports(source: Source): Diagnostic[] {
-  const { nodes, preamble } = source.syntax;
+  const { preamble } = source.syntax;
   const { package: own, imports, syntaxErrors, strayNodes } = preamble;
   const soundUpTo = Math.min(
     syntaxErrors[0]?.start ?? Infinity,
-    strayNodes[0] === undefined ? Infinity : nodes.start(strayNodes[0]),
+    strayNodes[0] === undefined ? Infinity : source.syntax.nodes.start(strayNodes[0]),
   );
   const seen = new Set<string>();
   return imports.flatMap((clause): Diagnostic[] => {

@@ -41,6 +41,7 @@ export function withUnusableTypes({ files, types }: ObjectSet): Diagnostic[] {
   };
   if (![...types.keys()].some(isUnusable)) return [];
   return [...files.values()].flatMap((file): Diagnostic[] => {
+    if (![...file.layoutHashes.keys()].some(isUnusable)) return [];
     const entry = file.entries.find(({ object }) => isUnusable(object.type));
     if (entry === undefined) return [];
     const { object } = entry;

@@ -45,6 +45,7 @@ export const DEFAULT_OUTPUT: OutputSettings = {
   userWarnings: true,
   fileList: false,
   pathPrefix: "",
+  windows: process.platform === "win32",
   colour: false,
   terminal: false,
   daemon: false,

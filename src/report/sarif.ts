@@ -20,7 +20,8 @@ export function renderSarif(result: Result, settings: OutputSettings): string {
   const rules = new Map<string, object>();
   // Hidden diagnostics are counted too, so that hiding them changes no other fingerprint.
   const fingerprintOf = createFingerprinter();
-  const uriOf = (diagnostic: ReportedDiagnostic): string => uriOfPath(shownPath(diagnostic, settings));
+  const uriOf = (diagnostic: ReportedDiagnostic): string =>
+    uriOfPath(shownPath(diagnostic, settings), settings.windows);
   const fingerprints = result.diagnostics.map((diagnostic) => ({
     diagnostic,
     hash: fingerprintOf(diagnostic, uriOf(diagnostic)),
@@ -42,7 +43,7 @@ export function renderSarif(result: Result, settings: OutputSettings): string {
       return {
         ruleId: id,
         level: isError(diagnostic) ? "error" : "warning",
-        message: { text: escapeLinks(settings.details && details ? `${message}\n${details}` : message) },
+        message: { text: escapeMessage(settings.details && details ? `${message}\n${details}` : message) },
         locations: [{ physicalLocation: { artifactLocation, region: region ?? undefined } }],
         partialFingerprints: { "trlcDiagnostic/v1": hash },
         properties: { project: project ?? undefined, code, object },
@@ -59,17 +60,16 @@ export function renderSarif(result: Result, settings: OutputSettings): string {
 }
 
 /** Turns a POSIX or Windows path into a relative reference if it is relative, and else into a file URI. */
-export function uriOfPath(path: string): string {
-  const drive = /^[A-Za-z]:(?=[\\/])/.exec(path)?.[0] ?? "";
-  const isWindows = drive !== "" || /^(?:\.{1,2}|\\)\\/.test(path) || !path.includes("/");
-  const names = path.slice(drive.length).split(isWindows ? /[\\/]+/ : /\/+/);
+export function uriOfPath(path: string, windows = false): string {
+  const drive = windows ? (/^[A-Za-z]:(?=[\\/])/.exec(path)?.[0] ?? "") : "";
+  const names = path.slice(drive.length).split(windows ? /[\\/]+/ : /\/+/);
   const encoded = names.flatMap((name) => (name === "." ? [] : [encodeURIComponent(name)])).join("/");
   if (drive !== "") return `file:///${drive}${encoded}`;
-  if (path.startsWith("\\\\")) return `file:/${encoded}`;
+  if (windows && path.startsWith("\\\\")) return `file:/${encoded}`;
   return path.startsWith("/") ? `file://${encoded}` : encoded;
 }
 
-/** In a SARIF message `[text](target)` is a link. */
-function escapeLinks(text: string): string {
-  return text.includes("](") ? text.replace(/[\\[\]]/g, "\\$&") : text;
+/** In a SARIF message `[text](target)` is a link and `{0}` is a placeholder. A literal brace is doubled (§3.11.5). */
+function escapeMessage(text: string): string {
+  return (text.includes("](") ? text.replace(/[\\[\]]/g, "\\$&") : text).replace(/[{}]/g, "$&$&");
 }

@@ -10,6 +10,8 @@ export interface OutputSettings {
   readonly fileList: boolean;
   /** This prefix is cut from the path of each diagnostic. */
   readonly pathPrefix: string;
+  /** On Windows a backslash separates the names in a path. Elsewhere it is part of a name. */
+  readonly windows?: boolean;
   readonly colour: boolean;
   /** On a terminal, carets are placed by the width of characters. Elsewhere they are placed by their number. */
   readonly terminal: boolean;

@@ -128,6 +128,26 @@ test("GitHub annotations keep users' text out of the command", () => {
   );
 });
 
+test("if GitHub would drop an annotation, every message names its place", () => {
+  const messages = (warnings: number): string[] =>
+    render(resultOf([...Array(warnings).fill(LOUD), WHOLE_FILE]), { ...PLAIN, format: "github", details: false })
+      .split("\n")
+      .flatMap((line) => line.split("::").slice(2));
+  assert.deepEqual(messages(10), [...Array(10).fill("loud"), "cycle"]);
+  assert.deepEqual(messages(11), [...Array(11).fill("r.trlc:2:8: loud"), "r.trlc: cycle"]);
+});
+
+test("a backslash in a GitHub annotation's path becomes a slash only on Windows", () => {
+  const result = resultOf([{ ...LOUD, file: "./req\\a.trlc" }]);
+  assert.match(render(result, { ...PLAIN, format: "github", windows: true }), /file=req\/a\.trlc,/);
+  assert.match(render(result, { ...PLAIN, format: "github" }), /file=req\\a\.trlc,/);
+});
+
+test("braces in a SARIF message are doubled", () => {
+  const log = render(resultOf([{ ...LOUD, message: "expected {0}", details: "}" }]), { ...PLAIN, format: "sarif" });
+  assert.equal(JSON.parse(log).runs[0].results[0].message.text, "expected {{0}}\n}}");
+});
+
 test("SARIF is valid against the 2.1.0 schema", () => {
   const require = createRequire(import.meta.url);
   const ajv = new Ajv({ schemaId: "auto", format: "full" }).addMetaSchema(
@@ -169,7 +189,10 @@ test("SARIF is valid against the 2.1.0 schema", () => {
 
 test("paths of every system become URIs", () => {
   assert.deepEqual(
-    ["./a//b.rsl", "../a:b.rsl", "/x/a b.rsl", ".\\a\\b.rsl", "C:\\x/a.rsl", "\\\\host\\share\\a.rsl"].map(uriOfPath),
+    ["./a//b.rsl", "../a:b.rsl", "/x/a b.rsl", ".\\a\\b.rsl", "C:\\x/a.rsl", "\\\\host\\share\\a.rsl"].map((path) =>
+      uriOfPath(path, true),
+    ),
     ["a/b.rsl", "../a%3Ab.rsl", "file:///x/a%20b.rsl", "a/b.rsl", "file:///C:/x/a.rsl", "file://host/share/a.rsl"],
   );
+  assert.deepEqual([uriOfPath("a/b\\c.rsl", true), uriOfPath("b\\c.rsl")], ["a/b/c.rsl", "b%5Cc.rsl"]);
 });

@@ -4,6 +4,7 @@
 // command goes on to main.ts.
 
 import { fileURLToPath } from "node:url";
+import { addressSpaceFlags } from "../daemon/address-space.ts";
 import { run as runHook } from "./commands/hook.ts";
 import { exitWith } from "./output.ts";
 import type { CommandModule } from "./spec.ts";
@@ -23,6 +24,8 @@ async function runPlain(args: readonly string[]): Promise<number> {
 
 const args = process.argv.slice(2);
 const [first = ""] = args;
-if (first === "hook") exitWith(runHook(args.slice(1)));
+const missingFlags = addressSpaceFlags().filter((flag) => !process.execArgv.includes(flag));
+if (missingFlags.length > 0) exitWith(import("./restart.ts").then(({ restartWith }) => restartWith(missingFlags)));
+else if (first === "hook") exitWith(runHook(args.slice(1)));
 else if (COMMAND_NAMES.includes(first) || first.startsWith("--command")) void import("./main.ts");
 else exitWith(runPlain(args));

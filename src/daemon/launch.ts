@@ -2,6 +2,7 @@ import { spawn, type ChildProcess } from "node:child_process";
 import type { Socket } from "node:net";
 import path from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
+import { addressSpaceFlags } from "./address-space.ts";
 import { tryConnect } from "./connect.ts";
 import type { Daemon } from "./locate.ts";
 import { tryLock } from "./lock.ts";
@@ -38,7 +39,7 @@ export async function launch(daemon: Daemon, patienceMs: number): Promise<Socket
 function spawnDetached(daemon: Daemon): ChildProcess {
   const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !CLIENT_VARIABLES.test(name)));
   if (env["TRLC_CACHE_DIR"]) env["TRLC_CACHE_DIR"] = path.resolve(env["TRLC_CACHE_DIR"]);
-  const child = spawn(process.execPath, [daemon.entry, JSON.stringify(daemon)], {
+  const child = spawn(process.execPath, [...addressSpaceFlags(), daemon.entry, JSON.stringify(daemon)], {
     cwd: daemon.address.folder,
     env,
     detached: true,

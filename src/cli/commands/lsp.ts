@@ -7,10 +7,9 @@ import { LSP } from "../specs/lsp.ts";
 import { programVersion } from "../version.ts";
 
 export function run(args: readonly string[]): Promise<number> {
-  // VS Code adds this flag, and the connection reads it by itself.
-  const own = args.filter((word) => !word.startsWith("--clientProcessId="));
-  const parsed = parseArguments(LSP, own);
-  if (parsed.kind !== "run") return exitEarly(parsed);
+  const parsed = parseArguments(LSP, args);
+  // Given --clientProcessId, the protocol's library starts a timer as it loads, which would keep the process alive.
+  if (parsed.kind !== "run") return exitEarly(parsed).then((status) => process.exit(status));
   const cache = !parsed.flags["no-cache"];
 
   const services = new Services();

@@ -9,6 +9,8 @@ export const LSP = {
     ...CACHING_FLAGS,
     // Editors pass this flag to every language server.
     { name: "stdio" },
+    // The protocol's library reads this flag by itself, and ends the server when that process is gone.
+    { name: "clientProcessId", value: "PID" },
   ],
   operands: { kind: "paths" },
   help: `\

@@ -15,6 +15,7 @@ const CORE = [
   "lint",
   "verify",
   "edit",
+  "diff",
   "report",
   "engine",
   "ide",

@@ -17,6 +17,7 @@ export const SELECTING_FLAGS = [
   { name: "include-bazel-dirs" },
   { name: "config", value: "FILE" },
   { name: "no-baseline" },
+  { name: "since", value: "REV" },
 ] as const satisfies readonly Flag[];
 
 export const SELECTING_HELP = `\
@@ -26,7 +27,7 @@ export const SELECTING_HELP = `\
   --exclude PATH              Leave PATH out (--exclude-from-file FILE: a list)
   --include-bazel-dirs        Also enter folders named bazel-*
   --config FILE               Use FILE in place of the nearest trlc.toml
-  --no-baseline               Also report what trlc-baseline.json records`;
+  --no-baseline, --since REV  Ignore the baseline; compare versions with REV`;
 
 /** These flags belong to the commands that print a report. */
 export const REPORTING_FLAGS = [

@@ -21,7 +21,16 @@ export function changesBetween(before: Loaded, after: Loaded): string[] | null {
 }
 
 function settingsOf(project: LoadedProject | undefined): string {
-  return JSON.stringify([project?.name, project?.options, project?.errorOnWarnings]);
+  const { component, ignore, since, base } = project?.versions ?? {};
+  return JSON.stringify([
+    project?.name,
+    project?.options,
+    project?.errorOnWarnings,
+    component,
+    ignore,
+    since,
+    base?.commits,
+  ]);
 }
 
 function changedFiles(before: readonly SnapshotFile[], after: readonly SnapshotFile[]): string[] | null {

@@ -67,6 +67,9 @@ export const LANGUAGE_CODES = [
   // Comments that silence a rule
   "invalid-allow",
   "unused-allow",
+  // Versions
+  "version-not-raised",
+  "stale-link",
 ] as const;
 
 /** The codes of the lint and verifier rules. A tag is a code that can be turned on and off. */

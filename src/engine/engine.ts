@@ -41,6 +41,8 @@ export interface Analysis {
   readonly baselined?: readonly DiagnosticPair[] | undefined;
   /** If only some files are reported on: the other files whose errors keep those from being checked. */
   readonly blockingPaths?: readonly string[];
+  /** If the version rules are on, but had nothing to compare: the reason. */
+  readonly uncompared?: string | undefined;
 }
 
 export interface Hooks {

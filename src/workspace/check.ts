@@ -51,6 +51,14 @@ export async function checkProjects(
   return { result: mergeReports(finished), analyses: finished.map(({ analysis }) => analysis) };
 }
 
+/** Returns the notes which say that the version rules had nothing to compare, as in a fresh checkout. */
+export function notesOnVersions(projects: readonly LoadedProject[], { analyses }: Checked): string[] {
+  const reasons = analyses.filter((_, index) => projects[index]?.versions).map(({ uncompared }) => uncompared);
+  return reasons.includes(undefined)
+    ? []
+    : [...new Set(reasons)].map((reason = "") => `no version was compared: ${reason}`);
+}
+
 /** Every command and the editor check a project through this function, so that they give one answer. */
 export async function checkProject(engine: Engine, project: LoadedProject, hooks: Hooks = {}): Promise<Analysis> {
   if (project.options.exhaustive !== true && project.selection === undefined) return analyse(engine, project, hooks);
@@ -68,6 +76,7 @@ export function analyseExhaustively(engine: Engine, project: LoadedProject, hook
   return analyse(engine, { ...project, options }, hooks);
 }
 
-function analyse(engine: Engine, project: LoadedProject, hooks: Hooks): Promise<Analysis> {
-  return engine.check(project.snapshot, project.options, hooks);
+async function analyse(engine: Engine, project: LoadedProject, hooks: Hooks): Promise<Analysis> {
+  if (project.versions === undefined) return engine.check(project.snapshot, project.options, hooks);
+  return (await import("./check-versions.ts")).checkWithVersions(engine, project, project.versions, hooks);
 }

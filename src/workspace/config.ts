@@ -20,6 +20,14 @@ export interface Settings {
   paths?: readonly Word[];
   include?: readonly Word[];
   exclude?: readonly Word[];
+  versions?: VersionsTable;
+}
+
+/** The `[versions]` table, which turns the version rules on. */
+export interface VersionsTable {
+  readonly component: string;
+  readonly ignore: readonly string[];
+  readonly since: Word | null;
 }
 
 /** A string that a user wrote, and a way to refuse it that says where it stands. */
@@ -50,6 +58,27 @@ export function parseConfig(written: string, file: string): Config {
     return { text: value, refuse: (message) => refuse(at, message) };
   }
 
+  function versionsOf(at: TomlPath, table: unknown): VersionsTable {
+    if (!isTable(table)) refuse(at, `versions must be a table that begins with [versions], not ${describe(table)}`);
+    const { component, ignore = [], since, ...others } = table;
+    for (const key of Object.keys(others)) {
+      refuse(
+        [...at, key],
+        `unknown key ${JSON.stringify(key)}; the keys under [versions] are component, ignore, since`,
+      );
+    }
+    if (component === undefined) refuse(at, '[versions] must name the component, as in component = "version"');
+    const name = wordAt([...at, "component"], component, "component").text;
+    if (!Array.isArray(ignore)) {
+      refuse([...at, "ignore"], `ignore must be a list such as ["note"], not ${describe(ignore)}`);
+    }
+    return {
+      component: name,
+      ignore: ignore.map((item, index) => wordAt([...at, "ignore", index], item, "an entry of ignore").text),
+      since: since === undefined ? null : wordAt([...at, "since"], since, "since"),
+    };
+  }
+
   function settingsOf(table: Table, tableAt: TomlPath): Settings {
     const isTop = tableAt.length === 0;
     const settings: Settings = {};
@@ -62,10 +91,12 @@ export function parseConfig(written: string, file: string): Config {
         if (!Array.isArray(value)) refuse(at, `${key} must be a list such as ["a", "b"], not ${describe(value)}`);
         if (key === "paths" && value.length === 0) refuse(at, "paths is empty, so nothing would be checked");
         settings[key] = value.map((item, index) => wordAt([...at, index], item, `an entry of ${key}`));
+      } else if (key === "versions") {
+        settings.versions = versionsOf(at, value);
       } else if (key === "name" && !isTop) {
         settings.name = wordAt(at, value, "name");
       } else if (key !== "project" || !isTop) {
-        const keys = [...SWITCHES, ...LISTS, isTop ? "[[project]]" : "name"].join(", ");
+        const keys = [...SWITCHES, ...LISTS, "[versions]", isTop ? "[[project]]" : "name"].join(", ");
         refuse(at, `unknown key ${JSON.stringify(key)}; the keys here are ${keys}`);
       }
     }

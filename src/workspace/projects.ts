@@ -10,6 +10,7 @@ import type { Request } from "./request.ts";
 import type { FileSource } from "./source.ts";
 import { describeUnknownTag, TAGS } from "./tags.ts";
 import { UsageError } from "./usage-error.ts";
+import { type VersionSettings, versionSettings } from "./versions.ts";
 
 export const CONFIG_NAME = "trlc.toml";
 
@@ -46,6 +47,8 @@ export interface LoadedProject {
   readonly snapshot: Snapshot;
   /** The diagnostics to leave out. It is null if there is no baseline, or if it is not to be applied. */
   readonly baseline: Baseline | null;
+  /** It is set if the version rules are on. The commits of its base are an input of the answer, like the files. */
+  readonly versions?: VersionSettings | undefined;
   /** If set, only the files with these keys are reported on. */
   readonly selection?: ReadonlySet<string>;
 }
@@ -89,6 +92,14 @@ function load(context: Context): LoadedProject[] {
   for (const word of [top.paths ?? [], top.include ?? [], top.exclude ?? []].flat()) excludable(word, base, context);
   const respell = ({ absolute }: NamedPath): NamedPath => ({ typed: relativePath(cwd, absolute), absolute });
 
+  const hasVersionRules = request.versionRules !== false && !request.modelsOnly;
+  const tables = hasProjects ? [config.top, ...config.projects] : [config.top];
+  if (request.since !== undefined && hasVersionRules && tables.every(({ versions }) => versions === undefined)) {
+    throw new UsageError(
+      `--since needs a [versions] table in ${CONFIG_NAME}${file === null && operands.length > 0 ? "; with paths, use trlc check" : ""}`,
+    );
+  }
+
   const baselineFile = file && baselinePathBeside(file.absolute);
   if (baselineFile !== null) context.inputs.push(baselineFile);
   const baseline = baselineFile !== null && request.baseline ? loadBaseline(baselineFile, source, cwd) : null;
@@ -118,6 +129,10 @@ function load(context: Context): LoadedProject[] {
       gitignore: settings.gitignore ?? false,
       options: { ...optionsOf(request, config.top, own), exhaustive },
       baseline,
+      versions:
+        file && hasVersionRules && settings.versions
+          ? versionSettings(settings.versions, file.absolute, request, source)
+          : undefined,
       errorOnWarnings: request.errorOnWarnings ?? settings["error-on-warnings"] ?? false,
       snapshot: {
         project: JSON.stringify([name, roots]),

@@ -21,6 +21,12 @@ export interface Request {
   readonly errorRecovery: boolean;
   readonly modelsOnly: boolean;
   readonly enterBazelFolders: boolean;
+  /** The revision of `--since`, which takes the place of the one in the configuration. */
+  readonly since?: string | undefined;
+  /** If false, a `[versions]` table has no effect, and git is not asked for a base. */
+  readonly versionRules?: boolean;
+  /** The environment in which git finds the base of the version rules, if it is not that of this process. */
+  readonly gitEnvironment?: Readonly<Record<string, string | undefined>> | undefined;
 }
 
 /** What `trlc` without arguments asks for. */

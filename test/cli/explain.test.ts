@@ -11,6 +11,9 @@ import { TAGS } from "../../src/workspace/tags.ts";
 import { ruleReference, RULES_PAGE } from "../../tools/rule-reference.ts";
 import { ENVIRONMENT, folderWith, runProgram, TRLC, trlc } from "../support/command.ts";
 
+// These examples have tests of their own, below and in test/diff.
+const NEED_A_SETUP = ["invalid-configuration", "unchecked-object", "version-not-raised", "stale-link"];
+
 function filesOf(example: string): [string, string][] {
   if (!example.includes("//- ")) return [["model.rsl", `package Example\n${example}\n`]];
   return [...example.matchAll(/^\/\/- (.*)\n([^]*?)(?=^\/\/- |(?![^]))/gm)].map(([, name = "", text = ""]) => [
@@ -76,7 +79,7 @@ describe("codes", { concurrency: 2 }, () => {
   const rules = TAGS.map((rule) => ({ ...rule, code: rule.tag }));
 
   it("each bad example gets its own code and no other, and each good one gets none", async () => {
-    const codes = LANGUAGE_CODES.filter((code) => code !== "invalid-configuration" && code !== "unchecked-object");
+    const codes = LANGUAGE_CODES.filter((code) => !NEED_A_SETUP.includes(code));
     const examples = [...rules, ...codes.map((code) => ({ code, ...EXPLANATIONS[code] }))];
     assert.deepEqual(
       (await codesOf(examples, [])).sort(),

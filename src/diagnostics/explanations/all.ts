@@ -10,6 +10,7 @@ import { NAMES } from "./names.ts";
 import { OBJECTS } from "./objects.ts";
 import { SYNTAX } from "./syntax.ts";
 import { TYPES } from "./types.ts";
+import { VERSIONS } from "./versions.ts";
 
 /** The type makes a code without an explanation a compile error. */
 export const EXPLANATIONS: Readonly<Record<LanguageCode, Explanation>> = {
@@ -21,6 +22,7 @@ export const EXPLANATIONS: Readonly<Record<LanguageCode, Explanation>> = {
   ...CHECKS,
   ...OBJECTS,
   ...EVALUATION,
+  ...VERSIONS,
 };
 
 /** The keys are the headings under which the codes are listed. */
@@ -33,4 +35,5 @@ export const EXPLANATION_GROUPS: Readonly<Record<string, ExplanationsByCode>> = 
   Checks: CHECKS,
   "Record objects": OBJECTS,
   "Running the checks": EVALUATION,
+  Versions: VERSIONS,
 };

@@ -34,7 +34,7 @@ export function requestOf(
     errorRecovery: !flags["no-error-recovery"],
     modelsOnly: flags["skip-trlc-files"] ?? false,
     enterBazelFolders: flags["include-bazel-dirs"],
-    since: flags.since,
+    ...(flags.since !== undefined && { since: flags.since }),
   };
 }
 

@@ -5,7 +5,7 @@ import { render } from "../report/render.ts";
 import { exitStatus, isError, type Result } from "../report/result.ts";
 import type { OutputSettings } from "../report/settings.ts";
 import { renderText, shownDiagnostics } from "../report/text.ts";
-import { type CheckHooks, checkProjects } from "../workspace/check.ts";
+import { type Checked, type CheckHooks, checkProjects, notesOnVersions } from "../workspace/check.ts";
 import type { BlobStore } from "../workspace/git/blobs.ts";
 import { loadIndex } from "../workspace/git/load.ts";
 import { indexEntries } from "../workspace/git/staged.ts";
@@ -38,16 +38,17 @@ export async function checkHook(
   hooks: CheckHooks,
 ): Promise<HookAnswer> {
   const { services, blobs, inDaemon } = tools;
-  const { request } = options;
+  const request = { ...options.request, gitEnvironment: job.index?.repository.environment };
   const settings = { ...options.output, ...job.display, daemon: inDaemon };
-  const check = async (projects: readonly LoadedProject[]): Promise<Result> =>
-    (await checkProjects(services.engine(options.cache), projects, hooks)).result;
+  const check = (projects: readonly LoadedProject[]): Promise<Checked> =>
+    checkProjects(services.engine(options.cache), projects, hooks);
 
   if (job.index === null) {
     const loaded = loadProjects(request, services.disk);
     if (loaded.kind === "error") return refusal(loaded.message);
-    const result = await check(loaded.projects);
-    return { kind: "checked", status: exitStatus(result), output: render(result, settings), notes: loaded.notes };
+    const checked = await check(loaded.projects);
+    const notes = [...loaded.notes, ...notesOnVersions(loaded.projects, checked)];
+    return { kind: "checked", status: exitStatus(checked.result), output: render(checked.result, settings), notes };
   }
 
   const { repository, listing, changes, committing } = job.index;
@@ -65,7 +66,8 @@ export async function checkHook(
   const projects = committing ? touchedProjects(loaded.projects, inputs, changes, scope) : loaded.projects;
   if (projects.length === 0) return { kind: "checked", status: 0, output: "", notes: [] };
 
-  const result = await check(projects);
+  const checked = await check(projects);
+  const { result } = checked;
   const committed = committing ? new Set(changes.map((change) => path.join(top, change.path))) : null;
   const notes = notesOnCheck({ projects, inputs, result, committed }, status, scope);
   const listsAll = committed === null || settings.format !== "text" || projects.some((each) => each.errorOnWarnings);
@@ -76,7 +78,7 @@ export async function checkHook(
     kind: "checked",
     status: exitStatus(result),
     output: shown.output,
-    notes: [...loaded.notes, ...shown.notes, ...notes],
+    notes: [...loaded.notes, ...shown.notes, ...notes, ...(committing ? [] : notesOnVersions(projects, checked))],
   };
 }
 

@@ -1,4 +1,4 @@
-import { existsSync } from "node:fs";
+import { closeSync, existsSync, fstatSync, openSync, readSync } from "node:fs";
 import { createRequire } from "node:module";
 import { availableParallelism } from "node:os";
 import { fileURLToPath } from "node:url";
@@ -15,7 +15,7 @@ export function loadAddon() {
   if (process.env.TRLC_PARSER === "wasm") return undefined;
   for (const file of candidates().map(pathOf).filter(existsSync)) {
     try {
-      return createRequire(import.meta.url)(file);
+      if (!isCutShort(file)) return createRequire(import.meta.url)(file);
     } catch {
       // The addon is damaged or was built for another system, so the next one gets its turn.
     }
@@ -29,4 +29,21 @@ function candidates() {
   const hasMusl = platform === "linux" && existsSync(`/lib/ld-musl-${arch === "x64" ? "x86_64" : "aarch64"}.so.1`);
   const prebuilt = `prebuilds/${platform}-${arch}`;
   return ["build/Release/trlc.node", ...(hasMusl ? [`${prebuilt}-musl.node`] : []), `${prebuilt}.node`];
+}
+
+/**
+ * Says whether a Linux addon has lost its end, as after an unpacking that was interrupted. Loading it would kill the
+ * process with SIGBUS. The header of a 64-bit ELF file says where the section table is, and that table comes last.
+ */
+function isCutShort(file) {
+  const descriptor = openSync(file, "r");
+  try {
+    const header = Buffer.alloc(64);
+    readSync(descriptor, header);
+    if (header.toString("latin1", 0, 6) !== "\x7fELF\x02\x01") return false;
+    const tableEnd = Number(header.readBigUInt64LE(0x28)) + header.readUInt16LE(0x3a) * header.readUInt16LE(0x3c);
+    return fstatSync(descriptor).size < tableEnd;
+  } finally {
+    closeSync(descriptor);
+  }
 }

@@ -6,7 +6,9 @@ import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
 
-export type Environment = Readonly<Record<string, string>>;
+type Environment = Readonly<Record<string, string>>;
+
+export const NO_COMPILER: Environment = { CC: "false", CXX: "false" };
 
 interface Outcome {
   readonly status: number | null;
@@ -33,15 +35,16 @@ export class Sandbox {
     TRLC_CACHE_DIR: this.path("cache"),
     XDG_RUNTIME_DIR: this.root,
     npm_config_prefer_offline: "true",
+    npm_config_prefix: this.path("global"),
     PRE_COMMIT_HOME: this.path("pre-commit"),
+    PREK_HOME: this.path("prek"),
     GIT_CONFIG_GLOBAL: this.write("gitconfig", "[user]\nname = test\nemail = test@example.invalid\n"),
     // Compiling is most of the cost of an installation, and is faster without optimising.
     CFLAGS: "-O0",
-    CXXFLAGS: "-O0",
   };
 
   path(...names: string[]): string {
-    return path.join(this.root, ...names);
+    return path.resolve(this.root, ...names);
   }
 
   write(name: string, text: string): string {
@@ -76,6 +79,14 @@ export class Sandbox {
     const { status, stdout, output } = await this.attempt(folder, command, ...args);
     assert.equal(status, 0, `${command} ${args.join(" ")} ended with status ${status}:\n${output}`);
     return stdout;
+  }
+
+  /** Runs command lines as typed into a shell, and returns both streams. Each must succeed, and warn of no engine. */
+  async type(folder: string, lines: string): Promise<string> {
+    const { status, output } = await this.attempt(folder, "/bin/sh", "-ec", lines);
+    assert.equal(status, 0, `${lines} ended with status ${status}:\n${output}`);
+    assert.doesNotMatch(output, /EBADENGINE|does not support Node/);
+    return output;
   }
 
   /** A daemon that a failed test leaves behind ends with its worktree. */

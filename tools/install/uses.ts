@@ -1,7 +1,6 @@
 // What an installed trlc must be able to do, whichever way it came.
 
 import assert from "node:assert/strict";
-import fs from "node:fs";
 import type { Sandbox } from "./sandbox.ts";
 
 export const PROJECT = "project";
@@ -40,10 +39,14 @@ export async function expectGuardedCommits(sandbox: Sandbox): Promise<void> {
   assert.equal(await sandbox.run(PROJECT, "git", "rev-list", "--count", "HEAD"), "1\n");
 }
 
+export async function expectParser(sandbox: Sandbox, parser: "native" | "wasm"): Promise<void> {
+  assert.match(await sandbox.run(PROJECT, "trlc", "--version", "--verbose"), new RegExp(`^parser: ${parser}$`, "m"));
+}
+
 /** The whole of the product: the verifier, the hook, and the daemon that the hook starts. */
 export async function expectWorkingCommand(sandbox: Sandbox, parser: "native" | "wasm"): Promise<void> {
   await createProject(sandbox);
-  await expectVerifierFinding(sandbox);
+  await expectParser(sandbox, parser);
   await sandbox.run(PROJECT, "trlc", "hook", "install");
   try {
     await expectGuardedCommits(sandbox);
@@ -52,5 +55,4 @@ export async function expectWorkingCommand(sandbox: Sandbox, parser: "native" | 
   } finally {
     await sandbox.attempt(PROJECT, "trlc", "daemon", "stop");
   }
-  fs.rmSync(sandbox.path(PROJECT), { recursive: true });
 }

@@ -1,0 +1,107 @@
+// Uses each command as on Windows. wine.test.ts runs this file with the Windows build of Node. It needs no git.
+
+import assert from "node:assert/strict";
+import fs from "node:fs";
+import path from "node:path";
+import { test } from "node:test";
+import { isRunning, MODEL, objectFile, Sandbox, until } from "../../test/daemon/sandbox.ts";
+import { Editor } from "../../test/support/editor.ts";
+
+const withCrlf = (text: string): string => text.replaceAll("\n", "\r\n");
+const PROJECT = { "m.rsl": MODEL, "specs/größe/deep/a.trlc": withCrlf(objectFile("a", 1)) };
+const BROKEN = { ...PROJECT, "specs/b.trlc": withCrlf(objectFile("b", 20)) };
+
+// With this flag of libuv, no other handle can open the file, as with C:\pagefile.sys.
+const UV_FS_O_EXLOCK = 0x1000_0000;
+
+async function expectStatus(box: Sandbox, args: string[], expected: number): Promise<string> {
+  const { status, stdout, stderr } = await box.trlc(args);
+  assert.equal(status, expected, stdout + stderr);
+  return stdout;
+}
+
+test("the native parser runs", async (t) => {
+  const text = await expectStatus(new Sandbox(t), ["--version", "--verbose"], 0);
+  assert.match(text, /^parser: native\nNode: .* on win32-/m);
+});
+
+test("a check passes and fails, and --verify finds a division by zero", async (t) => {
+  const box = new Sandbox(t, PROJECT);
+  assert.match(await expectStatus(box, [], 0), /Processed 1 model and 1 requirement file and found no issues/);
+  box.write("specs/größe/deep/a.trlc", objectFile("a", 20));
+  assert.match(await expectStatus(box, [], 1), /specs.größe.deep.a\.trlc:2: check error: too big/);
+  box.write("m.rsl", 'package P\ntype T { n Integer }\nchecks T { 100 / (n - 7) > 0, "ratio" }\n');
+  assert.match(await expectStatus(box, ["--verify"], 0), /vcg-div-by-zero.*n = 7/s);
+});
+
+test("the daemon listens on a named pipe, serves watch, and stops", async (t) => {
+  const box = new Sandbox(t, PROJECT);
+  const { pid, socket, parser } = JSON.parse(await expectStatus(box, ["daemon", "start", "--format", "json"], 0));
+  assert.deepEqual([socket.startsWith("\\\\.\\pipe\\"), parser], [true, "native"]);
+  const watch = await box.watch();
+  box.write("specs/größe/deep/a.trlc", objectFile("a", 20));
+  const { work } = await watch.report(({ ok }) => !ok);
+  assert.deepEqual([work.daemon, work.filesParsed, watch.stderr], [true, 1, ""]);
+  await expectStatus(box, ["daemon", "stop"], 0);
+  await until("the daemon to end", () => !isRunning(pid));
+  await expectStatus(box, ["daemon", "status"], 1);
+});
+
+test("watch lets a folder with subfolders be removed, and sees it come back", async (t) => {
+  const box = new Sandbox(t, BROKEN);
+  const watch = await box.watch(["--no-daemon"]);
+  // A branch switch removes one entry at a time, and does not try again.
+  for (const file of ["specs/größe/deep/a.trlc", "specs/b.trlc"]) fs.unlinkSync(box.path(file));
+  for (const folder of ["specs/größe/deep", "specs/größe", "specs"]) fs.rmdirSync(box.path(folder));
+  await watch.report(({ ok, requirementFiles }) => ok && requirementFiles === 0);
+  box.write("specs/größe/deep/a.trlc", objectFile("a", 20));
+  await watch.report(({ ok }) => !ok);
+  assert.equal(watch.stderr, "");
+});
+
+test("outside a repository, a locked file above the project does not make watch poll", async (t) => {
+  let locked: number | undefined = undefined;
+  t.after(() => locked !== undefined && fs.closeSync(locked));
+  const box = new Sandbox(t, PROJECT);
+  fs.rmdirSync(box.path(".git"));
+  locked = fs.openSync(
+    path.join(box.base, "pagefile.sys"),
+    fs.constants.O_CREAT | fs.constants.O_RDWR | UV_FS_O_EXLOCK,
+  );
+  assert.throws(() => fs.readFileSync(path.join(box.base, "pagefile.sys")), { code: "EBUSY" });
+  const watch = await box.watch(["--no-daemon"]);
+  box.write("specs/b.trlc", objectFile("b", 20));
+  await watch.report(({ ok }) => !ok);
+  box.write("specs/b.trlc", objectFile("b", 2));
+  await watch.report(({ ok }) => ok);
+  assert.equal(watch.stderr, "");
+});
+
+test("the language server checks a document, however the editor spells its drive", async (t) => {
+  const box = new Sandbox(t, PROJECT);
+  const editor = await Editor.start(box.project, { env: box.env });
+  try {
+    await editor.edit("specs/größe/deep/a.trlc", withCrlf(objectFile("a", 20)));
+    assert.match(JSON.stringify(editor.diagnostics.get("specs/größe/deep/a.trlc")), /too big/);
+
+    // VS Code writes the drive letter in lower case, and escapes its colon.
+    const uri = editor.uriOf("m.rsl").replace(/\/([A-Z]):/, (_, drive: string) => `/${drive.toLowerCase()}%3A`);
+    const textDocument = { uri, languageId: "trlc", version: 1, text: MODEL.replace("10", "30") };
+    await editor.connection.sendNotification("textDocument/didOpen", { textDocument });
+    await editor.until(() => editor.diagnostics.size === 0);
+  } finally {
+    assert.equal(await editor.stop(), 0);
+  }
+});
+
+test("baseline writes its file, replaces it, and hides only what it holds", async (t) => {
+  const box = new Sandbox(t, { ...BROKEN, "trlc.toml": "" });
+  await expectStatus(box, ["baseline", "--no-verify"], 0);
+  await expectStatus(box, [], 0);
+  box.write("specs/c.trlc", objectFile("c", 30));
+  await expectStatus(box, [], 1);
+  await expectStatus(box, ["baseline", "--no-verify"], 0);
+  await expectStatus(box, [], 0);
+  assert.doesNotMatch(fs.readFileSync(box.path("trlc-baseline.json"), "utf8"), /\\\\/);
+  assert.deepEqual(fs.readdirSync(box.project).sort(), [".git", "m.rsl", "specs", "trlc-baseline.json", "trlc.toml"]);
+});

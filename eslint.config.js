@@ -20,7 +20,7 @@ const CORE = [
   "engine",
   "ide",
 ];
-const SHELL = ["store", "solver", "workspace", "daemon", "hook", "watch", "lsp", "api", "cli"];
+const SHELL = ["store", "solver", "workspace", "init", "daemon", "hook", "watch", "lsp", "api", "cli"];
 const LAYERS = [...CORE, ...SHELL];
 
 const IMPURE_MODULES = [

@@ -6,14 +6,18 @@ import { COMMANDS } from "./registry.ts";
 import { commandLine, type CommandSpec, PLAIN_NAME } from "./spec.ts";
 
 /** A mistyped command or action is taken for a path. This returns the advice to append to the error about that path. */
-export function commandAdvice(command: CommandSpec, request: Request): string {
+export function commandAdvice(command: CommandSpec, request: Request, args: readonly string[]): string {
   const [word = ""] = request.operands;
   if (!/^[a-z]+$/i.test(word) || fs.existsSync(path.join(request.cwd, word))) return "";
   const isPlain = command.name === PLAIN_NAME;
   const words = isPlain ? COMMANDS.map(({ name }) => name) : (command.actions ?? []);
-  const meant = words.find((each) => each === word) ?? nearest(word, words);
+  if (words.includes(word)) {
+    const line = [commandLine(command), word, ...args.toSpliced(args.indexOf(word), 1)].join(" ");
+    return `; a command comes before its options, so write ${line}`;
+  }
+  const meant = nearest(word, words);
   if (meant !== undefined) return `; did you mean ${commandLine(command)} ${meant}?`;
   if (!isPlain) return "";
-  if (word === "check") return "; trlc checks without a command";
+  if (word === "format") return "; did you mean trlc fmt?";
   return ["help", "version", "verify"].includes(word) ? `; did you mean trlc --${word}?` : "";
 }

@@ -5,12 +5,14 @@ import { COMPLETION } from "./specs/completion.ts";
 import { DAEMON } from "./specs/daemon.ts";
 import { EXPLAIN } from "./specs/explain.ts";
 import { HOOK } from "./specs/hook.ts";
+import { INIT } from "./specs/init.ts";
 import { LSP } from "./specs/lsp.ts";
 import { WATCH } from "./specs/watch.ts";
 
 /** The commands that have a name, in the order of the help page. Plain `trlc` is not among them. */
 // prettier-ignore
 export const COMMANDS: readonly CommandSpec[] = [
+  INIT,
   CHECK,
   BASELINE,
   WATCH,

@@ -4,7 +4,7 @@
 export interface CommandSpec {
   /** The word after `trlc`, which is also the name of the command's file in commands/. */
   readonly name: string;
-  /** One line, which shells show beside the name. */
+  /** Up to 27 characters, which shells and `trlc --help` show beside the name. */
   readonly summary: string;
   /** The page must fit a terminal of 80 columns and 24 lines, with the prompt after it. */
   readonly help: string;

@@ -8,7 +8,7 @@ import type { Snapshot } from "../engine/snapshot.ts";
 import type { CheckedProject } from "../ide/workspace.ts";
 import { Parser } from "../syntax/parser.ts";
 import type { Documents } from "./documents.ts";
-import { inferProjects } from "./inferred-projects.ts";
+import { splitSnapshot } from "./inferred-projects.ts";
 import type { Root } from "./roots.ts";
 import type { Failure, View } from "./view.ts";
 
@@ -55,7 +55,7 @@ export async function checkRoots(
     try {
       for (const project of loaded.kind === "error" ? [] : loaded.projects) {
         const { snapshot, config, options } = project;
-        const split = config === null ? inferProjects(snapshot, root, await engine.parse(snapshot, hooks)) : null;
+        const split = config === null ? splitSnapshot(snapshot, root, await engine.parse(snapshot, hooks)) : null;
         duplicatePackages.push(...(split?.duplicatePackages ?? []));
         for (const each of split?.snapshots ?? [snapshot]) {
           await start(root, { ...project, snapshot: identified(each, root), options: { ...options, staged: false } });

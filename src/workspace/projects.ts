@@ -36,6 +36,8 @@ export interface LoadedProject {
   readonly name: string | null;
   /** The absolute path of the configuration file in use. */
   readonly config: string | null;
+  /** The absolute working folder, from which paths are printed. */
+  readonly cwd: string;
   /** The absolute paths of the files and folders to check, followed by those of the include folders. */
   readonly roots: readonly string[];
   /** The absolute paths that are left out. */
@@ -124,6 +126,7 @@ function load(context: Context): LoadedProject[] {
     return {
       name,
       config: file?.absolute ?? null,
+      cwd,
       roots,
       excluded: [...exclude],
       gitignore: settings.gitignore ?? false,

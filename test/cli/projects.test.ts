@@ -62,8 +62,8 @@ describe("trlc.toml", { concurrency: 2 }, () => {
     });
     const { status, stdout } = await trlc(cwd);
     assert.equal(status, 1);
-    const proposal = [...stdout.matchAll(/^ *\| (\[\[project.*|name = .*|paths = .*)$/gm)].map((match) => match[1]);
-    assert.ok(proposal.includes('paths = ["product", "units.rsl"]'), stdout);
+    const proposal = [...stdout.matchAll(/^ *\| (\[\[project.*|\w+ = .*| +".*|\])$/gm)].map((match) => match[1]);
+    assert.ok(proposal.includes('paths = ["product"]') && proposal.includes('include = ["units.rsl"]'), stdout);
     fs.writeFileSync(path.join(cwd, "trlc.toml"), proposal.join("\n"));
     assert.equal((await trlc(cwd)).stdout, "Processed 4 models and 2 requirement files and found no issues\n");
   });

@@ -16,7 +16,7 @@ export async function run(args: readonly string[]): Promise<number> {
   if (parsed.kind !== "run") return exitEarly(parsed);
   const request = requestOf(parsed, { cwd: process.cwd(), verifyByDefault: false });
   const loaded = loadProjects(request, createDiskSource());
-  if (loaded.kind === "error") return fail(loaded.message + commandAdvice(PLAIN, request));
+  if (loaded.kind === "error") return fail(loaded.message + commandAdvice(PLAIN, request, args));
   for (const message of loaded.notes) note(message);
   return checkOnce(loaded.projects, parsed.flags);
 }

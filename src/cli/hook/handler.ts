@@ -53,7 +53,7 @@ async function parseAndCheck(job: HookJob, tools: HookTools, hooks: CheckHooks):
     request,
     output: outputSettingsOf(parsed.flags),
     cache: !parsed.flags["no-cache"],
-    adviceOnOperands: () => commandAdvice(HOOK, request),
+    adviceOnOperands: () => commandAdvice(HOOK, request, job.args),
   };
   return checkHook(job, options, tools, hooks);
 }

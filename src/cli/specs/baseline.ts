@@ -3,7 +3,7 @@ import type { CommandSpec } from "../spec.ts";
 
 export const BASELINE = {
   name: "baseline",
-  summary: "Record today's errors, so that only new ones fail",
+  summary: "Set today's errors aside",
   flags: [{ name: "prune" }, { name: "config", value: "FILE" }, { name: "no-verify" }, { name: "no-cache" }],
   operands: { kind: "words", most: 0 },
   yieldsToPath: true,

@@ -3,7 +3,7 @@ import type { CommandSpec } from "../spec.ts";
 
 export const CHECK = {
   name: "check",
-  summary: "Check the projects of trlc.toml, or some of their files",
+  summary: "Check, using trlc.toml",
   flags: ONCE_FLAGS,
   operands: { kind: "paths" },
   yieldsToPath: true,

@@ -2,7 +2,7 @@ import type { CommandSpec } from "../spec.ts";
 
 export const COMPLETION = {
   name: "completion",
-  summary: "Print a completion script for a shell",
+  summary: "Print a script for a shell",
   flags: [],
   actions: ["bash", "zsh", "fish"],
   operands: { kind: "action", required: false },

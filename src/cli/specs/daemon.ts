@@ -2,7 +2,7 @@ import type { CommandSpec } from "../spec.ts";
 
 export const DAEMON = {
   name: "daemon",
-  summary: "Control the process that keeps results between runs",
+  summary: "Start or stop the daemon",
   flags: [{ name: "format", value: "FORMAT", choices: ["text", "json"] }],
   actions: ["start", "stop", "status"],
   operands: { kind: "action", required: true },

@@ -3,7 +3,7 @@ import type { CommandSpec } from "../spec.ts";
 
 export const EXPLAIN = {
   name: "explain",
-  summary: "Say what the code of a diagnostic means",
+  summary: "Explain a diagnostic's code",
   flags: [],
   operands: { kind: "words", most: 1, suggestions: [...LANGUAGE_CODES, ...RULE_TAGS] },
   help: `\

@@ -10,7 +10,7 @@ import type { CommandSpec } from "../spec.ts";
 
 export const HOOK = {
   name: "hook",
-  summary: "Check what is about to be committed",
+  summary: "Check every commit",
   flags: CHECKING_FLAGS,
   // The client in commands/hook.ts names these actions too, because it must not load this file.
   actions: ["install", "uninstall"],

@@ -3,7 +3,7 @@ import type { CommandSpec } from "../spec.ts";
 
 export const LSP = {
   name: "lsp",
-  summary: "Run the language server",
+  summary: "Serve an editor",
   flags: [
     ...SELECTING_FLAGS,
     ...CACHING_FLAGS,

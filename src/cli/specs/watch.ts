@@ -10,7 +10,7 @@ import type { CommandSpec } from "../spec.ts";
 
 export const WATCH = {
   name: "watch",
-  summary: "Check and verify again after every save",
+  summary: "Check after every save",
   flags: CHECKING_FLAGS,
   operands: { kind: "paths" },
   help: `\

@@ -23,14 +23,15 @@ export function hover(position: FilePosition): HoverResult | null {
   return { span: target.occurrence.span, entries: target.declarations.map((symbol) => entryOf(symbol, position)) };
 }
 
-function entryOf(declared: DeclaredSymbol, { project }: FilePosition): HoverEntry {
+function entryOf(declared: DeclaredSymbol, { project, file }: FilePosition): HoverEntry {
+  const home = file.source.syntax.preamble.package?.name ?? "";
   switch (declared.kind) {
     case "package":
       return { code: `package ${declared.name}`, description: null };
     case "type":
-      return { code: describeType(declared.type), description: declared.type.description };
+      return { code: describeType(declared.type, home), description: declared.type.description };
     case "object":
-      return { code: describeObject(declared.placed, project.types), description: null };
+      return { code: describeObject(declared.placed, project.types, home), description: null };
     case "component": {
       const { component } = declared;
       return { code: `${component.at.unit.id}.${describeComponent(component)}`, description: component.description };

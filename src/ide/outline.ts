@@ -99,14 +99,12 @@ export function workspaceSymbols({ projects }: CheckedWorkspace, query: string):
     ({ heading, owner }) => (isQualified ? `${owner}.${heading.name}` : heading.name),
     query,
   );
-  return best
-    .slice(0, MAX_SYMBOLS)
-    .map(({ heading: { name, kind, node }, source, owner }) => ({
-      name,
-      kind,
-      package: owner,
-      nameSpan: spanOfNode(source, node),
-    }));
+  return best.slice(0, MAX_SYMBOLS).map(({ heading: { name, kind, node }, source, owner }) => ({
+    name,
+    kind,
+    package: owner,
+    nameSpan: spanOfNode(source, node),
+  }));
 }
 
 export function folds({ syntax: { nodes, preamble, declarations } }: Source): Fold[] {

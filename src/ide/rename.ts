@@ -5,24 +5,31 @@ import { applyEdits, offsetAfterEdits, sortedEdits } from "../edit/text-edits.ts
 import { linesOf } from "../engine/reporting.ts";
 import type { Analysis, Engine } from "../engine/engine.ts";
 import { groupBy } from "../model/group-by.ts";
+import { lastSegment } from "../model/names.ts";
 import type { ReportedDiagnostic } from "../report/report.ts";
 import { contentOfText } from "../syntax/content.ts";
 import { KEYWORDS } from "../syntax/kinds.ts";
 import type { Span } from "../syntax/source.ts";
 import type { Occurrence } from "./names/occurrences.ts";
 import { isOnlyIncluded, locate, type Semantics, semanticsOf } from "./names/semantics.ts";
-import { findHiddenClashes, findUses } from "./names/search.ts";
+import { findHiddenClashes, findPackageUses, findUses, type Uses } from "./names/search.ts";
 import { type DeclaredSymbol, declarationsOf } from "./names/symbols.ts";
 import { projectsWith, type FilePosition, type Target, targetAt } from "./navigation.ts";
-import type { CheckedWorkspace } from "./workspace.ts";
+import type { CheckedProject, CheckedWorkspace } from "./workspace.ts";
 
 /** The reason why a rename is not possible, worded for the user. */
 export class RenameError extends Error {}
 
+/** The declarations that get the new name, and their occurrences in each project. */
+interface Renamed {
+  readonly declarations: readonly Pick<DeclaredSymbol, "span">[];
+  readonly uses: ReadonlyMap<Semantics, readonly Occurrence[]>;
+}
+
 export function renameTarget(position: FilePosition): Target {
   const target = targetAt(position);
-  if (target === undefined) throw new RenameError("there is no object, type, component or literal here to rename");
-  if (target.declarations[0].kind === "package") throw new RenameError("a package cannot be renamed");
+  if (target === undefined)
+    throw new RenameError("there is no package, object, type, component or literal here to rename");
   requireEditable(position.workspace, target.name, target.declarations);
   return target;
 }
@@ -36,7 +43,9 @@ export async function rename(position: FilePosition, newName: string, engine: En
   if (KEYWORDS.has(newName)) throw new RenameError(`'${newName}' is a keyword`);
   if (newName === target.name) return [];
 
-  const { declarations, uses } = collectUses(workspace, target);
+  const [declared] = target.declarations;
+  const { declarations, uses } =
+    declared.kind === "package" ? collectPackageUses(position, declared.name, newName) : collectUses(workspace, target);
   requireEditable(workspace, target.name, declarations);
   const changes = changesOf([...uses.values()].flat(), newName);
   for (const [semantics, occurrences] of uses) {
@@ -51,16 +60,20 @@ export async function rename(position: FilePosition, newName: string, engine: En
     const analysis = await checkChanged(semantics, changes, engine);
     // The editor's own analysis lacks the errors that a baseline holds, so it cannot be compared with this one.
     requireNoNewError(await checkChanged(semantics, new Map(), engine), analysis, [target.name, newName]);
-    if (declarations[0]?.kind !== "component") continue;
-    // The renamed component may shadow a package or an enumeration, or be picked up by a read through a union.
-    // Neither is an error, so the uses are counted again.
+    if (declared.kind !== "component" && declared.kind !== "package") continue;
+    // With the new name, a component may shadow a package or an enumeration, or be picked up by a read through a
+    // union. Neither is an error, so the uses are counted again.
     const after = semanticsOf({ ...semantics.checked, analysis }, workspace.parser);
     const ids = new Set(
       declarations.map(
         ({ span }) => `${offsetAfterEdits(span.start, changes.get(span.source.key)?.edits ?? [])} ${span.source.key}`,
       ),
     );
-    if (findUses(after, newName, ids).occurrences.length !== occurrences.length) {
+    const found =
+      declared.kind === "package"
+        ? findPackageUses(after, renamedPackage(declared.name, newName))
+        : findUses(after, newName, ids);
+    if (found.occurrences.length !== occurrences.length) {
       throw new RenameError(
         `a check already uses the name '${newName}' for something else, and would change its meaning`,
       );
@@ -69,7 +82,11 @@ export async function rename(position: FilePosition, newName: string, engine: En
   return [...changes.values()];
 }
 
-function requireEditable(workspace: CheckedWorkspace, name: string, declarations: readonly DeclaredSymbol[]): void {
+function requireEditable(
+  workspace: CheckedWorkspace,
+  name: string,
+  declarations: readonly Pick<DeclaredSymbol, "span">[],
+): void {
   for (const { span } of declarations) {
     const located = locate(workspace, span.source.key);
     if (!located.every(isOnlyIncluded)) continue;
@@ -78,22 +95,13 @@ function requireEditable(workspace: CheckedWorkspace, name: string, declarations
 }
 
 /** Finds the uses of the target. Components that a check reads through one union must all be renamed together. */
-function collectUses(
-  workspace: CheckedWorkspace,
-  target: Target,
-): { declarations: DeclaredSymbol[]; uses: Map<Semantics, readonly Occurrence[]> } {
+function collectUses(workspace: CheckedWorkspace, target: Target): Renamed {
   const byId = new Map(target.declarations.map((each) => [each.id, each]));
   for (;;) {
     const [declarations, ids] = [[...byId.values()], new Set(byId.keys())];
     const uses = new Map<Semantics, readonly Occurrence[]>();
     for (const semantics of projectsWith(workspace, declarations)) {
-      const { occurrences, unresolved } = findUses(semantics, target.name, ids);
-      const [firstUnresolved] = unresolved;
-      if (firstUnresolved !== undefined) {
-        throw new RenameError(
-          `an error hides what '${target.name}' means at ${placeOf(semantics, firstUnresolved)}; fix it first`,
-        );
-      }
+      const occurrences = requireResolved(semantics, target.name, findUses(semantics, target.name, ids));
       uses.set(semantics, occurrences);
       for (const { meaning } of occurrences) {
         if (meaning.kind === "union field")
@@ -102,6 +110,43 @@ function collectUses(
     }
     if (byId.size === ids.size) return { declarations, uses };
   }
+}
+
+/** Finds the uses of a package. A file that several projects share takes the rename into all of them. */
+function collectPackageUses(position: FilePosition, name: string, newName: string): Renamed {
+  const projects = new Map<CheckedProject, Semantics>([[position.checked, position]]);
+  const uses = new Map<Semantics, readonly Occurrence[]>();
+  // A map's iterator also visits what is added on the way.
+  for (const semantics of projects.values()) {
+    // Two packages without a model would merge, and no error would tell.
+    if (semantics.models.packageIndex.names.has(renamedPackage(name, newName))) {
+      throw new RenameError(`there is already a package ${renamedPackage(name, newName)}`);
+    }
+    const occurrences = requireResolved(semantics, lastSegment(name), findPackageUses(semantics, name));
+    uses.set(semantics, occurrences);
+    for (const key of new Set(occurrences.map(({ span }) => span.source.key))) {
+      for (const other of locate(position.workspace, key))
+        if (!projects.has(other.checked)) projects.set(other.checked, other);
+    }
+  }
+  const declarations = [...uses.values()].flat().filter(({ span }) => isInPackageLine(span));
+  return { declarations, uses };
+}
+
+/** Whether the span is part of the name of its file's own package. */
+function isInPackageLine({ source, start }: Span): boolean {
+  const { preamble } = source.syntax;
+  return start < (preamble.imports[0]?.clause.start ?? preamble.end);
+}
+
+function renamedPackage(name: string, newSegment: string): string {
+  return name.replace(/[^.]+$/, newSegment);
+}
+
+function requireResolved(semantics: Semantics, name: string, { occurrences, unresolved }: Uses): readonly Occurrence[] {
+  const [first] = unresolved;
+  if (first === undefined) return occurrences;
+  throw new RenameError(`an error hides what '${name}' means at ${placeOf(semantics, first)}; fix it first`);
 }
 
 /** Returns the edits that replace each occurrence with `text`, by the key of the file. */

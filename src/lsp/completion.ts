@@ -23,11 +23,12 @@ const ITEM_KINDS: Record<CompletionKind, CompletionItemKind> = {
 export function completionListOf(documents: Documents, { items, isIncomplete }: Completions): CompletionList {
   return {
     isIncomplete,
-    items: items.map(({ label, kind, detail, description, span, text, isSnippet, importEdits }, index) => ({
+    items: items.map(({ label, kind, detail, description, preview, span, text, isSnippet, importEdits }, index) => ({
       label,
       kind: ITEM_KINDS[kind],
       detail,
-      documentation: description,
+      labelDetails: preview === undefined ? undefined : { description: preview },
+      documentation: description ?? preview,
       // Editors sort the items by this text, so it must spell out their rank.
       sortText: String(index).padStart(String(items.length).length, "0"),
       insertTextFormat: isSnippet ? InsertTextFormat.Snippet : InsertTextFormat.PlainText,

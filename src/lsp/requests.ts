@@ -5,18 +5,21 @@ import {
   CodeActionKind,
   type Connection,
   LSPErrorCodes,
+  type Range,
   ResponseError,
-  type ServerCapabilities,
+  type SemanticTokens,
+  type SemanticTokensParams,
   type TextDocumentIdentifier,
   type TextDocumentPositionParams,
-  TextDocumentSyncKind,
 } from "vscode-languageserver";
 import type { Engine } from "../engine/engine.ts";
 import { complete } from "../ide/completion/complete.ts";
+import { highlights } from "../ide/highlighting.ts";
 import { hover } from "../ide/hover.ts";
-import { locate } from "../ide/names/semantics.ts";
+import { type FileSemantics, locate } from "../ide/names/semantics.ts";
 import { definition, type FilePosition, references } from "../ide/navigation.ts";
 import { folds, outline, workspaceSymbols } from "../ide/outline.ts";
+import { incoming, objectAt, outgoing, referenceCounts } from "../ide/reference-tree.ts";
 import { rename, RenameError, renameTarget } from "../ide/rename.ts";
 import type { Source } from "../syntax/source.ts";
 import { codeActions } from "./code-actions.ts";
@@ -25,25 +28,11 @@ import type { Documents } from "./documents.ts";
 import { workspaceEditOf } from "./edits.ts";
 import { hoverOf } from "./hover.ts";
 import { locationOf, offsetOf, rangeOf } from "./positions.ts";
+import { codeLensOf, hierarchyItemOf, incomingCallOf, outgoingCallOf } from "./reference-tree.ts";
+import { semanticTokensOf } from "./semantic-tokens.ts";
 import type { Session } from "./session.ts";
 import { foldingRangesOf, symbolInformationOf, symbolListOf, symbolTreeOf } from "./symbols.ts";
-
-export function capabilitiesFor(client: ClientCapabilities): ServerCapabilities {
-  return {
-    positionEncoding: "utf-16",
-    textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental, save: { includeText: false } },
-    definitionProvider: true,
-    referencesProvider: true,
-    hoverProvider: true,
-    documentSymbolProvider: true,
-    workspaceSymbolProvider: true,
-    foldingRangeProvider: true,
-    completionProvider: { triggerCharacters: [".", "["] },
-    renameProvider: client.textDocument?.rename?.prepareSupport === true ? { prepareProvider: true } : true,
-    codeActionProvider: { codeActionKinds: [CodeActionKind.QuickFix] },
-    workspace: { workspaceFolders: { supported: true, changeNotifications: true } },
-  };
-}
+import type { View } from "./view.ts";
 
 export function answerRequests(
   connection: Connection,
@@ -51,22 +40,31 @@ export function answerRequests(
   engine: Engine,
   client: ClientCapabilities,
 ): void {
-  /** Answers a request about a position. The answer is null in a file that belongs to no project. */
-  async function at<Answer>(
-    { textDocument, position }: TextDocumentPositionParams,
-    answer: (cursor: FilePosition, documents: Documents) => Answer | Promise<Answer>,
+  /** Answers a request about a file, given in each project that has it. The answer is null if no project does. */
+  async function inFile<Answer>(
+    { uri }: TextDocumentIdentifier,
+    answer: (located: readonly [FileSemantics, ...FileSemantics[]], view: View) => Answer | Promise<Answer>,
   ): Promise<Answer | null> {
-    const key = session.keyOf(textDocument.uri);
+    const key = session.keyOf(uri);
     if (key === null) return null;
     const view = await session.view();
-    const [located] = locate(view, key);
-    if (located === undefined) return null;
+    const [first, ...others] = locate(view, key);
     try {
-      const offset = offsetOf(view.documents, located.file.source, position);
-      return await answer({ ...located, workspace: view, offset }, view.documents);
+      return first === undefined ? null : await answer([first, ...others], view);
     } catch (thrown) {
       throw thrown instanceof RenameError ? new ResponseError(LSPErrorCodes.RequestFailed, thrown.message) : thrown;
     }
+  }
+
+  /** Answers a request about a position, in the first project that has the file. */
+  function at<Answer>(
+    { textDocument, position }: TextDocumentPositionParams,
+    answer: (cursor: FilePosition, documents: Documents) => Answer | Promise<Answer>,
+  ): Promise<Answer | null> {
+    return inFile(textDocument, ([located], view) => {
+      const offset = offsetOf(view.documents, located.file.source, position);
+      return answer({ ...located, workspace: view, offset }, view.documents);
+    });
   }
 
   /** Answers a request that needs only the file's syntax, without waiting for a check. */
@@ -88,6 +86,44 @@ export function answerRequests(
       references(cursor, params.context.includeDeclaration).map((span) => locationOf(documents, span)),
     ),
   );
+
+  const { callHierarchy, semanticTokens } = connection.languages;
+  callHierarchy.onPrepare((params) =>
+    at(params, (cursor, documents) => {
+      const object = objectAt(cursor);
+      return object === undefined ? null : [hierarchyItemOf(documents, object)];
+    }),
+  );
+
+  callHierarchy.onIncomingCalls(({ item }) =>
+    inFile(item, (located, { documents }) =>
+      incoming(located, item.name).map((each) => incomingCallOf(documents, each)),
+    ),
+  );
+
+  callHierarchy.onOutgoingCalls(({ item }) =>
+    inFile(item, (located, { documents }) =>
+      outgoing(located, item.name).map((each) => outgoingCallOf(documents, each)),
+    ),
+  );
+
+  connection.onCodeLens(({ textDocument }) =>
+    inFile(textDocument, (located, { documents }) =>
+      referenceCounts(located).map((each) => codeLensOf(documents, each)),
+    ),
+  );
+
+  async function tokensIn({ textDocument, range }: SemanticTokensParams & { range?: Range }): Promise<SemanticTokens> {
+    const tokens = await inFile(textDocument, ([located], { documents }) => {
+      const { source } = located.file;
+      const start = range === undefined ? 0 : offsetOf(documents, source, range.start);
+      const end = range === undefined ? source.syntax.nodes.text.length : offsetOf(documents, source, range.end);
+      return semanticTokensOf(documents, highlights(located, { start, end }));
+    });
+    return tokens ?? { data: [] };
+  }
+  semanticTokens.on(tokensIn);
+  semanticTokens.onRange(tokensIn);
 
   connection.onHover((params) =>
     at(params, (cursor, documents) => {

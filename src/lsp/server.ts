@@ -11,8 +11,10 @@ import {
 } from "vscode-languageserver";
 import { TextDocument } from "vscode-languageserver-textdocument";
 import { messageOf } from "../workspace/errors.ts";
+import { capabilitiesFor } from "./capabilities.ts";
 import { Publisher } from "./publisher.ts";
-import { answerRequests, capabilitiesFor } from "./requests.ts";
+import { createRefresher } from "./refresh.ts";
+import { answerRequests } from "./requests.ts";
 import { Session, type SessionOptions } from "./session.ts";
 
 export interface ServerOptions extends Pick<SessionOptions, "engine" | "disk" | "request"> {
@@ -25,10 +27,12 @@ export interface ServerOptions extends Pick<SessionOptions, "engine" | "disk" | 
 /** The connection ends the process when the editor says `exit`, or is gone. */
 export function serve(connection: Connection, options: ServerOptions): void {
   const publisher = new Publisher(connection);
+  let refresh: (() => void) | undefined;
   const session = new Session({
     ...options,
     onView(view) {
       publisher.publish(view);
+      refresh?.();
       const isVerified = ({ options, analysis }: (typeof view.projects)[number]): boolean =>
         options.lint && options.verify && analysis.report.complete && analysis.project.types.size > 0;
       if (view.projects.some(isVerified)) options.onVerified();
@@ -53,6 +57,7 @@ export function serve(connection: Connection, options: ServerOptions): void {
   connection.onInitialize((params) => {
     isInitialized = true;
     const { capabilities } = params;
+    refresh = createRefresher(connection, capabilities);
     answerRequests(connection, session, options.engine, capabilities);
     connection.onInitialized(() => {
       session.changeFolders(foldersOf(params), []);

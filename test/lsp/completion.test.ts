@@ -31,9 +31,9 @@ async function accept(file: string, text: string, label: string): Promise<string
 const inObject = (body: string): string => `${HEAD}Pump p {\n  ${body}\n}${NEXT}`;
 
 for (const [what, text, expected] of [
-  ["record types that are not abstract", `${HEAD}|`, "Pump Valve Sump"],
+  ["record types that are not abstract", `${HEAD}|`, "Pump Valve Sump import section"],
   ["a half-typed record type before another object", `${HEAD}Va|${NEXT}`, "Valve"],
-  ["record types in a section", `${HEAD}section "s" {\n  |\n}`, "Pump Valve Sump"],
+  ["record types in a section", `${HEAD}section "s" {\n  |\n}`, "Pump Valve Sump section"],
   ["record types after a broken object", `${inObject("rpm = = 1")}Su|`, "Sump"],
   ["record types of another package", "package Site\nPumps.|", "Pump Valve Sump"],
   ["nothing for the name of an object", `${HEAD}Pump p|`, ""],
@@ -60,6 +60,12 @@ for (const [what, text, expected] of [
   ["nothing in plain text", inObject('text = "see [[gate]] ga|"'), ""],
   ["nothing in a comment", inObject("// r|"), ""],
   ["nothing in a number", inObject("flow = 1.|"), ""],
+  ["the first keyword of a file", "// a comment\n|", "package"],
+  ["components on the line after an empty value", inObject("text =\n  |"), "level rpm flow ticket feeds quiet"],
+  ["a half-typed component after an empty value", inObject("text =\n  le|\n  rpm = 1"), "level"],
+  ["components or the value on the line after a =", inObject("quiet =\n  t|"), "text ticket true"],
+  ["a value after another that is empty", inObject("text =\n  quiet = |"), "true false"],
+  ["links in a string on the line after its =", inObject('text =\n  "[[ga|]]"'), "gate"],
   ["packages to import", `${HEAD}import |`, "Site"],
 ]) {
   test(`in objects: ${what}`, async () => assert.equal(await labels("new.trlc", text), expected));
@@ -85,6 +91,14 @@ for (const [what, text, expected] of [
   ["literals in a check", inChecks("level == Base.Level.|"), "low high"],
   ["names after a broken check", inChecks('rpm > , "a"\n  qui|'), "quiet"],
   ["the component that a check is reported at", inChecks('rpm > 1, "a", r|'), "rpm"],
+  ["the first keyword", "pa|", "package"],
+  ["keywords after the package", "package Pumps\n|", "import type abstract final enum tuple checks"],
+  ["keywords after an import", replaced(MODEL, "import Base\n", "import Base.*\nim|\n"), "import"],
+  ["keywords between declarations", replaced(MODEL, "type Valve", "t|\ntype Valve"), "type tuple abstract"],
+  ["keywords at the end", `${MODEL}|`, "type abstract final enum tuple checks"],
+  ["the keyword after a qualifier", `${MODEL}final |`, "type"],
+  ["the keyword after the name of a type", `${MODEL}type Tap "drips" e|`, "extends"],
+  ["nothing for the name of a type", `${MODEL}type t|`, ""],
   ["nothing in a message", inChecks('rpm > 1, "r|"'), ""],
 ]) {
   test(`in models: ${what}`, async () => assert.equal(await labels("pumps.rsl", text), expected));
@@ -112,4 +126,17 @@ test("of very many objects, those that match best are listed", async () => {
   const all = await listAt("new.trlc", inObject("feeds = [|]") + many);
   assert.ok(all.isIncomplete && all.items.length < 300);
   assert.equal(await labels("new.trlc", inObject("feeds = [s299|]") + many), "s299");
+});
+
+test("a component that follows an empty value gets its =", async () => {
+  assert.equal(await accept("new.trlc", inObject("text =\n  le|"), "level"), inObject("text =\n  level = "));
+});
+
+test("a reference shows the start of its text, on one line", async () => {
+  const long = `Pump long { text = '''One\n  ${"word ".repeat(50)}''' level = Base.Level.low }`;
+  const { items } = await listAt("new.trlc", `${inObject("feeds = [|]")}${long}`);
+  const shown = (name: string): unknown[] =>
+    items.filter(({ label }) => label === name).flatMap((each) => [each.labelDetails?.description, each.documentation]);
+  assert.deepEqual(shown("boiler"), ["Heats", "Heats"]);
+  assert.equal(shown("long")[0], `One ${"word ".repeat(15)}w…`);
 });

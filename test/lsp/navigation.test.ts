@@ -114,9 +114,9 @@ test("hover shows a type with its description, and an object with its values", a
   );
   assert.match(
     await hover("pumps.trlc", "Pump |intake"),
-    /Pumps\.Pump Pumps\.intake \{\n.*\n {2}level = Level\.low\n {2}rpm = 1200\n {2}flow = -0\.125\n {2}ticket = 47 @ 2\n {2}feeds = \[Pumps\.boiler\]\n\}/,
+    /Pumps\.Pump Pumps\.intake \{\n.*\n {2}level = Base\.Level\.low\n {2}rpm = 1200\n {2}flow = -0\.125\n {2}ticket = 47 @ 2\n {2}feeds = \[Pumps\.boiler\]\n\}/,
   );
-  assert.match(await hover("site/site.trlc", "|drain"), /level = Level\.low/);
+  assert.match(await hover("site/site.trlc", "|drain"), /level = Base\.Level\.low/);
 });
 
 test("what users wrote stays text in a hover", async (t) => {
@@ -179,4 +179,18 @@ test("folds cover sections, declarations, imports and long strings", async () =>
     );
   assert.deepEqual(await folds("pumps.trlc"), ["4-13", "5-12", "15-18", "20-23"]);
   assert.deepEqual(await folds("site/site.trlc"), ["2-3", "4-8", "5-6"]);
+});
+
+test("hover spells a literal as the file at the cursor must", async (t) => {
+  const other = await editorOn(t, {
+    "base.rsl":
+      "package Base\nenum Status { released }\ntype T { status Status }\ntype F extends T { freeze status = Status.released }",
+    "base.trlc": "package Base\nT one { status = Status.released }",
+    "use.trlc": "package Use\nimport Base\nBase.F two { }",
+  });
+  const shown = async (file: string, around: string): Promise<string | undefined> =>
+    /[\w.]*released/.exec(JSON.stringify(await other.request("textDocument/hover", at(other, file, around))))?.[0];
+  assert.equal(await shown("base.trlc", "|one"), "Status.released");
+  assert.equal(await shown("use.trlc", "|two"), "Base.Status.released");
+  assert.equal(await shown("use.trlc", "Base.|F"), "Base.Status.released");
 });

@@ -3,7 +3,7 @@ import { test } from "node:test";
 import type { Range, WorkspaceEdit } from "vscode-languageserver";
 import { trlc } from "../support/command.ts";
 import type { Editor } from "../support/editor.ts";
-import { at, editorOn, shownDiagnostics, MODEL, OBJECTS, PLANT, replaced } from "./fixture.ts";
+import { at, editorOn, shownDiagnostics, MARKDOWN, MODEL, OBJECTS, PLANT, replaced } from "./fixture.ts";
 
 function ask(editor: Editor, file: string, around: string, newName: string): Promise<WorkspaceEdit> {
   return editor.request("textDocument/rename", { ...at(editor, file, around), newName });
@@ -59,8 +59,11 @@ test("a name that is taken, too similar or no name is refused with the reason", 
     ["pumps.rsl", "|rpm optional", "Base", /would cause an error at \.\/pumps\.rsl:24/],
     ["pumps.trlc", "Pump |boiler", "section", /is a keyword/],
     ["pumps.trlc", "Pump |boiler", "two words", /is no name/],
-    ["pumps.trlc", "import |Base", "Root", /a package cannot be renamed/],
-    ["pumps.rsl", "size |Integer", "Count", /no object, type, component or literal here/],
+    ["pumps.trlc", "import |Base", "Site", /there is already a package Site/],
+    ["pumps.trlc", "import |Base", "SITE", /too similar/],
+    ["pumps.trlc", "import |Base", "rpm", /would cause an error at \.\/pumps\.rsl:24/],
+    ["pumps.trlc", "import |Base", "Pumps.Base", /is no name/],
+    ["pumps.rsl", "size |Integer", "Count", /no package, object, type, component or literal here/],
   ] as const) {
     await assert.rejects(ask(editor, file, around, newName), reason, newName);
   }
@@ -140,4 +143,50 @@ test("an error stays an old one when the object or component that it is about is
   assert.ok(await rename("p.rsl", "|size Integer", "width"));
   assert.ok(await rename("p.rsl", "|peer optional", "partner"));
   await assert.rejects(rename("p.trlc", "T |three", "two"), /would cause an error at \.\/p\.trlc:4/);
+});
+
+test("a package is renamed in package lines, imports, names, links, Markdown and its sub-packages", async (t) => {
+  const files = {
+    ...PLANT,
+    "yard.trlc.md": MARKDOWN,
+    "inner.trlc":
+      'package Pumps.inner\nimport Pumps\nPumps.Valve tap { text = "no Pumps, [[Pumps.inner.tap]]" size = 1 }',
+    "other.trlc": "package Site.Pumps // no Pumps",
+  };
+  const editor = await editorOn(t, files);
+  await rename(editor, "site/site.trlc", "[[|Pumps.boiler", "Water");
+  await rename(editor, "yard.trlc.md", "import |Base", "Root");
+  await rename(editor, "yard.trlc.md", "# |Yard", "Garden");
+  await rename(editor, "inner.trlc", "Water.|inner", "deep");
+  const names: Record<string, string> = { Pumps: "Water", Base: "Root", Yard: "Garden", inner: "deep" };
+  for (const [file, text] of Object.entries(files)) {
+    assert.equal(
+      editor.document(file).getText(),
+      text.replace(/(?<!no |Site\.)\b\w+/g, (word) => names[word] ?? word),
+    );
+  }
+  editor.saveAll();
+  const { status, stdout } = await trlc(editor.cwd);
+  assert.equal(status, 0, stdout);
+});
+
+test("a package's rename follows shared files into other projects, and stops at included ones", async (t) => {
+  const editor = await editorOn(t, {
+    "trlc.toml": `include = ["lib"]
+      [[project]]\npaths = ["a", "shared"]\n[[project]]\npaths = ["b", "shared"]\n[[project]]\npaths = ["c"]`,
+    "lib/lib.rsl": "package Lib\ntype T { }",
+    "lib/more.trlc": "package More",
+    "shared/s.trlc": "package P",
+    "a/a.trlc": "package P\nimport Lib\nLib.T one { }",
+    "a/more.trlc": "package More",
+    "b/b.trlc": "package P",
+    "c/c.trlc": "package P",
+  });
+  await assert.rejects(ask(editor, "a/a.trlc", "|Lib", "Q"), /lib\/lib\.rsl, which this project only includes/);
+  await assert.rejects(ask(editor, "a/more.trlc", "|More", "Q"), /lib\/more\.trlc, which this project only includes/);
+  await rename(editor, "a/a.trlc", "|P", "Q");
+  assert.deepEqual(
+    ["a/a", "shared/s", "b/b", "c/c"].map((name) => editor.document(`${name}.trlc`).getText().slice(0, 9)),
+    ["package Q", "package Q", "package Q", "package P"],
+  );
 });

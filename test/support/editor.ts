@@ -49,6 +49,8 @@ export class Editor {
   readonly messages: string[] = [];
   /** Each step of work in progress: its message, or else "begin" or "end". */
   readonly progress: string[] = [];
+  /** What the server asked of the editor. */
+  readonly requests: { method: string; params: unknown }[] = [];
   readonly #child: ChildProcess;
   readonly #exit: Promise<number | null>;
   readonly #documents = new Map<string, TextDocument>();
@@ -77,7 +79,11 @@ export class Editor {
     on("$/progress", ({ value }: { value: { kind: string; message?: string } }) =>
       this.progress.push(value.message ?? value.kind),
     );
-    this.connection.onRequest(() => null);
+    this.connection.onRequest((method, params) => {
+      this.requests.push({ method, params });
+      this.#news.emit("news");
+      return null;
+    });
     this.connection.listen();
   }
 

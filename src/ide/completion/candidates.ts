@@ -13,6 +13,7 @@ import {
   type Type,
   typeName,
 } from "../../model/types.ts";
+import type { RecordObject } from "../../objects/object.ts";
 import { extentAt } from "../names/tokens.ts";
 import type { FilePosition } from "../navigation.ts";
 import type { SymbolKind } from "../symbol-kind.ts";
@@ -30,6 +31,10 @@ export interface Candidate {
   readonly description?: string | null;
   /** The record type, if accepting the candidate starts the declaration of an object. */
   readonly newObjectType?: RecordType;
+  /** The record object, if the candidate is a reference to one. */
+  readonly object?: RecordObject;
+  /** Whether the candidate is a component that is about to get its value. */
+  readonly startsAssociation?: boolean;
 }
 
 const OPERAND_KEYWORDS = ["true", "false", "null", "not", "abs", "if", "forall", "exists"];
@@ -51,6 +56,10 @@ export function candidatesFor(expectation: Expectation, position: FilePosition):
   const packages = [...position.models.packageIndex.names];
 
   switch (expectation.kind) {
+    case "either":
+      return expectation.options.flatMap((option) => candidatesFor(option, position));
+    case "keyword":
+      return expectation.words.map(keywordCandidate);
     case "package":
       return isModel ? [] : packages.map(packageCandidate);
     case "import": {
@@ -79,7 +88,9 @@ export function candidatesFor(expectation: Expectation, position: FilePosition):
         .filter(({ isAbstract }) => !isAbstract)
         .map((type) => ({ ...typeCandidate(type), newObjectType: type }));
     case "association":
-      return expectation.unset.toSorted((a, b) => Number(a.optional) - Number(b.optional)).map(componentCandidate);
+      return expectation.unset
+        .toSorted((a, b) => Number(a.optional) - Number(b.optional))
+        .map((component) => ({ ...componentCandidate(component), startsAssociation: true }));
     case "component": {
       const components = expectation.owners.flatMap((owner) => owner.components);
       return [...new Map(components.map((each) => [each.name, each])).values()].map(componentCandidate);
@@ -136,6 +147,7 @@ function objectsOf({ project }: FilePosition, fits: (type: string) => boolean): 
         package: object.package,
         kind: "object",
         detail: object.type,
+        object,
       })),
   );
 }

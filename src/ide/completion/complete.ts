@@ -7,6 +7,7 @@ import { isString, type RecordType, type Type } from "../../model/types.ts";
 import { placeholder } from "../../objects/missing.ts";
 import { onlyPlainImport } from "../../syntax/markdown/file.ts";
 import type { Span } from "../../syntax/source.ts";
+import { previewOf } from "../describe.ts";
 import { bestMatches } from "../matching.ts";
 import type { FilePosition } from "../navigation.ts";
 import { type Candidate, candidatesFor, type CompletionKind, packageCandidate } from "./candidates.ts";
@@ -24,6 +25,8 @@ export interface Completion {
   readonly kind: CompletionKind;
   readonly detail: string | undefined;
   readonly description: string | undefined;
+  /** The start of the text of the record object that the item refers to. */
+  readonly preview: string | undefined;
   /** The word that `text` replaces. */
   readonly span: Span;
   readonly text: string;
@@ -77,12 +80,13 @@ export function complete(position: FilePosition, { snippets }: { snippets: boole
   const span = { source, start: typed.wordStart, end: typed.wordEnd };
   const items = shown.map(({ candidate, label }): Completion => {
     const objectType = snippets && /^[ \t]*(?:\n|$)/.test(after) ? candidate.newObjectType : undefined;
-    const assigns = context.expectation.kind === "association" && markdown === undefined && !/^\s*=/.test(after);
+    const assigns = candidate.startsAssociation === true && markdown === undefined && !/^\s*=/.test(after);
     return {
       label,
       kind: candidate.kind,
       detail: candidate.detail,
       description: candidate.description ?? undefined,
+      preview: candidate.object && previewOf(candidate.object, position.project.types),
       span,
       text: objectType === undefined ? label + (assigns ? " = " : "") : objectSnippet(label, objectType, own),
       isSnippet: objectType !== undefined,

@@ -9,6 +9,7 @@ import { scopeOf } from "../names/semantics.ts";
 import { associationsIn, readAssociation, recoveringCursor } from "../names/recovery.ts";
 import { endsInLinks, isStringToken, type DeclarationExtent, extentAt, tokenAt } from "../names/tokens.ts";
 import type { FilePosition } from "../navigation.ts";
+import { keywordsAfter } from "./keywords.ts";
 import { expectationInMarkdown } from "./markdown.ts";
 import { type Expectation, unsetComponents } from "./expectation.ts";
 
@@ -53,14 +54,19 @@ export function contextAt(position: FilePosition, typed: TypedName): Context | u
   const keyword = before < 0 || isInToken ? "" : nodes.textOf(before);
   if (keyword === "import" || keyword === "package" || keyword === "extends")
     return { expectation: { kind: keyword }, start };
-  if (position.file.kind === "model") return inModel(position, typed);
+  const words = isInToken ? [] : keywordsAfter(position.file, before, start);
+  const keywords = { kind: "keyword", words } as const;
+  if (position.file.kind === "model")
+    return words.length > 0 ? { expectation: keywords, start } : inModel(position, typed);
   // A string that is not closed yet ends with its line, which may be where the cursor is.
   const isAtOpenEnd = gap === "" && nodes.kind(before) === "skipped" && isStringToken(nodes, before);
   const expectation =
     isInToken || isAtOpenEnd
       ? inString(position, isInToken ? token : before, start)
       : inRequirements(position, token, start);
-  return expectation && { expectation, start };
+  if (words.length === 0) return expectation && { expectation, start };
+  const options = expectation === undefined || before < 0 ? [keywords] : [expectation, keywords];
+  return { expectation: { kind: "either", options }, start };
 }
 
 /** Reads the model again with a placeholder word at the cursor, so that its syntax is valid up to there. */
@@ -98,7 +104,8 @@ function inString(position: FilePosition, token: number, offset: number): Expect
   const { nodes } = position.file.source.syntax;
   if (!isStringToken(nodes, token) || !endsInLinks(nodes.text.slice(nodes.start(token), offset))) return undefined;
   const expectation = inRequirements(position, token, nodes.start(token));
-  return expectation?.kind === "value" && expectation.type === MARKUP_STRING ? { kind: "link" } : undefined;
+  const options = expectation?.kind === "either" ? expectation.options : [expectation];
+  return options.some((each) => each?.kind === "value" && each.type === MARKUP_STRING) ? { kind: "link" } : undefined;
 }
 
 /** `token` is the first one that does not lie before the cursor, at `offset`. */
@@ -118,16 +125,18 @@ function inRequirements(
 
   const { type } = readObject(source, extent.declaration, scopeOf(source, models));
   if (type === null) return undefined;
+  const unset = unsetComponents(nodes, type, associationsIn(source.syntax, extent), offset);
   const current = associationsIn(source.syntax, upTo).at(-1);
-  if (current !== undefined) {
-    let expectation: Expectation | undefined;
-    const cursor = recoveringCursor(source, upTo);
-    cursor.moveTo(current);
-    const observer = listener((wanted) => (expectation = cursor.node === token ? wanted : undefined));
-    const isComplete = readAssociation(cursor, scopeOf(source, models, observer), type);
-    if (expectation !== undefined || !(startsLine || (isComplete && cursor.node === token))) return expectation;
-  }
-  return unsetComponents(nodes, type, associationsIn(source.syntax, extent), offset);
+  if (current === undefined) return unset;
+
+  let expectation = undefined as Expectation | undefined;
+  const cursor = recoveringCursor(source, upTo);
+  cursor.moveTo(current);
+  const observer = listener((wanted) => (expectation = cursor.node === token ? wanted : undefined));
+  const isComplete = readAssociation(cursor, scopeOf(source, models, observer), type);
+  if (expectation === undefined) return startsLine || (isComplete && cursor.node === token) ? unset : undefined;
+  // On the line after an empty `name =`, the author may write its value, or have left that for later.
+  return startsLine && nodes.textOf(last) === "=" ? { kind: "either", options: [unset, expectation] } : expectation;
 }
 
 function isInBody(nodes: Nodes, { declaration, limit }: DeclarationExtent): boolean {

@@ -6,6 +6,8 @@ import type { Nodes } from "../../syntax/nodes.ts";
 export type Expectation =
   | Wanted
   | { readonly kind: "import" | "package" | "extends" | "object type" | "type row" | "link" }
+  | { readonly kind: "keyword"; readonly words: readonly string[] }
+  | { readonly kind: "either"; readonly options: readonly Expectation[] }
   | { readonly kind: "association"; readonly unset: readonly Component[] };
 
 /** Expects a component that is not among the object's tokens `names`. The name being typed at `offset` is ignored. */

@@ -1,5 +1,7 @@
 // Finds the uses of a name in a project. A text search comes first, and only declarations with a match are resolved.
 
+import { lastSegment } from "../../model/names.ts";
+import type { Meaning } from "../../model/observer.ts";
 import type { SyntaxFile } from "../../syntax/file.ts";
 import type { Span } from "../../syntax/source.ts";
 import type { Occurrence } from "./occurrences.ts";
@@ -15,13 +17,22 @@ export interface Uses {
 
 /** Finds the occurrences of the declarations with these ids, which must all be called `name`. */
 export function findUses(semantics: Semantics, name: string, ids: ReadonlySet<string>): Uses {
+  return findMatching(semantics, name, (meaning) => declarationsOf(semantics, meaning).some(({ id }) => ids.has(id)));
+}
+
+/** Finds the last segment of a package's name wherever it is written, also within the names of its sub-packages. */
+export function findPackageUses(semantics: Semantics, name: string): Uses {
+  return findMatching(semantics, lastSegment(name), (meaning) => meaning.kind === "package" && meaning.name === name);
+}
+
+function findMatching(semantics: Semantics, name: string, isWanted: (meaning: Meaning) => boolean): Uses {
   const occurrences = [];
   const unresolved = [];
   for (const { span, region } of textMatches(semantics, new RegExp(`(?<![a-zA-Z_])${name}\\b`, "g"))) {
     const occurrence = region.occurrences.get(span.start);
     if (occurrence === undefined) {
       if (region.hasError && mayBeName(span)) unresolved.push(span);
-    } else if (declarationsOf(semantics, occurrence.meaning).some(({ id }) => ids.has(id))) {
+    } else if (isWanted(occurrence.meaning)) {
       occurrences.push(occurrence);
     }
   }

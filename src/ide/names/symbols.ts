@@ -58,7 +58,7 @@ export function declarationsOf({ project, models }: Semantics, meaning: Meaning)
   }
 }
 
-function nameSpanOf({ file, declaration, object }: PlacedObject): Span {
+export function nameSpanOf({ file, declaration, object }: PlacedObject): Span {
   return spanOfNode(file.source, declaration.base + object.nameAt);
 }
 

@@ -51,7 +51,7 @@ export async function checkRoots(
 
   for (const root of roots) {
     const { folder, loaded } = root;
-    if (loaded.kind === "error") failures.push({ folder, message: loaded.message });
+    if (loaded.kind === "error") failures.push({ folder, message: loaded.message, place: loaded.place });
     try {
       for (const project of loaded.kind === "error" ? [] : loaded.projects) {
         const { snapshot, config, options } = project;

@@ -86,12 +86,11 @@ function listOf(documents: Documents, all: readonly ProjectDiagnostic[]): LspDia
 }
 
 /** Marks each open file in a folder that could not be checked. Without a diagnostic it would seem to have passed. */
-function* aboutFailure({ folder, message }: Failure, documents: Documents): Generator<[string, LspDiagnostic]> {
-  const [, name, line, cause = ""] = /^(.+?\.toml):(\d+): (.*)$/s.exec(message) ?? [];
-  const config = name === undefined ? null : path.resolve(folder, name);
-  if (config !== null) yield [config, aboutLine(Number(line) - 1, cause, DiagnosticSeverity.Error)];
+function* aboutFailure({ folder, message, place }: Failure, documents: Documents): Generator<[string, LspDiagnostic]> {
+  const wrongFile = place && path.resolve(folder, place.file);
+  if (place && wrongFile) yield [wrongFile, aboutLine(place.line - 1, place.reason, DiagnosticSeverity.Error)];
   for (const file of documents.keys()) {
-    if (file === config || !isWithin(file, folder)) continue;
+    if (file === wrongFile || !isWithin(file, folder)) continue;
     yield [file, aboutLine(0, `this file could not be checked: ${message}`, DiagnosticSeverity.Error)];
   }
 }

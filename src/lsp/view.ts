@@ -1,4 +1,5 @@
 import type { CheckedWorkspace } from "../ide/workspace.ts";
+import type { ErrorPlace } from "../workspace/usage-error.ts";
 import type { Documents } from "./documents.ts";
 
 /** The result of checking one state of the editor's documents and the disk. */
@@ -13,4 +14,5 @@ export interface View extends CheckedWorkspace {
 export interface Failure {
   readonly folder: string;
   readonly message: string;
+  readonly place?: ErrorPlace;
 }

@@ -49,7 +49,7 @@ export function parseConfig(written: string, file: string): Config {
   const text = written.replace(STRING_COMMENT_OR_SPACE, (token) => (token.trim() === "" ? " " : token));
 
   function refuse(at: TomlPath, message: string): never {
-    throw new UsageError(`${file}:${lineOfValue(text, at)}: ${message}`);
+    throw new UsageError(message, { file, line: lineOfValue(text, at) });
   }
 
   function wordAt(at: TomlPath, value: unknown, what: string): Word {
@@ -126,7 +126,7 @@ function parseToml(text: string, file: string): Table {
     if (!(error instanceof TomlError)) throw error;
     const cause = (error.message.split("\n")[0] ?? "").replace(/^Invalid TOML document: /, "");
     const advice = adviceOn(text.split("\n")[error.line - 1] ?? "");
-    throw new UsageError(`${file}:${error.line}: this is not valid TOML: ${cause}${advice}`);
+    throw new UsageError(`this is not valid TOML: ${cause}${advice}`, { file, line: error.line });
   }
 }
 

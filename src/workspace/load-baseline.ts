@@ -21,5 +21,7 @@ export function loadBaseline(file: string, source: FileSource, cwd: string): Bas
   if (source.kind(file) === "absent") return null;
   const parsed = parseContent(source.read(file));
   if (parsed.kind === "baseline") return parsed.baseline;
-  throw new UsageError(`${relativePath(cwd, file)}${parsed.line === null ? "" : `:${parsed.line}`}: ${parsed.message}`);
+  const typed = relativePath(cwd, file);
+  if (parsed.line === null) throw new UsageError(`${typed}: ${parsed.message}`);
+  throw new UsageError(parsed.message, { file: typed, line: parsed.line });
 }

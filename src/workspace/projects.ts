@@ -9,7 +9,7 @@ import { isWithin, locate, type NamedPath, relativePath } from "./paths.ts";
 import type { Request } from "./request.ts";
 import type { FileSource } from "./source.ts";
 import { describeUnknownTag, TAGS } from "./tags.ts";
-import { UsageError } from "./usage-error.ts";
+import { type ErrorPlace, UsageError } from "./usage-error.ts";
 import { type VersionSettings, versionSettings } from "./versions.ts";
 
 export const CONFIG_NAME = "trlc.toml";
@@ -23,7 +23,7 @@ export type Loaded =
       readonly notes: readonly string[];
     }
   /** The arguments or the configuration are wrong. The command prints `trlc: error: MESSAGE` and exits with 2. */
-  | { readonly kind: "error"; readonly message: string; readonly inputs: Inputs };
+  | { readonly kind: "error"; readonly message: string; readonly place?: ErrorPlace; readonly inputs: Inputs };
 
 /**
  * The absolute paths, other than roots, on which the answer depends: configuration files that were read or looked
@@ -70,7 +70,7 @@ export function loadProjects(request: Request, source: FileSource): Loaded {
     const projects = load({ request, source, inputs, notes });
     return { kind: "projects", projects, inputs, notes: [...notes] };
   } catch (error) {
-    if (error instanceof UsageError) return { kind: "error", message: error.message, inputs };
+    if (error instanceof UsageError) return { kind: "error", message: error.message, place: error.place, inputs };
     throw error;
   }
 }
@@ -203,7 +203,10 @@ function readText({ typed, absolute }: NamedPath, { source, inputs }: Context): 
   if (content.kind === "unreadable") throw new UsageError(`${typed}: ${content.message}`);
   const conflict = conflictIn(content.text);
   if (conflict === null) return content.text;
-  throw new UsageError(`${typed}:${content.text.slice(0, conflict.start).split("\n").length}: ${conflict.message}`);
+  throw new UsageError(conflict.message, {
+    file: typed,
+    line: content.text.slice(0, conflict.start).split("\n").length,
+  });
 }
 
 function argument(text: string, place: string): Word {

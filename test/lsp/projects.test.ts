@@ -126,3 +126,11 @@ test("paths in flags are relative to where the server starts", async (t) => {
   );
   assert.deepEqual(shownDiagnostics(editor), ["b/p.trlc:3 width [unknown-component]"]);
 });
+
+test("an error in the configuration is shown at its line, whatever the file is called", async (t) => {
+  const editor = await editorOn(t, { "rules.conf": "lint = true\nverify = 1" }, { args: ["--config", "rules.conf"] });
+  assert.deepEqual(
+    editor.diagnostics.get("rules.conf")?.map(({ range, message }) => [range.start.line, message]),
+    [[1, "verify must be true or false, not a number"]],
+  );
+});

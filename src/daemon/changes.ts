@@ -1,4 +1,4 @@
-import type { SnapshotFile } from "../engine/snapshot.ts";
+import { isSameFile, type SnapshotFile } from "../engine/snapshot.ts";
 import type { Loaded, LoadedProject } from "../workspace/projects.ts";
 
 /**
@@ -42,12 +42,4 @@ function changedFiles(before: readonly SnapshotFile[], after: readonly SnapshotF
   const changed = after.filter((file) => !isSameFile(gone.get(file.key), file));
   for (const { key } of after) gone.delete(key);
   return [...changed, ...gone.values()].map(({ path }) => path);
-}
-
-function isSameFile(old: SnapshotFile | undefined, { path, include, content }: SnapshotFile): boolean {
-  if (old?.path !== path || old.include !== include) return false;
-  if (old.content === content) return true;
-  return content.kind === "text"
-    ? old.content.kind === "text" && old.content.text === content.text
-    : old.content.kind === "unreadable" && old.content.message === content.message;
 }

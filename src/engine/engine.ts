@@ -1,36 +1,31 @@
 import { LRUCache } from "lru-cache";
-import { applyAllowComments } from "../diagnostics/allow.ts";
-import type { Tag } from "../diagnostics/codes.ts";
-import { type Diagnostic, isHard } from "../diagnostics/diagnostic.ts";
-import { allowCommentsIn } from "./allow-comments.ts";
-import { allObjectErrors, textFrom } from "./phases/all-object-errors.ts";
-import { lint } from "../lint/lint.ts";
-import type { Report } from "../report/report.ts";
+import type { ObjectFile } from "../objects/file.ts";
+import type { Project } from "../objects/project.ts";
+import type { Report, Work } from "../report/report.ts";
 import { Parser } from "../syntax/parser.ts";
 import type { Source } from "../syntax/source.ts";
 import type { Verifier } from "../verify/contract.ts";
 import { type CacheDescription, CacheRegistry, type DependencyName } from "./cache/registry.ts";
-import { Checks } from "./phases/checks.ts";
-import { type DiagnosticPair, toReported } from "./reporting.ts";
-import { type Files, type AnyDiagnostic, type InputFile, markdownDiagnostics, sortFiles } from "./phases/files.ts";
-import { ImportLints } from "./phases/import-lints.ts";
-import { cycleErrors, subPackageClashes } from "./phases/model-errors.ts";
-import { Models, type ModelSet } from "./phases/models.ts";
-import { unneededFiles } from "./phases/needs.ts";
-import { objectErrors } from "./phases/object-errors.ts";
-import { Links, type ObjectSet } from "./phases/links.ts";
-import { Objects } from "./phases/objects.ts";
-import { declarePackages, type Packages } from "./phases/packages.ts";
-import type { ObjectFile } from "../objects/file.ts";
-import type { PassedChecks } from "./summaries/summary.ts";
-import type { Project } from "../objects/project.ts";
 import type { CheckContext } from "./context.ts";
-import type { CheckOptions, Progress, Snapshot } from "./snapshot.ts";
+import { declare, type Declared, neededOf } from "./declared.ts";
+import { diagnosticsOf, type Findings, findingsOf, lintsTypes, reportOn } from "./findings.ts";
+import { LastRun } from "./last-run.ts";
+import { checkObjects, NO_OBJECT_DIAGNOSTICS, type ObjectPhases } from "./object-phases.ts";
+import { Checks } from "./phases/checks.ts";
+import { type AnyDiagnostic, type Files, sortFiles } from "./phases/files.ts";
+import { ImportLints } from "./phases/import-lints.ts";
+import { Links, type ObjectSet } from "./phases/links.ts";
+import { Models } from "./phases/models.ts";
+import { Objects } from "./phases/objects.ts";
 import { parseAhead, Sources } from "./phases/sources.ts";
-import { hasHardError, isClean, isEnabled, recovered, shown } from "./visibility.ts";
-import { startVerification, type Verdicts } from "./phases/verification.ts";
+import { startVerification, type Verdicts, type Verification } from "./phases/verification.ts";
+import { type Overview, overviewOf, projectOf } from "./project-view.ts";
+import type { DiagnosticPair } from "./reporting.ts";
+import type { CheckOptions, Progress, Snapshot } from "./snapshot.ts";
 import { Summaries, type SummarySettings } from "./summaries/summaries.ts";
-import { fileList, projectOf } from "./project-view.ts";
+import type { PassedChecks } from "./summaries/summary.ts";
+import { hasHardError } from "./visibility.ts";
+import { WholeRun } from "./whole-run.ts";
 
 export interface Analysis {
   readonly report: Report;
@@ -66,8 +61,24 @@ interface EngineOptions {
 // This much holds the work tree and the index of a 100 MB project. The sizes are estimates, and much is counted twice.
 const CACHE_BYTES = 2 ** 31;
 
-// A project that is dropped reads its summaries again.
-const PROJECTS_WITH_SUMMARIES = 100;
+// Of more projects than this, those checked longest ago read their summaries again, and get a whole run.
+const KEPT_PROJECTS = 100;
+
+/** What the caller wants checked. */
+interface Task {
+  readonly snapshot: Snapshot;
+  readonly options: CheckOptions;
+  readonly hooks: Hooks;
+  readonly parser: Parser;
+}
+
+/** A run whose phases have ended, except that the verifier may still be at work. */
+interface Run {
+  readonly findings: Findings;
+  readonly verification: Verification | null;
+  readonly overview: Overview;
+  readonly project: Project;
+}
 
 /** Checks snapshots, and redoes for each only what differs from those before. A first run is one with empty caches. */
 export class Engine {
@@ -77,10 +88,10 @@ export class Engine {
   readonly #models: Models;
   readonly #objects: Objects;
   readonly #links: Links;
-  readonly #checks: Checks;
-  readonly #importLints: ImportLints;
+  readonly #objectPhases: ObjectPhases;
   readonly #summarySettings: SummarySettings | undefined;
-  readonly #summaries = new LRUCache<string, Summaries>({ max: PROJECTS_WITH_SUMMARIES });
+  readonly #summaries = new LRUCache<string, Summaries>({ max: KEPT_PROJECTS });
+  readonly #lastRuns: LRUCache<string, LastRun>;
   #parser: Promise<Parser> | undefined;
   #revision = 0;
 
@@ -92,8 +103,12 @@ export class Engine {
     this.#models = new Models(this.#caches);
     this.#objects = new Objects(this.#caches);
     this.#links = new Links(this.#caches);
-    this.#checks = new Checks(this.#caches);
-    this.#importLints = new ImportLints(this.#caches);
+    this.#objectPhases = { checks: new Checks(this.#caches), importLints: new ImportLints(this.#caches) };
+    this.#lastRuns = new LRUCache({
+      max: KEPT_PROJECTS,
+      maxSize: cacheBytes,
+      sizeCalculation: ({ whole }) => whole.size,
+    });
   }
 
   statistics(): Record<string, number> {
@@ -118,117 +133,97 @@ export class Engine {
   /** Parses the files without checking them, and returns their sources by key. A later check reuses them. */
   async parse(snapshot: Snapshot, hooks: Hooks = {}): Promise<ReadonlyMap<string, Source>> {
     const parser = await this.#loadParser();
-    return this.#sources.parse(snapshot.files, parser, this.#startRun(snapshot, parser, hooks));
+    return this.#sources.parse(snapshot.files, parser, this.#startRun({ snapshot, parser, hooks }, noWork()));
   }
 
-  async check(
-    snapshot: Snapshot,
-    options: CheckOptions,
-    { signal, onProgress, onPartial }: Hooks = {},
-  ): Promise<Analysis> {
-    const parser = await this.#loadParser();
-    const context = this.#startRun(snapshot, parser, { signal, onProgress });
-    const holdsBack = (diagnostics: readonly AnyDiagnostic[]): boolean => options.staged && hasHardError(diagnostics);
-
-    const files = sortFiles(snapshot.files, await this.#sources.parse(snapshot.files, parser, context));
-    if (holdsBack(files.errors)) {
-      const report = { files: [], aborted: true, complete: true, work: context.work };
-      return analysisOf(files.errors, snapshot, options, report, projectOf(files));
+  async check(snapshot: Snapshot, options: CheckOptions, hooks: Hooks = {}): Promise<Analysis> {
+    const task = { snapshot, options, hooks, parser: await this.#loadParser() };
+    const work = noWork();
+    let run = await this.#checkEdit(task, work);
+    if (run === undefined) {
+      const context = this.#startRun(task, work);
+      const files = sortFiles(snapshot.files, await this.#sources.parse(snapshot.files, task.parser, context));
+      if (options.staged && hasHardError(files.errors)) {
+        const status = { aborted: true, complete: true, work };
+        return { ...reportOn(files.errors, overviewOf(snapshot), options, status), project: projectOf(files) };
+      }
+      run = await this.#checkAll(files, task, context);
     }
 
-    const packages = declarePackages(files);
-    const unneeded = unneededFiles(files, packages);
-    const needed = (inputs: readonly InputFile[]): Map<InputFile, string> => neededOf(inputs, packages, unneeded);
-    const sources = new Map<string, Source>(Array.from(needed(files.models), ([{ source }, name]) => [name, source]));
-    const models = this.#models.resolve(
-      { names: [...packages.byName.keys()], models: sources, incomplete: packages.incomplete },
-      parser,
-      context,
-    );
-    const early = [
-      ...files.errors,
-      ...packages.diagnostics,
-      ...recovered(models.diagnostics, options),
-      ...cycleErrors(models, packages),
-      ...subPackageClashes(models, packages),
-    ];
-
-    const lintsTypes = options.lint && !holdsBack(early);
-    const hooks = { work: context.work, signal, onProgress: (progress: Progress) => void onProgress?.(progress) };
-    const verification =
-      lintsTypes && options.verify ? startVerification(this.#requireVerifier(), models, options, hooks) : null;
-
-    const endsHere = options.modelsOnly || (!options.errorRecovery && hasHardError(early));
-    const objectFiles = endsHere ? undefined : await this.#objects.read(needed(files.requirements), models, context);
-    const objects = objectFiles && this.#links.link(objectFiles, models, context);
-    const late =
-      objects === undefined
-        ? { diagnostics: [], hasLinted: () => false }
-        : await this.#checkObjects({ files, packages, models, objects }, early, options, context);
-    const inMarkdown = (endsHere ? [] : markdownDiagnostics(files)).map((each) =>
-      options.exhaustive === true && each.kind === "error" ? { ...each, unchecked: textFrom(each.span) } : each,
-    );
-    const read = [...sources.values(), ...Array.from(objectFiles?.values() ?? [], ({ source }) => source)];
-    const comments = options.lint ? [...read, ...files.obsolete].flatMap(allowCommentsIn) : [];
-
-    if (objects !== undefined) {
-      const passedChecks = (file: ObjectFile): PassedChecks | undefined =>
-        this.#checks.passed(file, objects, context.revision);
-      context.summaries.save(snapshot, () => ({ files: objects.files.values(), types: objects.types, passedChecks }));
-    }
-
-    const analyse = (verdicts: Verdicts, complete: boolean): Analysis => {
-      const aboutTypes = lintsTypes
-        ? models.typeLints.flatMap((each) => ("span" in each ? each : (verdicts.get(each) ?? [])))
-        : [];
-      const obsolete = files.obsolete.flatMap((source) => lint((rule) => rule.checkFile?.(source)));
-      const report = { files: fileList(files, unneeded), aborted: false, complete, work: { ...context.work } };
-      const found = [...early, ...inMarkdown, ...aboutTypes, ...late.diagnostics, ...obsolete];
-      const hasRun = (tag: Tag, source: Source): boolean =>
-        isEnabled(tag, options) &&
-        !hasHardError(early) &&
-        (tag.startsWith("vcg-")
-          ? verification !== null && complete
-          : tag !== "unused_imports" || late.hasLinted(source));
-      const all = comments.length === 0 ? found : applyAllowComments(found, comments, hasRun);
-      return analysisOf(all, snapshot, options, report, projectOf(files, packages, models, objects));
+    const { findings, verification, overview, project } = run;
+    const analyse = (verdicts: Verdicts | null, complete: boolean): Analysis => {
+      const status = { aborted: false, complete, work: { ...work } };
+      return { ...reportOn(diagnosticsOf(findings, verdicts, options), overview, options, status), project };
     };
-    if (onPartial !== undefined && (await verification?.needsSolver) === true) onPartial(analyse(new Map(), false));
-    return analyse((await verification?.verdicts) ?? new Map(), true);
+    const { onPartial } = hooks;
+    if (onPartial !== undefined && (await verification?.needsSolver) === true) onPartial(analyse(null, false));
+    return analyse((await verification?.verdicts) ?? null, true);
   }
 
-  /** Lists the errors of the linked objects, runs their checks, then lints the imports. */
-  async #checkObjects(
-    { files, packages, models, objects }: Resolved,
-    early: readonly AnyDiagnostic[],
-    options: CheckOptions,
-    context: CheckContext,
-  ): Promise<ObjectDiagnostics> {
-    const exhaustive = options.exhaustive === true;
-    const unlinted = (diagnostics: readonly Diagnostic[]): ObjectDiagnostics => ({
-      diagnostics,
-      hasLinted: () => false,
-    });
-    let checked;
-    if (exhaustive) {
-      const { diagnostics, unresolved } = await this.#checks.run(objects, models, context, true);
-      checked = [...allObjectErrors(objects, models.packageIndex, unresolved), ...diagnostics];
-    } else {
-      const errors = objectErrors(objects, models.packageIndex);
-      const reading = recovered(errors.reading, options);
-      const references = options.staged && hasHardError(reading) ? [] : errors.references;
-      const linked = [...reading, ...errors.shadows, ...references];
-      if (options.staged && hasHardError([...early, ...linked])) return unlinted(linked);
-      checked = [...linked, ...(await this.#checks.run(objects, models, context, false)).diagnostics];
+  /** Runs the phases after parsing on all files of the project. */
+  async #checkAll(files: Files, task: Task, context: CheckContext): Promise<Run> {
+    const { snapshot, options } = task;
+    const declared = declare(files, this.#models, task.parser, options, context);
+    const { packages, models, early } = declared;
+    const verification = this.#verify(declared, task, context);
+    const overview = overviewOf(snapshot, declared);
+    if (options.modelsOnly || (!options.errorRecovery && hasHardError(early))) {
+      const findings = findingsOf(declared, undefined, NO_OBJECT_DIAGNOSTICS, options);
+      return { findings, verification, overview, project: projectOf(files, packages, models) };
     }
-    if (!options.lint || (options.staged && !isClean(checked))) return unlinted(checked);
 
-    const withErrors = new Set(checked.filter(isHard).map(({ span }) => span.source));
-    const lints = this.#importLints.run(files, packages, models, objects, context.revision, exhaustive);
-    return { diagnostics: [...checked, ...lints], hasLinted: (source) => !withErrors.has(source) };
+    const objectFiles = await this.#objects.read(neededOf(files.requirements, declared), models, context);
+    const objects = this.#links.link(objectFiles, models, context);
+    const late = await checkObjects(this.#objectPhases, declared, objects, options, context);
+    const findings = findingsOf(declared, objects, late, options);
+    const whole = new WholeRun(declared, objects, late, overview);
+    this.#keep(LastRun.of(whole, snapshot, findings), () => objects, task, context);
+    return { findings, verification, overview, project: projectOf(files, packages, models, objects) };
   }
 
-  #startRun(snapshot: Snapshot, parser: Parser, { signal, onProgress }: Hooks): CheckContext {
+  /** Runs the phases on the files that an edit can affect. It returns undefined if the change is no such edit. */
+  async #checkEdit(task: Task, work: Work): Promise<Run | undefined> {
+    const { snapshot, options } = task;
+    const last = this.#lastRuns.get(runKey(task));
+    const changes = last?.changesIn(snapshot);
+    if (last === undefined || changes === undefined) return undefined;
+    const context = this.#startRun(task, work);
+    const inputs = last.inputsOf((await this.#sources.parse(changes, task.parser, context)).values());
+    if (inputs === undefined) return undefined;
+
+    const { whole, packages } = last;
+    const { models } = whole.declared;
+    const { declared, objectFiles, edits } = last.narrowTo(await this.#objects.read(inputs, models, context));
+    const unlinked = { files: objectFiles, packages, isBefore: whole.objects.isBefore };
+    const objects = this.#links.relink(unlinked, new Set(inputs.values()), models, context);
+    const late = await checkObjects(this.#objectPhases, declared, objects, options, context);
+    const findings = findingsOf(declared, objects, late, options);
+    const next = last.after(snapshot, edits, findings);
+    if (next === undefined) return undefined;
+    this.#keep(next, () => next.widen().objects, task, context);
+    const verification = this.#verify(declared, task, context);
+    return { findings, verification, overview: whole.overview, project: next.project() };
+  }
+
+  /** Keeps a run for the next one in this process, and offers its summaries to the store. */
+  #keep(run: LastRun, allObjects: () => ObjectSet, task: Task, { summaries, revision }: CheckContext): void {
+    this.#lastRuns.set(runKey(task), run);
+    summaries.save(task.snapshot, () => {
+      const objects = allObjects();
+      const passedChecks = (file: ObjectFile): PassedChecks | undefined =>
+        this.#objectPhases.checks.passed(file, objects, revision);
+      return { files: objects.files.values(), types: objects.types, passedChecks };
+    });
+  }
+
+  #verify(declared: Declared, { options, hooks }: Task, { work }: CheckContext): Verification | null {
+    if (!options.verify || !lintsTypes(declared, options)) return null;
+    if (this.#verifier === undefined) throw new Error("this engine has no verifier");
+    const onProgress = (progress: Progress): void => void hooks.onProgress?.(progress);
+    return startVerification(this.#verifier, declared.models, options, { work, signal: hooks.signal, onProgress });
+  }
+
+  #startRun({ snapshot, parser, hooks: { signal, onProgress } }: Omit<Task, "options">, work: Work): CheckContext {
     const { project } = snapshot;
     const summaries = this.#summaries.get(project) ?? new Summaries(this.#summarySettings);
     this.#summaries.set(project, summaries);
@@ -236,7 +231,7 @@ export class Engine {
     const context: CheckContext = {
       project,
       revision: ++this.#revision,
-      work: { filesParsed: 0, objectsChecked: 0, solverCalls: 0 },
+      work,
       summaries,
       parseAhead: (sources) => parseAhead(sources, parser, context),
       async advance(progress) {
@@ -250,49 +245,12 @@ export class Engine {
   #loadParser(): Promise<Parser> {
     return (this.#parser ??= Parser.load());
   }
-
-  #requireVerifier(): Verifier {
-    if (this.#verifier === undefined) throw new Error("this engine has no verifier");
-    return this.#verifier;
-  }
 }
 
-interface ObjectDiagnostics {
-  readonly diagnostics: readonly Diagnostic[];
-  /** Says whether the imports of a file were linted with all of the file in view. */
-  readonly hasLinted: (source: Source) => boolean;
+function noWork(): Work {
+  return { filesParsed: 0, objectsChecked: 0, solverCalls: 0 };
 }
 
-interface Resolved {
-  readonly files: Files;
-  readonly packages: Packages;
-  readonly models: ModelSet;
-  readonly objects: ObjectSet;
-}
-
-/** Lists the files whose bodies are read, with their packages. */
-function neededOf(
-  inputs: readonly InputFile[],
-  { ofFile }: Packages,
-  unneeded: ReadonlySet<InputFile>,
-): Map<InputFile, string> {
-  const needed = new Map<InputFile, string>();
-  for (const file of inputs) {
-    const name = ofFile.get(file);
-    if (name !== undefined && !unneeded.has(file)) needed.set(file, name);
-  }
-  return needed;
-}
-
-function analysisOf(
-  all: readonly AnyDiagnostic[],
-  snapshot: Snapshot,
-  options: CheckOptions,
-  report: Omit<Report, "diagnostics" | "clean">,
-  project: Project,
-): Analysis {
-  const listed = shown(all, options);
-  const paths = new Map(listed.length === 0 ? [] : snapshot.files.map(({ key, path }) => [key, path]));
-  const diagnostics = listed.map((diagnostic) => toReported(diagnostic, (key) => paths.get(key) ?? key));
-  return { report: { ...report, diagnostics, clean: isClean(all) }, project, diagnostics: listed };
+function runKey({ snapshot, options }: Task): string {
+  return JSON.stringify([snapshot.project, options]);
 }

@@ -1,5 +1,7 @@
 import { entryAt, slotOf } from "../objects/link.ts";
 import type { FileEntry } from "../report/report.ts";
+import type { Declared } from "./declared.ts";
+import type { Snapshot } from "./snapshot.ts";
 import type { Files, InputFile } from "./phases/files.ts";
 import type { ModelSet } from "./phases/models.ts";
 import { inObjectOrder } from "./phases/object-errors.ts";
@@ -38,7 +40,41 @@ export function projectOf(files: Files, packages?: Packages, models?: ModelSet, 
   };
 }
 
-export function fileList({ models, requirements }: Files, unneeded: ReadonlySet<InputFile>): FileEntry[] {
+/** Stands for a project that takes time to put together, and that most runs never ask for more than its types. */
+export function lazyProject({ types, packageIndex }: ModelSet, build: () => Project): Project {
+  let built: Project | undefined;
+  const project = (): Project => (built ??= build());
+  return {
+    types,
+    packageIndex,
+    get packages() {
+      return project().packages;
+    },
+    get files() {
+      return project().files;
+    },
+    objects: () => project().objects(),
+    objectsIn: (key) => project().objectsIn(key),
+    findObject: (packageName, name) => project().findObject(packageName, name),
+  };
+}
+
+/** What a report says of the project's files. An edit that leaves every preamble alone leaves this valid. */
+export interface Overview {
+  readonly fileList: readonly FileEntry[];
+  readonly pathOf: (key: string) => string;
+}
+
+/** A run that was aborted has declared nothing, and lists no files. */
+export function overviewOf(snapshot: Snapshot, declared?: Declared): Overview {
+  let paths: Map<string, string> | undefined;
+  return {
+    fileList: declared === undefined ? [] : fileList(declared),
+    pathOf: (key) => (paths ??= new Map(snapshot.files.map((file) => [file.key, file.path]))).get(key) ?? key,
+  };
+}
+
+function fileList({ files: { models, requirements }, unneeded }: Declared): FileEntry[] {
   return [...models, ...requirements].map((file) => ({
     path: file.path,
     kind: file.kind,

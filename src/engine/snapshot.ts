@@ -19,6 +19,16 @@ export interface SnapshotFile {
   readonly content: Content;
 }
 
+export function isSameFile(old: SnapshotFile | undefined, file: SnapshotFile): boolean {
+  if (old === file) return true;
+  const { key, path, include, content } = file;
+  if (old?.key !== key || old.path !== path || old.include !== include) return false;
+  if (old.content === content) return true;
+  return content.kind === "text"
+    ? old.content.kind === "text" && old.content.text === content.text
+    : old.content.kind === "unreadable" && old.content.message === content.message;
+}
+
 export function isMarkdownPath(path: string): boolean {
   return path.endsWith(".trlc.md");
 }

@@ -34,17 +34,26 @@ async function warmEngine() {
   return engine;
 }
 
-test("an unchanged project computes nothing, and looks at no single model or object", async () => {
-  const perFile = ["objectFiles", "objectTables", "packageObjects", "links", "fileChecks", "importLints"];
-  assert.deepEqual(await count(await warmEngine(), PROJECT), {
-    hits: {},
-    revalidations: {
-      sources: PACKAGES + 1,
-      modelSets: 1,
-      ...Object.fromEntries(perFile.map((name) => [name, PACKAGES])),
-    },
-    misses: {},
-  });
+test("an unchanged project looks at no file", async () => {
+  assert.deepEqual(await count(await warmEngine(), PROJECT), { hits: {}, revalidations: {}, misses: {} });
+});
+
+test("a save looks only at its package, at the files that refer to that, and at those with a diagnostic", async () => {
+  const engine = new Engine();
+  const project = {
+    ...PROJECT,
+    "user.trlc": "package User import Base import P0 Base.T u { n = 1  r = P0.a }",
+    "unused.trlc": "package Unused import Base",
+  };
+  await count(engine, project);
+  const { misses, revalidations } = await count(engine, { ...project, "p0.trlc": objectsOf(0, 2) });
+  assert.deepEqual([misses.links, misses.fileChecks], [1, 2]);
+  assert.deepEqual(revalidations, { objectTables: 1, links: 2, fileChecks: 1, importLints: 2 });
+});
+
+test("a new type links no file again", async () => {
+  const { misses } = await count(await warmEngine(), { ...PROJECT, "base.rsl": `${PROJECT["base.rsl"]} type U { }` });
+  assert.deepEqual(misses, { sources: 1, modelSets: 1, models: 1 });
 });
 
 test("a new package costs only its own entries, and later saves cost what they did before", async () => {
@@ -69,7 +78,7 @@ test("a new package costs only its own entries, and later saves cost what they d
 
   const { misses, revalidations } = await count(engine, { ...extended, "p0.trlc": objectsOf(0, 3) });
   assert.deepEqual(misses, save);
-  assert.deepEqual([revalidations.objectFiles, revalidations.models], [PACKAGES, undefined]);
+  assert.deepEqual([revalidations.objectFiles, revalidations.models], [undefined, undefined]);
 });
 
 test("a comment in a model resolves that model, and leaves all objects alone", async () => {

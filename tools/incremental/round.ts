@@ -97,6 +97,7 @@ export function answerOf({ report, project, diagnostics }: Analysis): string {
   const answer = {
     report: { ...report, work: null },
     fixes: diagnostics.map((diagnostic) => ("fixes" in diagnostic ? diagnostic.fixes : undefined)),
+    packages: project.packages.map(({ name, file }) => [name, file.path, file.source.syntax.preamble.package]),
     objects: project.objects().map(({ object, file, declaration }) => [object, file.path, declaration.base]),
   };
   return JSON.stringify(answer, (_, value) => (typeof value === "bigint" ? `${value}n` : value));

@@ -20,7 +20,7 @@ export function allObjectErrors(
   unresolved: ReadonlySet<object>,
 ): Diagnostic[] {
   const errors = [...objects.files.values()].flatMap(readingErrors);
-  for (const members of objects.packages.values()) {
+  for (const [, members] of objects.clashing) {
     for (const clash of members.table.clashes) {
       const { file, entry } = entryAt(members, clash.slot);
       errors.push({ ...clashError(objects, members, clash), unchecked: textOf(file.source, entry.declaration.base) });

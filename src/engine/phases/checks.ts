@@ -60,6 +60,7 @@ export interface CheckResults {
   readonly diagnostics: readonly Diagnostic[];
   /** The objects whose checks ended at one of their own references. Only an exhaustive check lists them. */
   readonly unresolved: ReadonlySet<RecordObject>;
+  readonly byFile: ReadonlyMap<ObjectFile, FileResult>;
 }
 
 // Most objects have this result, and sharing it saves memory.
@@ -95,14 +96,14 @@ export class Checks {
       result: this.#files.find(file, objects, revision) ?? this.#fromSummary(file, objects, context),
     }));
     await context.parseAhead(known.filter(({ result }) => result === undefined).map(({ file }) => file.source));
-    let done = 0;
+    const byFile = new Map<ObjectFile, FileResult>();
     for (const { file, result: kept } of known) {
       const before = context.work.objectsChecked;
       const result = kept ?? this.#files.add(file, objects, revision, this.#checkFile(file, objects, context));
       for (const each of result.failing) if (isDeclared(objects, file, each)) failing.push(each);
-      done++;
+      byFile.set(file, result);
       if (context.work.objectsChecked > before)
-        await context.advance({ step: "checking", done, total: objects.files.size });
+        await context.advance({ step: "checking", done: byFile.size, total: objects.files.size });
     }
     const diagnostics: Diagnostic[] = [];
     const endedAtOwnReference = new Set<RecordObject>();
@@ -126,6 +127,7 @@ export class Checks {
     return {
       diagnostics: exhaustive ? [...diagnostics, ...withUnusableTypes(objects)] : diagnostics,
       unresolved: endedAtOwnReference,
+      byFile,
     };
   }
 

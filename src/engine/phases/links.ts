@@ -13,6 +13,7 @@ import { createTable, type ObjectTable } from "../../objects/table.ts";
 import type { Cache } from "../cache/cache.ts";
 import { allModelsHash, exportsHash, objectFileHash } from "../cache/hashes.ts";
 import { memoize } from "../cache/memoize.ts";
+import { PatchedMap } from "../cache/patched-map.ts";
 import type { CacheRegistry } from "../cache/registry.ts";
 import { type CheckContext, packageKey } from "../context.ts";
 import { SummarizedFile } from "../summaries/summarized-file.ts";
@@ -22,13 +23,19 @@ import type { ModelSet } from "./models.ts";
 /** All the objects of a project. */
 export interface ObjectSet extends Linkage {
   readonly packages: ReadonlyMap<string, LinkedPackage>;
-  /** The files are in path order. */
+  /** The files that the run looks at, in path order. After an edit, these may be only some of the project's. */
   readonly files: ReadonlyMap<InputFile, ObjectFile>;
+  /** Tells whether one file of the project comes before another in path order. */
+  readonly isBefore: (a: ObjectFile, b: ObjectFile) => boolean;
+  /** The packages in which the name of some object is not free, in the order of their first files. */
+  readonly clashing: readonly (readonly [string, PackageObjects])[];
   /** The ordinals of the entries with a reference that does not hold, for each file that has any. */
   readonly dangling: ReadonlyMap<ObjectFile, readonly number[]>;
   /** Suggests the object that a reference to an unknown name may have meant. */
   readonly nearestName: (reference: Reference) => string | undefined;
 }
+
+type Unlinked = Pick<ObjectSet, "files" | "packages" | "isBefore">;
 
 interface LinkedPackage extends PackageObjects {
   readonly table: HashedTable;
@@ -117,12 +124,35 @@ export class Links {
   }
 
   link(files: ObjectSet["files"], models: ModelSet, context: CheckContext): ObjectSet {
-    const { types, hierarchyHash } = models;
+    const packages = this.#linkPackages(files.values(), models, context);
+    let ranks: Map<string, number> | undefined;
+    const rankOf = ({ source: { key } }: ObjectFile): number =>
+      (ranks ??= new Map(Array.from(files.keys(), ({ source }, rank) => [source.key, rank]))).get(key) ?? 0;
+    return this.#linkFiles({ files, packages, isBefore: (a, b) => rankOf(a) < rankOf(b) }, models, context);
+  }
+
+  /** Links some files of a project after an edit. They must include all files of the `changed` packages. */
+  relink(
+    { files, packages, isBefore }: Unlinked,
+    changed: ReadonlySet<string>,
+    models: ModelSet,
+    context: CheckContext,
+  ): ObjectSet {
+    const members = [...files.values()].filter((file) => changed.has(file.package));
+    const patched = new PatchedMap(packages, this.#linkPackages(members, models, context));
+    return this.#linkFiles({ files, packages: patched, isBefore }, models, context);
+  }
+
+  #linkPackages(files: Iterable<ObjectFile>, models: ModelSet, context: CheckContext): Map<string, LinkedPackage> {
     const packages = new Map<string, LinkedPackage>();
-    for (const [name, members] of groupBy(files.values(), (file) => file.package)) {
+    for (const [name, members] of groupBy(files, (file) => file.package)) {
       packages.set(name, this.#linkPackage({ name, files: members, models }, context));
     }
+    return packages;
+  }
 
+  #linkFiles(unlinked: Unlinked, { types, hierarchyHash }: ModelSet, context: CheckContext): ObjectSet {
+    const { files, packages } = unlinked;
     const inputs = { types, packages, hierarchyHash };
     const dangling = new Map<ObjectFile, readonly number[]>();
     for (const file of files.values()) {
@@ -137,7 +167,7 @@ export class Links {
       const suggest = (): Suggestion => ({ name: nearestObjectName(inputs, reference) });
       return this.#suggestions.get(key, { ...inputs, reference }, context.revision, suggest).name;
     };
-    return { types, packages, files, dangling, nearestName };
+    return { ...unlinked, types, dangling, clashing: clashingPackages(unlinked), nearestName };
   }
 
   #linkPackage(inputs: TableInputs, context: CheckContext): LinkedPackage {
@@ -150,6 +180,17 @@ export class Links {
       return createLinkedPackage(table, files, hasDiagnostics ? allModelsHash(models.packageIndex) : null);
     });
   }
+}
+
+function clashingPackages({ files, packages, isBefore }: Unlinked): ObjectSet["clashing"] {
+  const firstFiles = new Map<PackageObjects, ObjectFile>();
+  for (const file of files.values()) {
+    const members = packages.get(file.package);
+    if (members === undefined || members.table.clashes.length + members.table.shadows.length === 0) continue;
+    firstFiles.set(members, members.files[0] ?? file);
+  }
+  const sorted = [...firstFiles].sort(([, a], [, b]) => (isBefore(a, b) ? -1 : 1));
+  return sorted.map(([members, file]) => [file.package, members]);
 }
 
 const typeNamesOf = memoize(({ types }: PackageModel) => [...types.keys()]);

@@ -32,7 +32,7 @@ export function objectErrors(objects: ObjectSet, packageIndex: PackageIndex): Ob
   };
 
   const shadows = [];
-  for (const [, members] of [...objects.packages].sort(([a], [b]) => compareText(a, b))) {
+  for (const [, members] of objects.clashing.toSorted(([a], [b]) => compareText(a, b))) {
     for (const clash of members.table.clashes) {
       const { file, entry } = entryAt(members, clash.slot);
       stopsIn(file).set(entry.declaration.base, clashError(objects, members, clash));
@@ -40,13 +40,7 @@ export function objectErrors(objects: ObjectSet, packageIndex: PackageIndex): Ob
     shadows.push(...members.table.shadows.map((clash) => clashError(objects, members, clash)));
   }
 
-  const ranks = new Map(objects.dangling.size === 0 ? [] : files.map((file, rank) => [file, rank]));
-  const explain = createExplainer(
-    objects,
-    packageIndex,
-    objects.nearestName,
-    (a, b) => (ranks.get(a) ?? 0) < (ranks.get(b) ?? 0),
-  );
+  const explain = createExplainer(objects, packageIndex, objects.nearestName, objects.isBefore);
   const suspects = [...objects.dangling].flatMap(([file, ordinals]) =>
     ordinals.flatMap((ordinal) => file.entries[ordinal] ?? []).map((entry) => ({ file, entry, object: entry.object })),
   );

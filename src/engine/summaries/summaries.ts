@@ -8,7 +8,7 @@ import { summarizeObjects } from "./summarized-file.ts";
 import type { PassedChecks, ProjectContents, ProjectSummaries, Summary, SummaryStore } from "./summary.ts";
 
 /** What a run has found out about the requirement files. */
-export interface Findings {
+interface FileResults {
   readonly files: Iterable<ObjectFile>;
   readonly types: TypeTable;
   readonly passedChecks: (file: ObjectFile) => PassedChecks | undefined;
@@ -68,12 +68,12 @@ export class Summaries {
     return found;
   }
 
-  /** Offers the findings of a run to the store. They are asked for, and summarized, only when the store writes. */
-  save({ project, files }: Snapshot, findings: () => Findings): void {
+  /** Offers the results of a run to the store. They are asked for, and summarized, only when the store writes. */
+  save({ project, files }: Snapshot, results: () => FileResults): void {
     if (this.#stored === undefined) return;
     this.#settings?.store.writeLater(project, () => {
       const contents = contentsOf(files);
-      const changed = this.#summarizeAll(findings());
+      const changed = this.#summarizeAll(results());
       if (changed.length === 0) return null;
       const known = new Map([...(this.#stored ?? []), ...changed]);
       const current = new Set(contents.textHashes);
@@ -84,7 +84,7 @@ export class Summaries {
   }
 
   /** Lists the summaries that differ from those stored, with the hashes of their texts. */
-  #summarizeAll({ files, types, passedChecks }: Findings): [string, Summary][] {
+  #summarizeAll({ files, types, passedChecks }: FileResults): [string, Summary][] {
     const changed: [string, Summary][] = [];
     for (const file of files) {
       const { source } = file;

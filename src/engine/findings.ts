@@ -1,0 +1,82 @@
+// Puts the diagnostics of all phases in order, and turns them into an analysis.
+
+import { type AllowComment, applyAllowComments } from "../diagnostics/allow.ts";
+import type { Tag } from "../diagnostics/codes.ts";
+import type { Diagnostic } from "../diagnostics/diagnostic.ts";
+import { lint } from "../lint/lint.ts";
+import type { Report } from "../report/report.ts";
+import type { Source } from "../syntax/source.ts";
+import { allowCommentsIn } from "./allow-comments.ts";
+import { type Declared, neededOf } from "./declared.ts";
+import type { ObjectDiagnostics } from "./object-phases.ts";
+import { textFrom } from "./phases/all-object-errors.ts";
+import { type AnyDiagnostic, markdownDiagnostics } from "./phases/files.ts";
+import type { ObjectSet } from "./phases/links.ts";
+import type { Verdicts } from "./phases/verification.ts";
+import type { Overview } from "./project-view.ts";
+import { toReported } from "./reporting.ts";
+import type { CheckOptions } from "./snapshot.ts";
+import { hasHardError, isClean, isEnabled, shown } from "./visibility.ts";
+
+/** All that a run has found in the files that it looked at, except for what the verifier finds. */
+export interface Findings {
+  readonly declared: Declared;
+  /** This is undefined if the run ended after the models. */
+  readonly objects: ObjectSet | undefined;
+  readonly late: ObjectDiagnostics;
+  /** The diagnostics that follow from one file alone. */
+  readonly perFile: readonly Diagnostic[];
+  readonly comments: readonly AllowComment[];
+}
+
+export function findingsOf(
+  declared: Declared,
+  objects: ObjectSet | undefined,
+  late: ObjectDiagnostics,
+  options: CheckOptions,
+): Findings {
+  const { files } = declared;
+  const perFile = (objects === undefined ? [] : markdownDiagnostics(files)).map((each) =>
+    options.exhaustive === true && each.kind === "error" ? { ...each, unchecked: textFrom(each.span) } : each,
+  );
+  const read = [...neededOf(files.models, declared).keys(), ...(objects?.files.keys() ?? [])].map(
+    ({ source }) => source,
+  );
+  const comments = options.lint ? [...read, ...files.obsolete].flatMap(allowCommentsIn) : [];
+  return { declared, objects, late, perFile, comments };
+}
+
+export function lintsTypes({ early }: Declared, options: CheckOptions): boolean {
+  return options.lint && !(options.staged && hasHardError(early));
+}
+
+/** Lists all diagnostics in the order of the report. `verdicts` is null unless the verifier has run to its end. */
+export function diagnosticsOf(
+  { declared, late, perFile, comments }: Findings,
+  verdicts: Verdicts | null,
+  options: CheckOptions,
+): readonly AnyDiagnostic[] {
+  const { files, models, early } = declared;
+  const aboutTypes = lintsTypes(declared, options)
+    ? models.typeLints.flatMap((each) => ("span" in each ? each : (verdicts?.get(each) ?? [])))
+    : [];
+  const obsolete = files.obsolete.flatMap((source) => lint((rule) => rule.checkFile?.(source)));
+  const found = [...early, ...perFile, ...aboutTypes, ...late.diagnostics, ...obsolete];
+  const hasRun = (tag: Tag, source: Source): boolean =>
+    isEnabled(tag, options) &&
+    !hasHardError(early) &&
+    (tag.startsWith("vcg-") ? verdicts !== null : tag !== "unused_imports" || late.hasLinted(source));
+  return comments.length === 0 ? found : applyAllowComments(found, comments, hasRun);
+}
+
+/** Leaves out what is not shown, and gives the rest their paths, lines and columns. */
+export function reportOn(
+  all: readonly AnyDiagnostic[],
+  { fileList, pathOf }: Overview,
+  options: CheckOptions,
+  status: Pick<Report, "aborted" | "complete" | "work">,
+): { readonly report: Report; readonly diagnostics: readonly AnyDiagnostic[] } {
+  const listed = shown(all, options);
+  const diagnostics = listed.map((diagnostic) => toReported(diagnostic, pathOf));
+  return { report: { files: fileList, ...status, diagnostics, clean: isClean(all) }, diagnostics: listed };
+}

@@ -33,6 +33,7 @@ export class WatchedPaths {
       kind: noting(probed, (file) => disk.kind(file)),
       realPath: noting(probed, (file) => disk.realPath(file)),
       list: noting(listed, (folder) => disk.list(folder)),
+      listForSpelling: (folder) => disk.list(folder),
       read: noting(read, (file) => disk.read(file)),
       workTree: (top) => disk.workTree?.(top, (file) => probed.add(file)) ?? null,
     });

@@ -36,7 +36,7 @@ function spellAsListed(absolute: string, source: FileSource, path: PlatformPath)
   const { root } = path.parse(absolute);
   let spelled = root.replace(/^[a-z]:/, (drive) => drive.toUpperCase());
   for (const name of absolute.slice(root.length).split(path.sep)) {
-    const listing = source.list(spelled);
+    const listing = source.listForSpelling?.(spelled) ?? source.list(spelled);
     const names = listing.kind === "entries" ? listing.entries.map((entry) => entry.name) : [];
     spelled = path.join(
       spelled,

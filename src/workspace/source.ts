@@ -8,6 +8,8 @@ export interface FileSource {
   /** Follows symbolic links. It is also asked about `.git`, to find the root of the repository. */
   kind(path: string): PathKind;
   list(folder: string): Listing;
+  /** Like `list`, but asked only to learn how a name is spelled, so the folder need not be watched. */
+  listForSpelling?(folder: string): Listing;
   /** Should give the same object for as long as the file is unchanged. */
   read(file: string): Content;
   /** The path without symbolic links, or the path itself if it leads nowhere. */

@@ -6,19 +6,19 @@ import os from "node:os";
 import path from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { parseArgs } from "node:util";
-import { Editor } from "../test/support/editor.ts";
 import { findReference } from "../tools/reference.ts";
 import { ENVIRONMENT, median, medianOf, row, run, SCRATCH, time, times, TRLC } from "./bench.ts";
 import { checkEdit, type Edit, objectEdit } from "./edits.ts";
 import { commitAll, timeHook } from "./hook.ts";
 import { assertAgreement, measure } from "./once.ts";
 import { type Size, writeProject } from "./projects.ts";
-import { daemonMegabytes, startWatch } from "./watch.ts";
+import { measureScaling, timeKeystrokes } from "./scale.ts";
+import { daemonMegabytes, PAUSE_MS, startWatch } from "./watch.ts";
 
 const PARTS = "once,verify,watch,hook,editor,memory";
+/** This name stands for the rows that compare a large setting with a small one. */
+const SCALING = "scaling";
 const SAVES = 41;
-// People do not save back to back, and the daemon tidies up in between.
-const PAUSE_MS = 100;
 // The reference would take several minutes and gigabytes on more.
 const LARGEST_FOR_REFERENCE = 30e6;
 
@@ -58,11 +58,13 @@ function singleRuns(cwd: string, wants: (part: string) => boolean, reference: st
     }
     return theirs?.ms;
   };
-  const plain = wants("once") ? compare([], { "": undefined }) : undefined;
+  const edit = objectEdit(cwd);
+  const edited = edit && { ", one object edited": (): void => fs.writeFileSync(edit.file, edit.next()) };
+  const plain = wants("once") ? compare([], { ", empty cache": emptyCache, ...edited }) : undefined;
   if (!wants("verify")) return plain;
   const caches = { ", empty cache": emptyCache, ", full cache": undefined };
   compare(["--verify", "--skip-trlc-files"], caches);
-  return compare(["--verify"], caches);
+  return compare(["--verify"], { ...caches, ...edited });
 }
 
 async function keptRuns(cwd: string, wants: (part: string) => boolean, wholeRun: number | undefined): Promise<void> {
@@ -101,17 +103,7 @@ async function keptRuns(cwd: string, wants: (part: string) => boolean, wholeRun:
   }
 
   if (wants("editor")) {
-    const editor = await Editor.start(cwd, { env: ENVIRONMENT });
-    const file = path.relative(cwd, object.file);
-    await editor.edit(file);
-    const ms = await medianOf(SAVES, async () => {
-      const text = object.next();
-      await sleep(PAUSE_MS);
-      const started = performance.now();
-      await editor.edit(file, text);
-      return performance.now() - started;
-    });
-    await editor.stop();
+    const ms = await timeKeystrokes(cwd, object, SAVES);
     row("`lsp`: one keystroke", time(ms), ...against(ms));
   }
 
@@ -122,7 +114,17 @@ async function keptRuns(cwd: string, wants: (part: string) => boolean, wholeRun:
   }
 }
 
+function startTable(title: string): void {
+  console.log(`\n### ${title}\n`);
+  row("Measured", "Ours", "Against", "Ratio");
+  row("---", "---", "---", "---");
+}
+
 async function benchmark(name: string): Promise<void> {
+  if (name === SCALING && !fs.existsSync(name)) {
+    startTable(name);
+    return measureScaling(2 * Number(values.runs) + 1);
+  }
   const own = Object.hasOwn(OWN, name) && !fs.existsSync(name) ? OWN[name] : undefined;
   const wants = (part: string): boolean =>
     [values.only, own?.parts ?? PARTS].every((list) => list.split(",").includes(part));
@@ -135,9 +137,7 @@ async function benchmark(name: string): Promise<void> {
     fs.chmodSync(path.join(cwd, entry), 0o755);
     if (/\.(?:rsl|trlc|trlc\.md)$/.test(entry)) bytes += fs.statSync(path.join(cwd, entry)).size;
   }
-  console.log(`\n### ${path.basename(name)}: ${(bytes / 1e6).toFixed(2)} MB\n`);
-  row("Measured", "Ours", "Against", "Ratio");
-  row("---", "---", "---", "---");
+  startTable(`${path.basename(name)}: ${(bytes / 1e6).toFixed(2)} MB`);
   const wholeRun = singleRuns(
     cwd,
     wants,
@@ -156,7 +156,7 @@ async function benchmark(name: string): Promise<void> {
 
 console.log(`${os.availableParallelism()} cores (${os.cpus()[0]?.model}), ${os.type()}, Node ${process.version}`);
 try {
-  for (const name of positionals.length > 0 ? positionals : Object.keys(OWN)) await benchmark(name);
+  for (const name of positionals.length > 0 ? positionals : [...Object.keys(OWN), SCALING]) await benchmark(name);
 } finally {
   fs.rmSync(SCRATCH, { recursive: true, force: true });
 }

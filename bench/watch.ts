@@ -5,6 +5,9 @@ import readline from "node:readline";
 import { ENVIRONMENT, run, TRLC } from "./bench.ts";
 import type { Edit } from "./edits.ts";
 
+/** People do not save back to back, and the daemon tidies up in between. */
+export const PAUSE_MS = 100;
+
 /** What the benchmark reads of a line of `trlc watch --format json`. */
 interface JsonReport {
   readonly complete: boolean;

@@ -1,4 +1,5 @@
 import path from "node:path";
+import { createListDropper } from "../daemon/file-lists.ts";
 import { createOutbox } from "../daemon/outbox.ts";
 import { isRecord, type Handler } from "../daemon/protocol.ts";
 import type { Services } from "../daemon/services.ts";
@@ -16,11 +17,13 @@ export function watchHandler(services: Services): Handler {
   return async (body, { signal, send }) => {
     const options = optionsOf(body);
     signal.throwIfAborted();
+    const dropList = createListDropper();
+    const onEvent = createOutbox<WatchEvent>((event) => send(dropList(event)));
     let subscription: Subscription | undefined;
     try {
       await new Promise((resolve, onInternalError) => {
         signal.addEventListener("abort", resolve);
-        subscription = subscribe(services, options, { onEvent: createOutbox<WatchEvent>(send), onInternalError });
+        subscription = subscribe(services, options, { onEvent, onInternalError });
       });
     } finally {
       subscription?.close();

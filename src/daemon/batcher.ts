@@ -7,16 +7,22 @@ const BURST_QUIET_MS = 150;
 // Changes are reported after this long, even if the writing never pauses.
 const LONGEST_WAIT_MS = 2_000;
 
+export interface Batch {
+  /** The time of the first change, as `performance.now()` gives it. */
+  readonly startedAt: number;
+  /** The paths that changed, or null if they were too many for a save. */
+  readonly paths: readonly string[] | null;
+}
+
 /** Debounces file events: it turns a series of changes into one call, once they pause. */
 export class Batcher {
-  readonly #onBatch: (startedAt: number) => void;
+  readonly #onBatch: (batch: Batch) => void;
   readonly #paths = new Set<string>();
   #startedAt: number | undefined;
   #timer: NodeJS.Timeout | undefined;
   #changes = 0;
 
-  /** `startedAt` is the time of the first change, as `performance.now()` gives it. */
-  constructor(onBatch: (startedAt: number) => void) {
+  constructor(onBatch: (batch: Batch) => void) {
     this.#onBatch = onBatch;
   }
 
@@ -47,7 +53,8 @@ export class Batcher {
 
   #flush(): void {
     const startedAt = this.#startedAt;
+    const paths = this.#paths.size < BURST_PATHS ? [...this.#paths] : null;
     this.cancel();
-    if (startedAt !== undefined) this.#onBatch(startedAt);
+    if (startedAt !== undefined) this.#onBatch({ startedAt, paths });
   }
 }

@@ -1,4 +1,5 @@
 import { isSameFile, type SnapshotFile } from "../engine/snapshot.ts";
+import type { Content } from "../syntax/content.ts";
 import type { Loaded, LoadedProject } from "../workspace/projects.ts";
 
 /**
@@ -18,6 +19,26 @@ export function changesBetween(before: Loaded, after: Loaded): string[] | null {
     for (const path of paths ?? []) changed.add(path);
   }
   return isSame ? null : [...changed];
+}
+
+/**
+ * Gives the projects with new contents for some files. It returns undefined if a content may change which files belong
+ * to them, or their settings.
+ */
+export function withContents(loaded: Loaded, contents: ReadonlyMap<string, Content>): Loaded | undefined {
+  if (loaded.kind === "error" || loaded.inputs.some((input) => contents.has(input))) return undefined;
+  const unplaced = new Set(contents.keys());
+  const replace = (file: SnapshotFile): SnapshotFile => {
+    const content = contents.get(file.key);
+    if (content?.kind !== "text" || file.content.kind !== "text") return file;
+    unplaced.delete(file.key);
+    return { ...file, content };
+  };
+  const projects = loaded.projects.map((project) => ({
+    ...project,
+    snapshot: { ...project.snapshot, files: project.snapshot.files.map(replace) },
+  }));
+  return unplaced.size === 0 ? { ...loaded, projects } : undefined;
 }
 
 function settingsOf(project: LoadedProject | undefined): string {

@@ -1,11 +1,12 @@
 import type { Engine } from "../engine/engine.ts";
 import type { Progress } from "../engine/snapshot.ts";
 import type { Result } from "../report/result.ts";
+import type { Content } from "../syntax/content.ts";
 import { checkProjects } from "../workspace/check.ts";
 import { loadProjects, type Loaded, type LoadedProject } from "../workspace/projects.ts";
 import type { Request } from "../workspace/request.ts";
 import type { FileSource } from "../workspace/source.ts";
-import { changesBetween } from "./changes.ts";
+import { changesBetween, withContents } from "./changes.ts";
 import { createGiveWay } from "./give-way.ts";
 import { limitGarbage } from "./heap.ts";
 import { Watcher } from "./watcher.ts";
@@ -60,7 +61,8 @@ export class Subscription {
     this.#watcher = new Watcher({
       disk,
       poll: subscriber.poll,
-      look: (source, since) => this.#look(source, since),
+      look: (source, since) => this.#update(() => loadProjects(subscriber.request, source), since),
+      reread: (files, since) => this.#reread(new Map(files.map((file) => [file, disk.read(file)])), since),
       onNotice: (message) => subscriber.onEvent({ kind: "notice", message }),
     });
   }
@@ -70,10 +72,17 @@ export class Subscription {
     this.#running?.abort();
   }
 
-  #look(source: FileSource, since: number): boolean {
-    const { request, onEvent, onInternalError } = this.#subscriber;
+  #reread(contents: ReadonlyMap<string, Content>, since: number): boolean {
+    const loaded = this.#loaded && withContents(this.#loaded, contents);
+    if (loaded !== undefined) this.#update(() => loaded, since);
+    return loaded !== undefined;
+  }
+
+  /** Starts a check if the projects have changed, and tells whether they have. */
+  #update(load: () => Loaded, since: number): boolean {
+    const { onEvent, onInternalError } = this.#subscriber;
     try {
-      const loaded = loadProjects(request, source);
+      const loaded = load();
       const changed = this.#loaded === undefined ? [] : changesBetween(this.#loaded, loaded);
       this.#loaded = loaded;
       const notes = loaded.kind === "error" ? [] : loaded.notes;

@@ -1,4 +1,4 @@
-import { readlinkSync, statSync } from "node:fs";
+import { lstatSync, readlinkSync, statSync } from "node:fs";
 import path from "node:path";
 import { fileKindOf, isSkippedFolder } from "../workspace/discover.ts";
 import type { FileSource } from "../workspace/source.ts";
@@ -17,6 +17,8 @@ export class WatchedPaths {
    * Maps each file that is known to be no link to its folder. Testing for links again would double the cost of a load.
    */
   #plainFiles = new Map<string, string>();
+  /** The plain files that have been moved or replaced since the load, and so may be links by now. */
+  #replaced = new Set<string>();
 
   /** Runs `look` on a view of `disk`, and gives the folders whose events can tell that it should run again. */
   record(disk: FileSource, look: (source: FileSource) => void): Set<string> {
@@ -42,6 +44,7 @@ export class WatchedPaths {
     this.#listed = listed;
     this.#entries = new Set();
     this.#plainFiles = new Map();
+    this.#replaced = new Set();
     const folders = new Set(listed);
     for (const file of read) {
       const folder = known.get(file) ?? (linkTarget(file) === undefined ? path.dirname(file) : undefined);
@@ -58,12 +61,21 @@ export class WatchedPaths {
 
   /** Takes an event for an entry of a watched folder, and tells whether it may change the projects. */
   isTouchedBy(entry: string, kind: "written" | "moved"): boolean {
-    const isKnown = this.#plainFiles.has(entry) || this.#entries.has(entry) || this.#listed.has(entry);
+    const isKnown = this.#wasPlainFile(entry) || this.#entries.has(entry) || this.#listed.has(entry);
     if (kind === "written") return isKnown;
-    if (this.#plainFiles.delete(entry)) this.#entries.add(entry);
+    if (this.#plainFiles.delete(entry)) this.#replaced.add(entry);
     if (isKnown || !this.#listed.has(path.dirname(entry))) return isKnown;
     const name = path.basename(entry);
     return fileKindOf(name) !== null || (!isSkippedFolder(name, true) && isFolder(entry));
+  }
+
+  /** Tells whether the load only read this file, by this one path, and it is still a regular file. */
+  isOnlyRead(file: string): boolean {
+    return this.#wasPlainFile(file) && !this.#entries.has(file) && isRegularFile(file);
+  }
+
+  #wasPlainFile(file: string): boolean {
+    return this.#plainFiles.has(file) || this.#replaced.has(file);
   }
 
   /** A path is watched from the nearest folder above it that exists, and so is whatever it links to. */
@@ -86,6 +98,14 @@ function linkTarget(file: string): string | undefined {
     return path.resolve(path.dirname(file), readlinkSync(file));
   } catch {
     return undefined;
+  }
+}
+
+function isRegularFile(file: string): boolean {
+  try {
+    return lstatSync(file).isFile();
+  } catch {
+    return false;
   }
 }
 

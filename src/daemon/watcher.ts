@@ -1,5 +1,5 @@
 import type { FileSource } from "../workspace/source.ts";
-import { Batcher } from "./batcher.ts";
+import { type Batch, Batcher } from "./batcher.ts";
 import { codeOf, messageOf } from "../workspace/errors.ts";
 import { FolderEvents, type FolderListener } from "./folder-events.ts";
 import { WatchedPaths } from "./watched-paths.ts";
@@ -14,6 +14,11 @@ export interface WatcherOptions {
    * called when nothing has. `since` is when the first sign of a change came, as `performance.now()` gives it.
    */
   readonly look: (source: FileSource, since: number) => boolean;
+  /**
+   * Is offered the files that a save has written, in place of `look`, which follows a little later. It returns false
+   * if their new contents are not all that it needs to know.
+   */
+  readonly reread?: (files: readonly string[], since: number) => boolean;
   /** Called at most once, to say why the watcher has begun to poll. */
   readonly onNotice: (message: string) => void;
 }
@@ -21,21 +26,28 @@ export interface WatcherOptions {
 const POLL_EVERY_MS = 250;
 // Events can be lost, and some mounts send none, so the disk is looked at now and then whatever they say.
 const AUDIT_EVERY_MS = 2_000;
+// An answer that was taken from events is confirmed by a look at the disk this soon, unless the watcher has to rest.
+const CONFIRM_AFTER_MS = 500;
 // The watcher rests this many times as long as `look` took, so that a slow mount is busy at most a tenth of the time.
 const REST_PER_LOOK = 9;
 // A periodic look at the disk can come between a change and its event. An event that takes longer than this is not
 // coming.
 const EVENT_DUE_MS = 1_000;
 
+// No file has this path, so a batch that holds it ends in a look at the disk.
+const WHOLE_DISK = "";
+
 /** Calls `look` at once, and again whenever something that it read may have changed. */
 export class Watcher {
   readonly #options: WatcherOptions;
   readonly #watchedPaths = new WatchedPaths();
-  readonly #batcher = new Batcher((since) => this.#look(since));
+  readonly #batcher = new Batcher((batch) => this.#onBatch(batch));
   #events: FolderEvents | WindowsEvents | undefined;
   #isPolling: boolean;
   #isClosed = false;
   #nextLook: NodeJS.Timeout | undefined;
+  #isConfirming = false;
+  #lookCostMs = 0;
   #eventDue: NodeJS.Timeout | undefined;
 
   constructor(options: WatcherOptions) {
@@ -44,7 +56,7 @@ export class Watcher {
     if (!options.poll) {
       const listener: FolderListener = {
         onEvent: (entry, kind) => this.#onEvent(entry, kind),
-        onReady: () => this.#batcher.add(""),
+        onReady: () => this.#batcher.add(WHOLE_DISK),
         onFailure: (error) => this.#giveUpEvents(error),
       };
       this.#events =
@@ -61,12 +73,25 @@ export class Watcher {
     this.#look(performance.now());
   }
 
+  /** Makes sure that `look` is called soon, to confirm an answer that was given without it. Calls do not put it off. */
+  lookSoon(): void {
+    if (this.#isConfirming || this.#isClosed) return;
+    this.#rest(CONFIRM_AFTER_MS);
+    this.#isConfirming = true;
+  }
+
   close(): void {
     this.#isClosed = true;
     this.#events?.watchOnly(new Set());
     this.#batcher.cancel();
     clearTimeout(this.#nextLook);
     clearTimeout(this.#eventDue);
+  }
+
+  #onBatch({ startedAt, paths }: Batch): void {
+    const isSave = paths !== null && !this.#isPolling && paths.every((file) => this.#watchedPaths.isOnlyRead(file));
+    if (isSave && this.#options.reread?.(paths, startedAt) === true) this.lookSoon();
+    else this.#look(startedAt);
   }
 
   #look(since: number): boolean {
@@ -76,24 +101,29 @@ export class Watcher {
     const folders = this.#watchedPaths.record(this.#options.disk, (source) => {
       changed = this.#options.look(source, since);
     });
-    this.#watch(folders, performance.now() - start);
+    this.#lookCostMs = performance.now() - start;
+    this.#watch(folders);
     return changed;
   }
 
-  #watch(folders: ReadonlySet<string>, costMs: number): void {
+  #watch(folders: ReadonlySet<string>): void {
     if (this.#isClosed) return;
     this.#events?.watchOnly(folders);
-    this.#rest(costMs);
+    this.#rest(this.#isPolling ? POLL_EVERY_MS : AUDIT_EVERY_MS);
   }
 
-  #rest(costMs: number): void {
+  #rest(shortestMs: number): void {
     clearTimeout(this.#nextLook);
-    const pause = Math.max(this.#isPolling ? POLL_EVERY_MS : AUDIT_EVERY_MS, costMs * REST_PER_LOOK);
-    this.#nextLook = setTimeout(() => this.#audit(), pause);
+    this.#isConfirming = false;
+    this.#nextLook = setTimeout(() => this.#audit(), Math.max(shortestMs, this.#lookCostMs * REST_PER_LOOK));
   }
 
   #audit(): void {
-    if (this.#batcher.isWaiting) return;
+    if (this.#batcher.isWaiting) {
+      // Files are being written. The look takes place when they are done, whichever files they are.
+      this.#batcher.add(WHOLE_DISK);
+      return;
+    }
     const expectsEvents = this.#events?.isReady === true && !this.#isPolling;
     if (this.#look(performance.now()) && expectsEvents && !this.#isClosed) {
       this.#eventDue ??= setTimeout(() => {
@@ -123,6 +153,7 @@ export class Watcher {
     if (this.#isPolling || this.#isClosed) return;
     this.#isPolling = true;
     this.#options.onNotice(`${cause}; polling for changes instead`);
-    this.#rest(0);
+    this.#lookCostMs = 0;
+    this.#rest(POLL_EVERY_MS);
   }
 }

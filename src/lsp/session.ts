@@ -20,6 +20,7 @@ import {
 } from "./documents.ts";
 import { findRoots, type Root } from "./roots.ts";
 import { checkRoots, type CheckResult } from "./check-roots.ts";
+import { withTypedTexts } from "./typing.ts";
 import type { View } from "./view.ts";
 
 export interface SessionOptions {
@@ -97,7 +98,18 @@ export class Session {
 
   #rescanSoon(): void {
     clearTimeout(this.#timer);
-    this.#timer = setTimeout(() => this.#rescanNow(), DEBOUNCE_MS);
+    this.#timer = setTimeout(() => this.#passOnTyping() || this.#rescanNow(), DEBOUNCE_MS);
+  }
+
+  /** Starts a check at once if only texts were typed, and tells whether it did. A look at the disk follows. */
+  #passOnTyping(): boolean {
+    const [documents, before] = [this.documents, this.#running];
+    const roots = before && withTypedTexts(before.roots, before.documents, documents);
+    if (roots === undefined) return false;
+    this.#running = this.#start(roots, documents);
+    abortWhenUnwanted(before);
+    this.#watcher?.lookSoon();
+    return true;
   }
 
   /** Returns the view of the editor and the disk as they are now, without waiting for the solver. */
@@ -151,9 +163,7 @@ export class Session {
       this.#running = undefined;
       this.#options.onInternalError(thrown);
     }
-    const abort = (): void => before?.controller.abort();
-    if (before?.isAwaited === true) before.result.then(abort, abort);
-    else abort();
+    abortWhenUnwanted(before);
     return before?.documents === documents;
   }
 
@@ -186,6 +196,12 @@ export class Session {
       .catch((thrown: unknown) => isCurrent() && onInternalError(thrown));
     return { roots, documents, result, controller, isAwaited: false };
   }
+}
+
+function abortWhenUnwanted(check: RunningCheck | undefined): void {
+  const abort = (): void => check?.controller.abort();
+  if (check?.isAwaited === true) check.result.then(abort, abort);
+  else abort();
 }
 
 function areSame(before: readonly Root[], after: readonly Root[]): boolean {

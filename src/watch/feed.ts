@@ -1,4 +1,5 @@
 import { askDaemon } from "../daemon/client.ts";
+import { createListRestorer, type SentEvent } from "../daemon/file-lists.ts";
 import { messageOf } from "../workspace/errors.ts";
 import type { WatchEvent } from "../daemon/subscription.ts";
 import type { Services } from "../daemon/services.ts";
@@ -55,10 +56,11 @@ export class Feed {
       request: { cwd },
       args,
     } = this.#options;
+    const restoreList = createListRestorer();
     const response = await askDaemon(
       cwd,
       { command: "watch", body: { cwd, args } },
-      { signal, onEvent: (event) => onEvent(event as WatchEvent, true) },
+      { signal, onEvent: (event) => onEvent(restoreList(event as SentEvent), true) },
     );
     if (signal.aborted) return;
     this.#usesDaemon = false;

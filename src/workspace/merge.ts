@@ -27,7 +27,7 @@ export function mergeReports(parts: readonly ProjectReport[]): Result {
     ...(parts.some(({ baselined }) => baselined !== undefined) && {
       baselined: mergeDiagnostics(parts, ({ baselined = [] }) => baselined.map(({ reported }) => reported)).length,
     }),
-    files: only?.report.files ?? mergeFiles(reports),
+    files: only?.report.files ?? keptFiles(reports.map(({ files }) => files)),
     aborted: reports.length > 0 && reports.every(({ aborted }) => aborted),
     clean: reports.every(({ clean, aborted }) => clean && !aborted),
     complete: reports.every(({ complete }) => complete),
@@ -59,9 +59,24 @@ function mergeDiagnostics(
   return [...merged.values()];
 }
 
-function mergeFiles(reports: readonly Report[]): FileEntry[] {
+type FileList = readonly FileEntry[];
+
+const lastMerged = new WeakMap<FileList, { readonly lists: readonly FileList[]; readonly merged: FileList }>();
+
+/** A save leaves the lists of files as they are, and the merged list then keeps its identity too. */
+function keptFiles(lists: readonly FileList[]): FileList {
+  const [first = []] = lists;
+  const last = lastMerged.get(first);
+  if (last?.lists.length === lists.length && last.lists.every((list, index) => list === lists[index]))
+    return last.merged;
+  const merged = mergeFiles(lists);
+  lastMerged.set(first, { lists, merged });
+  return merged;
+}
+
+function mergeFiles(lists: readonly FileList[]): FileEntry[] {
   const merged = new Map<string, FileEntry>();
-  for (const file of reports.flatMap(({ files }) => files)) {
+  for (const file of lists.flat()) {
     const earlier = merged.get(file.path);
     if (earlier === undefined || ROLE_RANK[file.role] < ROLE_RANK[earlier.role]) merged.set(file.path, file);
   }

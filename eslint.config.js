@@ -8,6 +8,7 @@ import ts from "typescript-eslint";
 const CORE = [
   "diagnostics",
   "syntax",
+  "format",
   "pattern",
   "model",
   "objects",

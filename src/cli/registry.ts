@@ -4,6 +4,7 @@ import { CHECK } from "./specs/check.ts";
 import { COMPLETION } from "./specs/completion.ts";
 import { DAEMON } from "./specs/daemon.ts";
 import { EXPLAIN } from "./specs/explain.ts";
+import { FMT } from "./specs/fmt.ts";
 import { HOOK } from "./specs/hook.ts";
 import { INIT } from "./specs/init.ts";
 import { LSP } from "./specs/lsp.ts";
@@ -14,6 +15,7 @@ import { WATCH } from "./specs/watch.ts";
 export const COMMANDS: readonly CommandSpec[] = [
   INIT,
   CHECK,
+  FMT,
   BASELINE,
   WATCH,
   HOOK,

@@ -81,6 +81,7 @@ export const RULE_TAGS = [
   "separator_based_literal_ambiguity",
   "unanchored_pattern",
   "unary_minus_precedence",
+  "unformatted",
   "union_partial_field_access",
   "union_redundant_subtype",
   "union_single_type",

@@ -168,14 +168,14 @@ export class Engine {
     const verification = this.#verify(declared, task, context);
     const overview = overviewOf(snapshot, declared);
     if (options.modelsOnly || (!options.errorRecovery && hasHardError(early))) {
-      const findings = findingsOf(declared, undefined, NO_OBJECT_DIAGNOSTICS, options);
+      const findings = findingsOf(declared, undefined, NO_OBJECT_DIAGNOSTICS, task, context);
       return { findings, verification, overview, project: projectOf(files, packages, models) };
     }
 
     const objectFiles = await this.#objects.read(neededOf(files.requirements, declared), models, context);
     const objects = this.#links.link(objectFiles, models, context);
     const late = await checkObjects(this.#objectPhases, declared, objects, options, context);
-    const findings = findingsOf(declared, objects, late, options);
+    const findings = findingsOf(declared, objects, late, task, context);
     const whole = new WholeRun(declared, objects, late, overview);
     this.#keep(LastRun.of(whole, snapshot, findings), () => objects, task, context);
     return { findings, verification, overview, project: projectOf(files, packages, models, objects) };
@@ -197,7 +197,7 @@ export class Engine {
     const unlinked = { files: objectFiles, packages, isBefore: whole.objects.isBefore };
     const objects = this.#links.relink(unlinked, new Set(inputs.values()), models, context);
     const late = await checkObjects(this.#objectPhases, declared, objects, options, context);
-    const findings = findingsOf(declared, objects, late, options);
+    const findings = findingsOf(declared, objects, late, task, context);
     const next = last.after(snapshot, edits, findings);
     if (next === undefined) return undefined;
     this.#keep(next, () => next.widen().objects, task, context);

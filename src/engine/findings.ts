@@ -3,14 +3,18 @@
 import { type AllowComment, applyAllowComments } from "../diagnostics/allow.ts";
 import type { Tag } from "../diagnostics/codes.ts";
 import type { Diagnostic } from "../diagnostics/diagnostic.ts";
+import { DEFAULT_STYLE } from "../format/style.ts";
 import { lint } from "../lint/lint.ts";
 import type { Report } from "../report/report.ts";
+import type { Parser } from "../syntax/parser.ts";
 import type { Source } from "../syntax/source.ts";
 import { allowCommentsIn } from "./allow-comments.ts";
+import type { CheckContext } from "./context.ts";
 import { type Declared, neededOf } from "./declared.ts";
 import type { ObjectDiagnostics } from "./object-phases.ts";
 import { textFrom } from "./phases/all-object-errors.ts";
 import { type AnyDiagnostic, markdownDiagnostics } from "./phases/files.ts";
+import { unformattedFiles } from "./phases/formatting.ts";
 import type { ObjectSet } from "./phases/links.ts";
 import type { Verdicts } from "./phases/verification.ts";
 import type { Overview } from "./project-view.ts";
@@ -33,17 +37,21 @@ export function findingsOf(
   declared: Declared,
   objects: ObjectSet | undefined,
   late: ObjectDiagnostics,
-  options: CheckOptions,
+  { options, parser }: { readonly options: CheckOptions; readonly parser: Parser },
+  context: CheckContext,
 ): Findings {
   const { files } = declared;
-  const perFile = (objects === undefined ? [] : markdownDiagnostics(files)).map((each) =>
+  const inMarkdown = (objects === undefined ? [] : markdownDiagnostics(files)).map((each) =>
     options.exhaustive === true && each.kind === "error" ? { ...each, unchecked: textFrom(each.span) } : each,
   );
-  const read = [...neededOf(files.models, declared).keys(), ...(objects?.files.keys() ?? [])].map(
-    ({ source }) => source,
-  );
-  const comments = options.lint ? [...read, ...files.obsolete].flatMap(allowCommentsIn) : [];
-  return { declared, objects, late, perFile, comments };
+  const read = [...neededOf(files.models, declared).keys(), ...(objects?.files.keys() ?? [])];
+  const unformatted = isEnabled("unformatted", options)
+    ? unformattedFiles(read, options.format ?? DEFAULT_STYLE, parser, context)
+    : [];
+  const comments = options.lint
+    ? [...read.map(({ source }) => source), ...files.obsolete].flatMap(allowCommentsIn)
+    : [];
+  return { declared, objects, late, perFile: [...inMarkdown, ...unformatted], comments };
 }
 
 export function lintsTypes({ early }: Declared, options: CheckOptions): boolean {

@@ -1,3 +1,4 @@
+import type { Style } from "../format/style.ts";
 import type { Content } from "../syntax/content.ts";
 
 /** All that one project consists of, at one moment: from the disk, the git index or an editor. */
@@ -50,6 +51,8 @@ export interface CheckOptions {
    * and so is every object whose checks cannot run. It needs `errorRecovery` on and `staged` off.
    */
   readonly exhaustive?: boolean;
+  /** The style that `unformatted` asks for, if it is not the default. */
+  readonly format?: Style | undefined;
 }
 
 export const DEFAULT_OPTIONS: CheckOptions = {

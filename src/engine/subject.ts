@@ -24,6 +24,7 @@ export function subjectOf({ span, code, object, member }: Diagnostic): Subject {
   }
   if (preamble.package === null) return NO_SUBJECT;
   const packageName = preamble.package.name;
+  if (code === "unformatted") return { ...NO_SUBJECT, declaration: packageName };
 
   const clause = preamble.imports.find((each) => each.clause.start <= start && start < each.clause.end);
   if (clause !== undefined) {

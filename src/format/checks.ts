@@ -34,7 +34,8 @@ function writeExpression(out: Writer, node: number, before: Gap, depth: number):
   switch (kind) {
     case "comparison":
       // A conditional has line breaks of its own, which read better than one before the operator.
-      if (nodes.kind(children[2] ?? 0) === "conditional_expression") return writeChildren(out, children, depth, () => "space");
+      if (nodes.kind(children[2] ?? 0) === "conditional_expression")
+        return writeChildren(out, children, depth, () => "space");
       return writeGroup(out, children, depth, (index) => (index === 1 ? "line" : "space"));
     case "logical_expression":
     case "membership_test":
@@ -84,7 +85,9 @@ function writeCall(out: Writer, children: readonly number[], depth: number): voi
 /** Writes `(forall item in items => condition)`, which breaks after the arrow. */
 function writeQuantifier(out: Writer, children: readonly number[], depth: number): void {
   const last = children.length - 1;
-  writeGroup(out, children, depth, (index) => (index === 1 || index === last ? "none" : index === last - 1 ? "line" : "space"));
+  writeGroup(out, children, depth, (index) =>
+    index === 1 || index === last ? "none" : index === last - 1 ? "line" : "space",
+  );
 }
 
 /** Each branch gets a line. One that is still too wide breaks before its `then`. */

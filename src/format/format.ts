@@ -38,7 +38,10 @@ export function formatTexts(texts: readonly string[], parser: Parser, style: Sty
   const changed = files.flatMap(({ syntax, draft }) =>
     draft.kind === "formatted" && draft.text !== syntax.nodes.text ? { syntax, text: draft.text } : [],
   );
-  const parsed = parser.parseAll(changed.map(({ text }) => text), false);
+  const parsed = parser.parseAll(
+    changed.map(({ text }) => text),
+    false,
+  );
   const results = new Map(changed.map(({ syntax }, index) => [syntax, parsed[index]]));
   return files.map(({ syntax, draft }) =>
     draft.kind === "refused" ? draft : readBack(syntax, results.get(syntax) ?? syntax, parser),
@@ -60,7 +63,8 @@ function draftOf(parsed: SyntaxFile, parser: Parser, style: Style): Formatted {
 
 /** Checks the draft against the original, then sorts its imports and checks those. */
 function readBack(original: SyntaxFile, draft: SyntaxFile, parser: Parser): Formatted {
-  const difference = draft === original ? null : firstDifference(withSeparators(original, parser), withSeparators(draft, parser));
+  const difference =
+    draft === original ? null : firstDifference(withSeparators(original, parser), withSeparators(draft, parser));
   if (difference !== null) return refusalAt(difference);
   const { text } = draft.nodes;
   const sorted = sortImports(draft);

@@ -8,7 +8,12 @@ import type { Parser } from "../syntax/parser.ts";
 import { unexpected } from "../syntax/unexpected.ts";
 import { newlinesIn } from "./gap.ts";
 
-export function firstSyntaxError({ nodes, preamble, declarations, unclosedComment }: SyntaxFile): SyntaxDiagnostic | null {
+export function firstSyntaxError({
+  nodes,
+  preamble,
+  declarations,
+  unclosedComment,
+}: SyntaxFile): SyntaxDiagnostic | null {
   const broken = declarations.find(({ errorNode, syntaxError }) => errorNode !== NO_ERROR_NODE || syntaxError !== null);
   return preamble.syntaxErrors[0] ?? (broken && errorOf(nodes, broken)) ?? unclosedComment;
 }
@@ -36,7 +41,11 @@ const MOST_ROUNDS = 100;
 export function withSeparators(syntax: SyntaxFile, parser: Parser): SyntaxFile {
   const words: { start: number; end: number }[] = [];
   let current = syntax;
-  for (let word = likelySeparator(current); word !== undefined && words.length < MOST_ROUNDS; word = likelySeparator(current)) {
+  for (
+    let word = likelySeparator(current);
+    word !== undefined && words.length < MOST_ROUNDS;
+    word = likelySeparator(current)
+  ) {
     words.push({ start: current.nodes.start(word), end: current.nodes.end(word) });
     current = parser.parseWithSeparators(syntax.nodes.text, words);
   }
@@ -52,7 +61,9 @@ function likelySeparator({ nodes, declarations }: SyntaxFile): number | undefine
         kind === "tuple" &&
         nodes
           .children(base)
-          .some((child) => nodes.kind(child) === "separator_declaration" && nodes.textOf(child + 2) === nodes.textOf(word)),
+          .some(
+            (child) => nodes.kind(child) === "separator_declaration" && nodes.textOf(child + 2) === nodes.textOf(word),
+          ),
     );
   for (const { kind, base, errorNode } of declarations) {
     if (kind !== "record") continue;

@@ -20,7 +20,8 @@ export function firstDifference(before: SyntaxFile, after: SyntaxFile): number |
 export function haveSameImports(before: SyntaxFile, after: SyntaxFile): boolean {
   const partsOf = ({ nodes }: SyntaxFile): string => {
     const parts = commentsOf(nodes).map(({ value }) => value);
-    for (let node = 0; node < nodes.count; node = nodes.next(node)) parts.push(nodes.tokensText(node, nodes.next(node)));
+    for (let node = 0; node < nodes.count; node = nodes.next(node))
+      parts.push(nodes.tokensText(node, nodes.next(node)));
     return JSON.stringify(parts.sort());
   };
   return after.preamble.syntaxErrors.length === 0 && partsOf(before) === partsOf(after);
@@ -61,7 +62,11 @@ function allowedTokensOf(syntax: SyntaxFile): Item[] {
   return findAllowComments(syntax).map(({ start, scope }) => {
     const tokens = [];
     let node = countWhile(nodes.count, (index) => nodes.start(index) < scope.start);
-    for (node = nodes.tokenFrom(node); node < nodes.count && nodes.start(node) < scope.end; node = nodes.tokenFrom(node + 1)) {
+    for (
+      node = nodes.tokenFrom(node);
+      node < nodes.count && nodes.start(node) < scope.end;
+      node = nodes.tokenFrom(node + 1)
+    ) {
       if (nodes.kind(node) !== "{" && nodes.kind(node) !== "}") tokens.push(nodes.textOf(node));
     }
     return { start, value: tokens.join(" ") };

@@ -28,7 +28,9 @@ export function memberWriter(out: Writer, members: readonly number[]): (member: 
   const fitsOneLine = widths.every(({ type }) => style.indent + wideColumn + type <= style.width);
   const typeColumn = fitsOneLine ? wideColumn : columnAfter(widths.map(({ name, optional }) => name + optional));
 
-  const described = members.filter((member) => nodes.kind(member) === "enumeration_literal" && nodes.next(member) > member + 2);
+  const described = members.filter(
+    (member) => nodes.kind(member) === "enumeration_literal" && nodes.next(member) > member + 2,
+  );
   const descriptionColumn = columnAfter(described.map((literal) => nodes.textOf(literal + 1).length));
 
   return (member) => {

@@ -69,8 +69,10 @@ export class Writer {
     const brace = nodes.start(this.next);
     const after = nodes.tokenFrom(this.next + 1);
     const { trailing, leading } = placeComments(nodes.text, this.#lastEnd, brace, false);
-    const isFollowed = placeComments(nodes.text, brace + 1, nodes.start(after), nodes.kind(after) === "}").trailing.length > 0;
-    if (leading.length > 0 || isFollowed || this.#keptLines.relationOf(brace, brace) !== null) return this.token("space");
+    const isFollowed =
+      placeComments(nodes.text, brace + 1, nodes.start(after), nodes.kind(after) === "}").trailing.length > 0;
+    if (leading.length > 0 || isFollowed || this.#keptLines.relationOf(brace, brace) !== null)
+      return this.token("space");
     this.#whiteSpace("space", 0);
     this.#isGapWritten = true;
     this.token();
@@ -211,7 +213,8 @@ export class Writer {
       document.addFreeText(start, end, true);
       const endsBody = closes && comment === leading.at(-1);
       if (endsBody) this.dedent();
-      if (endsBody && newlinesAfter > 0 && this.#keptLines.relationOf(from, to) === null) this.#newline(isBlank ? 2 : 1, false);
+      if (endsBody && newlinesAfter > 0 && this.#keptLines.relationOf(from, to) === null)
+        this.#newline(isBlank ? 2 : 1, false);
       else if (newlinesAfter > 0) this.#newline(newlinesAfter, isContinuation);
       else this.#whiteSpace(endsBody ? gap : "space", 0);
     }

@@ -6,6 +6,7 @@ import { impossibleArrayTypes } from "./rules/impossible-array-types.ts";
 import { separatorBasedLiteralAmbiguity } from "./rules/separator-based-literal-ambiguity.ts";
 import { unanchoredPattern } from "./rules/unanchored-pattern.ts";
 import { unaryMinusPrecedence } from "./rules/unary-minus-precedence.ts";
+import { unformatted } from "./rules/unformatted.ts";
 import { unionPartialFieldAccess } from "./rules/union-partial-field-access.ts";
 import { unionRedundantSubtype } from "./rules/union-redundant-subtype.ts";
 import { unionSingleType } from "./rules/union-single-type.ts";
@@ -20,6 +21,7 @@ export const RULES: readonly Rule[] = [
   separatorBasedLiteralAmbiguity,
   unanchoredPattern,
   unaryMinusPrecedence,
+  unformatted,
   unionPartialFieldAccess,
   unionRedundantSubtype,
   unionSingleType,

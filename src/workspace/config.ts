@@ -1,4 +1,5 @@
 import { parse, TomlDate, TomlError } from "smol-toml";
+import { DEFAULT_STYLE, type Style } from "../format/style.ts";
 import { lineOfValue, STRING_OR_COMMENT, type TomlPath } from "./toml-lines.ts";
 import { UsageError } from "./usage-error.ts";
 
@@ -21,6 +22,8 @@ export interface Settings {
   include?: readonly Word[];
   exclude?: readonly Word[];
   versions?: VersionsTable;
+  /** Projects may share files, so the style is set only at the top. */
+  format?: Style;
 }
 
 /** The `[versions]` table, which turns the version rules on. */
@@ -38,6 +41,9 @@ export interface Word {
 
 const SWITCHES = ["verify", "lint", "error-on-warnings", "gitignore"] as const;
 const LISTS = ["enable", "disable", "paths", "include", "exclude"] as const;
+
+// The limits only catch a slip of the finger.
+const STYLE_LIMITS = { indent: [1, 16], width: [20, 1000] } as const;
 
 const STRING_COMMENT_OR_SPACE = new RegExp(`${STRING_OR_COMMENT}|[\\u00a0\\u2000-\\u200a\\u202f\\u3000]`, "g");
 
@@ -79,6 +85,22 @@ export function parseConfig(written: string, file: string): Config {
     };
   }
 
+  function styleOf(at: TomlPath, table: unknown): Style {
+    if (!isTable(table)) refuse(at, `format must be a table that begins with [format], not ${describe(table)}`);
+    const style = { ...DEFAULT_STYLE };
+    for (const [key, value] of Object.entries(table)) {
+      if (key !== "indent" && key !== "width") {
+        refuse([...at, key], `unknown key ${JSON.stringify(key)}; the keys under [format] are indent, width`);
+      }
+      const [least, most] = STYLE_LIMITS[key];
+      if (typeof value !== "number" || !Number.isInteger(value) || value < least || value > most) {
+        refuse([...at, key], `${key} must be a whole number from ${least} to ${most}`);
+      }
+      style[key] = value;
+    }
+    return style;
+  }
+
   function settingsOf(table: Table, tableAt: TomlPath): Settings {
     const isTop = tableAt.length === 0;
     const settings: Settings = {};
@@ -93,10 +115,12 @@ export function parseConfig(written: string, file: string): Config {
         settings[key] = value.map((item, index) => wordAt([...at, index], item, `an entry of ${key}`));
       } else if (key === "versions") {
         settings.versions = versionsOf(at, value);
+      } else if (key === "format" && isTop) {
+        settings.format = styleOf(at, value);
       } else if (key === "name" && !isTop) {
         settings.name = wordAt(at, value, "name");
       } else if (key !== "project" || !isTop) {
-        const keys = [...SWITCHES, ...LISTS, "[versions]", isTop ? "[[project]]" : "name"].join(", ");
+        const keys = [...SWITCHES, ...LISTS, "[versions]", isTop ? "[format], [[project]]" : "name"].join(", ");
         refuse(at, `unknown key ${JSON.stringify(key)}; the keys here are ${keys}`);
       }
     }

@@ -170,6 +170,7 @@ function optionsOf(request: Request, top: Settings, own: Settings): CheckOptions
     errorRecovery: request.errorRecovery,
     modelsOnly: request.modelsOnly,
     staged: true,
+    ...(top.format && { format: top.format }),
   };
 }
 
@@ -181,9 +182,15 @@ function findConfig(cwd: string, context: Context): NamedPath | null {
   const { request, source, inputs } = context;
   if (request.config !== null) return existing(argument(request.config, "--config: "), cwd, context);
   if (request.operands.length > 0) return null;
-  for (let each = cwd; ; each = path.dirname(each)) {
+  const absolute = nearestConfig(cwd, source, inputs);
+  return absolute === null ? null : { typed: relativePath(cwd, absolute), absolute };
+}
+
+/** Looks in a folder and those above it, up to the top of a repository. The paths tried in vain go to `inputs`. */
+export function nearestConfig(folder: string, source: FileSource, inputs: string[] = []): string | null {
+  for (let each = folder; ; each = path.dirname(each)) {
     const absolute = path.join(each, CONFIG_NAME);
-    if (source.kind(absolute) !== "absent") return { typed: relativePath(cwd, absolute), absolute };
+    if (source.kind(absolute) !== "absent") return absolute;
     inputs.push(absolute);
     if (each === path.dirname(each) || source.kind(path.join(each, ".git")) !== "absent") return null;
   }

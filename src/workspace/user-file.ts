@@ -40,7 +40,7 @@ export function writeUserFile(file: string, { before, after }: Replacement): str
     const bytes = fs.readFileSync(file);
     const content = contentOfBytes(bytes);
     if (before !== ANY_CONTENT && (content.kind !== "text" || content.text !== before)) return CHANGED;
-    const text = content.kind === "text" ? inStyleOf(bytes.toString(), after) : after;
+    const text = content.kind === "text" ? inStyleOf(styleSample(bytes), after) : after;
     return replace(fs.realpathSync(file), stats, bytes, text);
   } catch (error) {
     if (codeOf(error) === undefined) throw error;
@@ -50,12 +50,32 @@ export function writeUserFile(file: string, { before, after }: Replacement): str
 
 const CHANGED = "it changed after it was read";
 
-/** A file with mixed line ends gets the kind that it has most of. */
-function inStyleOf(old: string, text: string): string {
+/** Deletes a file that still has the text `before`. Returns null, or the reason why the file was left as it is. */
+export function deleteUserFile(file: string, before: string): string | null {
+  try {
+    const content = contentOfBytes(fs.readFileSync(file));
+    if (content.kind !== "text" || content.text !== before) return CHANGED;
+    fs.unlinkSync(file);
+    return null;
+  } catch (error) {
+    if (codeOf(error) === undefined) throw error;
+    return describeSystemError(error);
+  }
+}
+
+/** Gives a text the line ends and byte-order mark of an old one. Of mixed line ends, it gets the most frequent kind. */
+export function inStyleOf(old: string, text: string): string {
+  const mark = old.startsWith(BYTE_ORDER_MARK) ? BYTE_ORDER_MARK : "";
+  if (!old.includes("\r")) return mark + text;
   const [lineEnd = "\n"] = [/(?<!\r)\n/g, /\r\n/g, /\r(?!\n)/g]
     .map((pattern) => old.match(pattern) ?? [])
     .reduce((most, each) => (each.length > most.length ? each : most));
-  return (old.startsWith(BYTE_ORDER_MARK) ? BYTE_ORDER_MARK : "") + text.replaceAll("\n", lineEnd);
+  return mark + text.replaceAll("\n", lineEnd);
+}
+
+/** Without a CR, only the place of a byte-order mark matters, and a large file need not be decoded again. */
+function styleSample(bytes: Buffer): string {
+  return bytes.toString("utf8", 0, bytes.includes("\r") ? undefined : Buffer.byteLength(BYTE_ORDER_MARK));
 }
 
 function create(file: string, text: string): void {

@@ -19,6 +19,9 @@ checks Item { size >= 0, error "a size cannot be negative" }
 const packageOf = (index: number, size: number): string =>
   `package P${index}\nimport Base\nBase.Item first { size = ${size} }\nBase.Item second { size = 1  next = first }\n`;
 
+// Each saved text is new, also to the cache on disk.
+let serial = 0;
+
 export async function measureScaling(runs: number): Promise<void> {
   const compare = (name: string, large: number, small: number): void =>
     row(name, time(large), time(small), `${times(large / small)} the time`);
@@ -54,7 +57,6 @@ async function withPackages(count: number, otherFolders: number): Promise<SaveTi
   for (let index = 0; index < count; index++) write(`part${index % 100}/p${index}.trlc`, packageOf(index, 0));
   for (let index = 0; index < 20 * otherFolders; index++) write(`code/${index % otherFolders}/${index}.c`, "");
 
-  let serial = 0;
   const edit: Edit = { file: path.join(cwd, "part0/p0.trlc"), next: () => packageOf(0, ++serial) };
   const newPackage = (): Edit => ({
     file: path.join(cwd, `new${++serial}.trlc`),

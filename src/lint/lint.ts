@@ -43,6 +43,23 @@ export function lintTypes(models: readonly PackageModel[]): (Diagnostic | Compos
 function inVisitingOrder(declared: readonly Type[]): Type[] {
   const order: Type[] = [];
   const seen = new Set<Type>();
+  /** The types of which every component, inherited ones included, has a type that was seen. */
+  const exhausted = new Set<CompositeType>();
+
+  /** Lists the unseen types of the components, the one to visit first at the end. */
+  function unseenIn(type: CompositeType): Type[] {
+    const unseen: Type[] = [];
+    let withoutUnseen: CompositeType[] = [];
+    for (let owner: CompositeType | null = type; owner !== null && !exhausted.has(owner); owner = parentOf(owner)) {
+      const own = owner.ownComponents.filter((component) => !seen.has(component.type));
+      for (const component of bySimplifiedName(own).reverse()) unseen.push(component.type);
+      if (own.length > 0) withoutUnseen = [];
+      else withoutUnseen.push(owner);
+    }
+    for (const owner of withoutUnseen) exhausted.add(owner);
+    return unseen;
+  }
+
   const pending = declared.map((type) => ({ type, isOpen: false })).reverse();
   for (let top = pending.pop(); top !== undefined; top = pending.pop()) {
     const { type, isOpen } = top;
@@ -54,10 +71,7 @@ function inVisitingOrder(declared: readonly Type[]): Type[] {
     }
     pending.push({ type, isOpen: true });
     if (type.kind !== "record" && type.kind !== "tuple") continue;
-    for (let owner: CompositeType | null = type; owner !== null; owner = parentOf(owner)) {
-      const own = owner.components.slice(parentOf(owner)?.components.length).filter(({ type }) => !seen.has(type));
-      for (const component of bySimplifiedName(own).reverse()) pending.push({ type: component.type, isOpen: false });
-    }
+    for (const each of unseenIn(type)) pending.push({ type: each, isOpen: false });
   }
   return order;
 }

@@ -3,9 +3,10 @@
 
 import type { Declaration } from "../syntax/file.ts";
 import type { Source } from "../syntax/source.ts";
+import { ComponentTable } from "./components.ts";
 import { typeNameNode } from "./package-index.ts";
 import type { Draft } from "./reading.ts";
-import type { EnumType, RecordType, TupleType } from "./types.ts";
+import type { Component, EnumType, RecordType, TupleType } from "./types.ts";
 
 export type TypeDraft = Draft<EnumType> | Draft<TupleType> | Draft<RecordType>;
 
@@ -21,16 +22,23 @@ export function draftOf(owner: string, source: Source, declaration: Declaration)
   const declared = { name, description: null, at, package: owner, qualifiedName, broken: true, layoutHash: "" };
   if (declaration.kind === "enum") return { kind: "enum", ...declared, literals: new Map() };
 
-  const composite = {
-    ...declared,
-    components: [],
-    componentsByName: new Map(),
-    checks: [],
-    checksHash: "",
-    incomplete: false,
-  };
-  if (declaration.kind === "tuple") return { kind: "tuple", ...composite, separators: [] };
-  const isAbstract = nodes.kind(base + 1) === "abstract";
+  const composite = { ...declared, ownComponents: [], checks: [], checksHash: "", incomplete: false };
+  if (declaration.kind === "tuple") {
+    return { kind: "tuple", ...composite, components: [], componentsByName: new Map(), separators: [] };
+  }
   const isFinal = nodes.kind(base + 1) === "final";
-  return { kind: "record", ...composite, parent: null, isAbstract, isFinal, declaredFinal: isFinal, frozen: new Map() };
+  const componentsByName = new ComponentTable<Component>();
+  return {
+    kind: "record",
+    ...composite,
+    componentsByName,
+    get components() {
+      return componentsByName.all();
+    },
+    parent: null,
+    isAbstract: nodes.kind(base + 1) === "abstract",
+    isFinal,
+    declaredFinal: isFinal,
+    frozen: new Map(),
+  };
 }

@@ -37,10 +37,12 @@ export function readDescribedName(reading: DeclarationContext): DescribedName {
 export function claim(cursor: Cursor, taken: Map<string, DescribedName>, name: DescribedName, what: string): void {
   const key = simplifiedName(name.name);
   const earlier = taken.get(key);
-  if (earlier !== undefined) {
-    cursor.bail(spanAt(name.at), "duplicate-name", clashMessage(name.name, earlier.name, what), {
-      related: spanAt(earlier.at),
-    });
-  }
+  if (earlier !== undefined) bailAtClash(cursor, name, earlier, what);
   taken.set(key, name);
+}
+
+export function bailAtClash(cursor: Cursor, name: DescribedName, earlier: DescribedName, what: string): never {
+  return cursor.bail(spanAt(name.at), "duplicate-name", clashMessage(name.name, earlier.name, what), {
+    related: spanAt(earlier.at),
+  });
 }

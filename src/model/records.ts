@@ -1,12 +1,11 @@
 import type { Cursor } from "../syntax/cursor.ts";
 import { globalNamed } from "./package-index.ts";
-import { simplifiedName } from "./names.ts";
 import { spanAt } from "./place.ts";
-import { claim, type Draft, readDescribedName, type DeclarationContext } from "./reading.ts";
+import { bailAtClash, type Draft, readDescribedName, type DeclarationContext } from "./reading.ts";
 import { describeType, isDeclaredBefore, type Scope } from "./scope.ts";
 import { nearest, suggestName } from "./suggest.ts";
 import { readArrayBounds, readElementType, readRecordType } from "./type-names.ts";
-import type { Component, CompositeType, DescribedName, FrozenValue, RecordType } from "./types.ts";
+import type { Component, CompositeType, FrozenValue, RecordType } from "./types.ts";
 import { ValueReader } from "./value-reader.ts";
 import type { Reference } from "./value.ts";
 
@@ -26,7 +25,9 @@ export class MisreadSeparator extends Error {
 export function readInheritance(reading: DeclarationContext, type: Draft<RecordType>): void {
   if (reading.cursor.accept("extends")) {
     const parent = readParent(reading);
-    [type.parent, type.components, type.componentsByName] = [parent, parent.components, parent.componentsByName];
+    type.parent = parent;
+    // The types of another model are kept in a cache, so their list must not grow.
+    type.componentsByName.inherit(parent.componentsByName, parent.at.unit.source === type.at.unit.source);
     [type.frozen, type.isFinal] = [parent.frozen, type.declaredFinal || parent.isFinal];
   }
   reading.events.push({ kind: "record", type });
@@ -35,26 +36,27 @@ export function readInheritance(reading: DeclarationContext, type: Draft<RecordT
 /** Reads a record type from its opening brace. */
 export function readRecordBody(reading: DeclarationContext, type: Draft<RecordType>): void {
   const { cursor } = reading;
-  const components = [...type.components];
-  const byName = new Map(type.componentsByName);
-  const frozen = new Map(type.frozen);
-  const taken = new Map<string, DescribedName>(components.map((each) => [simplifiedName(each.name), each]));
-  [type.components, type.componentsByName, type.frozen] = [components, byName, frozen];
+  const own: Component[] = [];
+  // The frozen values stay those of the parent until the type freezes one itself.
+  let frozen: Map<number, FrozenValue> | undefined;
+  type.ownComponents = own;
 
   cursor.need();
   while (!cursor.accept("}")) {
     if (cursor.accept("freeze")) {
       const end = cursor.nodes.next(cursor.last - 1);
       const component = readComponentName(cursor, reading.scope, type, "the component to freeze");
+      type.frozen = frozen ??= new Map(type.frozen);
       const earlier = frozen.get(component.index);
       if (earlier !== undefined)
         cursor.bailAtLast("frozen-component", `'${component.name}' is already frozen`, { related: spanAt(earlier.at) });
       frozen.set(component.index, readFrozenValue(reading, component, end));
     } else {
       const component = readComponent(reading, type);
-      claim(cursor, taken, component, `a component of ${type.name}`);
-      components.push(component);
-      byName.set(component.name, component);
+      const earlier = type.componentsByName.similarTo(component.name);
+      if (earlier !== undefined) bailAtClash(cursor, component, earlier, `a component of ${type.name}`);
+      own.push(component);
+      type.componentsByName.add(component);
     }
   }
 }
@@ -104,7 +106,7 @@ function readComponent(reading: DeclarationContext, owner: RecordType): Componen
       `${owner.parent.name} is final, so its extensions can freeze components but add none`,
     );
   }
-  return { ...name, index: owner.components.length, optional, type };
+  return { ...name, index: owner.componentsByName.size, optional, type };
 }
 
 /** Reads the value of a `freeze`. `end` is the node after the whole `freeze` clause, as the grammar parsed it. */

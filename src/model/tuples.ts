@@ -14,6 +14,7 @@ export function readTupleBody(reading: DeclarationContext, type: Draft<TupleType
   const separators: { symbol: string; at: Place }[] = [];
   const taken = new Map<string, DescribedName>();
   [type.components, type.componentsByName, type.separators] = [fields, byName, separators];
+  type.ownComponents = fields;
 
   cursor.need();
   do {

@@ -18,7 +18,7 @@ export function layoutHashOf(type: NamedType): string {
   const own = [type.qualifiedName, type.broken, tokensOf(type.at.unit)];
   if (type.kind === "enum") return contentHash([...own, type.literals.size]);
   const parent = type.kind === "record" ? type.parent : null;
-  const components = type.components.slice(parent?.components.length).map((component) => typeKey(component.type));
+  const components = type.ownComponents.map((component) => typeKey(component.type));
   const frozen = type.kind === "record" ? [...type.frozen.values()].filter(({ at }) => at.unit === type.at.unit) : [];
   const targets = frozen.map(({ references }) => references.map((reference) => reference.package));
   return contentHash([...own, parent?.layoutHash, components, frozen.length, targets]);
@@ -41,7 +41,7 @@ export function checksHashOf(type: CompositeType, blocks: readonly Unit[]): stri
 /** Lists the other types whose checks run on a value of this one: its parent, and the tuples that its own components hold. */
 export function checkDependenciesOf(type: CompositeType): CompositeType[] {
   const parent = type.kind === "record" ? type.parent : null;
-  const tuples = type.components.slice(parent?.components.length).flatMap(({ type: held }): TupleType[] => {
+  const tuples = type.ownComponents.flatMap(({ type: held }): TupleType[] => {
     const element = held.kind === "array" ? held.element : held;
     return element.kind === "tuple" ? [element] : [];
   });

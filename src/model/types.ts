@@ -1,3 +1,4 @@
+import type { ComponentTable } from "./components.ts";
 import type { Check } from "./expression.ts";
 import type { Place } from "./place.ts";
 import type { EnumValue, Reference, Value } from "./value.ts";
@@ -53,9 +54,11 @@ export interface Component extends DescribedName {
 }
 
 interface Composite extends Declared {
-  /** The components in declaration order, inherited ones first. */
+  /** The components in declaration order, inherited ones first. A record type lists them when first asked. */
   readonly components: readonly Component[];
-  readonly componentsByName: ReadonlyMap<string, Component>;
+  /** The components that this type declares itself. Work that is done for every type uses these. */
+  readonly ownComponents: readonly Component[];
+  readonly componentsByName: Pick<ReadonlyMap<string, Component>, "get" | "has"> & { keys(): Iterable<string> };
   /** This type's own checks, from all its check blocks, in source order. */
   readonly checks: readonly Check[];
   /** A hash of all that `layoutHash` covers, and of every check that runs on a value of this type. */
@@ -75,6 +78,7 @@ export interface TupleType extends Composite {
 export interface RecordType extends Composite {
   readonly kind: "record";
   readonly parent: RecordType | null;
+  readonly componentsByName: ComponentTable<Component>;
   readonly isAbstract: boolean;
   /** Whether the type is declared final, or extends a final type. */
   readonly isFinal: boolean;

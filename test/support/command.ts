@@ -2,6 +2,7 @@ import { spawn } from "node:child_process";
 import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
+import { withSlashes } from "./platform.ts";
 
 export const TRLC = path.join(import.meta.dirname, "../../dist/trlc.cjs");
 
@@ -25,8 +26,8 @@ export const ENVIRONMENT = {
   ...process.env,
   // Node reads these certificates at each start, which slows every run, and no test uses the network.
   NODE_EXTRA_CA_CERTS: undefined,
-  FORCE_COLOR: "",
-  NO_COLOR: "",
+  FORCE_COLOR: undefined,
+  NO_COLOR: undefined,
   TERM: "xterm",
   TRLC_CACHE_DIR: path.join(scratch, "cache"),
 };
@@ -60,7 +61,7 @@ export function runProgram(cwd: string, [program = "", ...args]: string[], env: 
     child.stderr.setEncoding("utf8").on("data", (text: string) => (output.stderr += text));
     child.on("error", reject).on("close", (status) => {
       clearTimeout(timer);
-      resolve({ status, ...output });
+      resolve({ status, stdout: withSlashes(output.stdout), stderr: withSlashes(output.stderr) });
     });
   });
 }

@@ -5,7 +5,7 @@ import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
 import { fileURLToPath } from "node:url";
-import { IS_WINDOWS, windowsVariables } from "./platform.ts";
+import { IS_WINDOWS, windowsVariables, withSlashes } from "./platform.ts";
 
 export const TRLC = fileURLToPath(new URL("../../dist/trlc.cjs", import.meta.url));
 
@@ -150,6 +150,7 @@ export class Place {
       child.stderr.setEncoding("utf8").on("data", (text: string) => (stderr += text));
       child.on("error", reject).on("close", (status) => {
         clearTimeout(timer);
+        [stdout, stderr] = [withSlashes(stdout), withSlashes(stderr)];
         resolve({ status, stdout, stderr, output: stdout + stderr });
       });
     });

@@ -4,6 +4,10 @@ import assert from "node:assert/strict";
 import fs from "node:fs";
 import path from "node:path";
 import { test } from "node:test";
+import { WatchedPaths } from "../../src/daemon/watched-paths.ts";
+import { createDiskSource } from "../../src/workspace/disk.ts";
+import { loadProjects } from "../../src/workspace/projects.ts";
+import { defaultRequest } from "../../src/workspace/request.ts";
 import { isRunning, MODEL, objectFile, Sandbox, until } from "../../test/daemon/sandbox.ts";
 import { Editor } from "../../test/support/editor.ts";
 
@@ -75,6 +79,17 @@ test("outside a repository, a locked file above the project does not make watch 
   box.write("specs/b.trlc", objectFile("b", 2));
   await watch.report(({ ok }) => ok);
   assert.equal(watch.stderr, "");
+});
+
+test("no folder above the project counts as searched, which would put a recursive watch on the whole drive", (t) => {
+  const box = new Sandbox(t, PROJECT);
+  const paths = new WatchedPaths();
+  paths.record(createDiskSource(), (source) => loadProjects(defaultRequest(box.project.toLowerCase()), source));
+  const folders = [path.parse(box.base).root, box.base, box.project, box.path("specs")];
+  assert.deepEqual(
+    folders.map((folder) => paths.isListed(folder)),
+    [false, false, true, true],
+  );
 });
 
 test("the language server checks a document, however the editor spells its drive", async (t) => {

@@ -1,6 +1,7 @@
 // Fuzzes trlc.toml: npm run fuzz:config -- [SEED] [ROUNDS]
 // A generated file must give its settings, a planted fault its own line, and a damaged file an answer that is either.
 import assert from "node:assert/strict";
+import { resolve } from "node:path";
 import { parse } from "smol-toml";
 import { contentOfBytes } from "../src/syntax/content.ts";
 import { type Loaded, loadProjects } from "../src/workspace/projects.ts";
@@ -86,7 +87,7 @@ function generate(random: Random, withFault: boolean): Sample {
   return {
     text: tables.map(({ text }) => text).join("\n[[project]]\n"),
     expected: tables.slice(count === 0 ? 0 : 1).map(({ paths, verify }) => ({
-      roots: (paths ?? top?.paths)?.map((name) => `/project/${name}`),
+      roots: (paths ?? top?.paths)?.map(inProject),
       verify: verify ?? top?.verify ?? false,
     })),
   };
@@ -116,10 +117,14 @@ function checkDamaged(bytes: Buffer, loaded: Loaded): void {
   }
 }
 
+function inProject(name: string): string {
+  return resolve("/project", name);
+}
+
 function load(bytes: Uint8Array): Loaded {
-  const isFolder = (path: string): boolean => FOLDERS.some((name) => path === `/project/${name}`);
-  return loadProjects(defaultRequest("/project"), {
-    kind: (path) => (path === "/project/trlc.toml" ? "file" : isFolder(path) ? "folder" : "absent"),
+  const isFolder = (path: string): boolean => FOLDERS.some((name) => path === inProject(name));
+  return loadProjects(defaultRequest(inProject(".")), {
+    kind: (path) => (path === inProject("trlc.toml") ? "file" : isFolder(path) ? "folder" : "absent"),
     list: () => ({ kind: "entries", entries: [] }),
     read: () => contentOfBytes(bytes),
     realPath: (path) => path,

@@ -165,7 +165,7 @@ test("paths are walked with includes and exclusions", async () => {
   }
   const { ok, project } = await checkPaths(["src"], { cwd: work, include: ["lib"], exclude: ["src/old.trlc"] });
   assert.deepEqual([ok, [...project.objects.keys()]], [true, ["Site.a"]]);
-  assert.equal(project.objects.get("Site.a").place.file, "src/a.trlc");
+  assert.equal(project.objects.get("Site.a").place.file, path.join("src", "a.trlc"));
   assert.deepEqual(project.packages.get("Other").sections, []);
 });
 

@@ -5,6 +5,7 @@ import path from "node:path";
 import { describe, it } from "node:test";
 import { folderWith, runProgram, TRLC, trlc } from "../support/command.ts";
 import { fan, FAN_MODEL } from "../support/fans.ts";
+import { NEEDS_LINUX, NEEDS_POSIX, withSlashes } from "../support/platform.ts";
 
 const LOUD = { "m.rsl": FAN_MODEL, "r.trlc": fan("a", 5000) };
 const SUMMARY = "Processed 1 model and 1 requirement file and found";
@@ -40,7 +41,7 @@ ${SUMMARY} 1 error\n`,
     const { stdout } = await trlc(folderWith(LOUD), "--format json");
     const diagnostic = { file: "./r.trlc", line: 2, column: 15, endLine: 2, endColumn: 19, kind: "check warning" };
     const report = {
-      ...{ version: 1, ok: true, complete: true, models: 1, requirementFiles: 1, errors: 0, warnings: 1 },
+      ...{ version: 1, ok: true, complete: true, models: 1, requirementFiles: 1, errors: 0, warnings: 1, baselined: 0 },
       diagnostics: [
         {
           ...diagnostic,
@@ -92,7 +93,7 @@ ${SUMMARY} 1 error\n`,
     const run = await trlc(cwd, "--brief --show-file-list --log out.txt ./", { FORCE_COLOR: "1" });
     assert.deepEqual(run, { status: 0, stdout: "", stderr: "" });
     assert.equal(
-      fs.readFileSync(path.join(cwd, "out.txt"), "utf8"),
+      withSlashes(fs.readFileSync(path.join(cwd, "out.txt"), "utf8")),
       `r.trlc:2:15: trlc check warning: the fan is loud\n${SUMMARY} 1 warning
 > [Primary]  Model ./m.rsl (Package Fans)\n> [Primary]  Requirements ./r.trlc (Package Fans)\n`,
     );
@@ -120,7 +121,7 @@ ${SUMMARY} 1 error\n`,
     });
   }
 
-  it("exits with 141 on a closed pipe, and with 2 on a full disk", async () => {
+  it("exits with 141 on a closed pipe, and with 2 on a full disk", NEEDS_LINUX, async () => {
     const cwd = folderWith(LOUD);
     const shell = (script: string) => runProgram(cwd, ["bash", "-c", script, process.execPath, TRLC]);
     const closed = await shell('exec 3> >(exit); wait $!; "$0" "$1" >&3');
@@ -130,24 +131,28 @@ ${SUMMARY} 1 error\n`,
     assert.match(full.stderr, /^trlc: error: the output cannot be written: .*no space left/);
   });
 
-  it("exits with 2 and no stack trace if its folder is gone, or if it fails outside a promise", async () => {
-    const script = 'rmdir "$PWD"; "$0" "$1"';
-    assert.deepEqual(await runProgram(folderWith({}), ["sh", "-c", script, process.execPath, TRLC]), {
-      status: 2,
-      stdout: "",
-      stderr: "trlc: error: the working folder no longer exists\n",
-    });
-    const cwd = folderWith({ "fault.cjs": 'process.once("beforeExit", () => { throw new Error("stray"); });' });
-    const { status, stderr } = await trlc(cwd, [], { NODE_OPTIONS: "--require ./fault.cjs" });
-    assert.deepEqual([status, stderr], [2, "trlc: error: internal error: stray\n"]);
-  });
+  it(
+    "exits with 2 and no stack trace if its folder is gone, or if it fails outside a promise",
+    NEEDS_POSIX,
+    async () => {
+      const script = 'rmdir "$PWD"; "$0" "$1"';
+      assert.deepEqual(await runProgram(folderWith({}), ["sh", "-c", script, process.execPath, TRLC]), {
+        status: 2,
+        stdout: "",
+        stderr: "trlc: error: the working folder no longer exists\n",
+      });
+      const cwd = folderWith({ "fault.cjs": 'process.once("beforeExit", () => { throw new Error("stray"); });' });
+      const { status, stderr } = await trlc(cwd, [], { NODE_OPTIONS: "--require ./fault.cjs" });
+      assert.deepEqual([status, stderr], [2, "trlc: error: internal error: stray\n"]);
+    },
+  );
 
   it("prints the version of its package", async () => {
     const { version } = JSON.parse(fs.readFileSync(path.join(TRLC, "../../package.json"), "utf8"));
     assert.deepEqual(await trlc(folderWith({}), "--version absent"), { status: 0, stdout: `${version}\n`, stderr: "" });
   });
 
-  it("reports every file that cannot be read, and no summary", async () => {
+  it("reports every file that cannot be read, and no summary", NEEDS_POSIX, async () => {
     const cwd = folderWith({
       "a.rsl": Buffer.from("package A // caf\xe9", "latin1"),
       "d/notes.txt": "",

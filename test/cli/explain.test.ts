@@ -10,6 +10,7 @@ import { EXPLANATIONS } from "../../src/diagnostics/explanations/all.ts";
 import { TAGS } from "../../src/workspace/tags.ts";
 import { ruleReference, RULES_PAGE } from "../../tools/rule-reference.ts";
 import { ENVIRONMENT, folderWith, runProgram, TRLC, trlc } from "../support/command.ts";
+import { NEEDS_POSIX } from "../support/platform.ts";
 
 // These examples have tests of their own, below and in test/diff.
 const NEED_A_SETUP = ["invalid-configuration", "unchecked-object", "version-not-raised", "stale-link"];
@@ -137,7 +138,7 @@ describe("codes", { concurrency: 2 }, () => {
     });
   });
 
-  it("bash completes commands, actions, options, formats and tags", async () => {
+  it("bash completes commands, actions, options, formats and tags", NEEDS_POSIX, async () => {
     const cwd = folderWith({});
     const script = (await trlc(cwd, "completion bash")).stdout;
     const complete = async (line: string): Promise<string> => {

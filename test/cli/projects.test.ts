@@ -4,6 +4,7 @@ import path from "node:path";
 import { describe, it } from "node:test";
 import { folderWith, trlc } from "../support/command.ts";
 import { fan, FAN_MODEL } from "../support/fans.ts";
+import { IS_WINDOWS } from "../support/platform.ts";
 
 const TWO = `
 [[project]]
@@ -57,7 +58,7 @@ describe("trlc.toml", { concurrency: 2 }, () => {
       "product/m.rsl": `${FAN_MODEL.replace("\n", "\nimport Units\n")}type Gauge { unit Units.Unit }`,
       "product/docs/r.trlc": fan("a", 1),
       "tests/one/m.rsl": FAN_MODEL,
-      'tests/t"wo/m.rsl': FAN_MODEL,
+      [IS_WINDOWS ? "tests/two/m.rsl" : 'tests/t"wo/m.rsl']: FAN_MODEL,
       "tests/data/r.trlc": fan("a", 1),
     });
     const { status, stdout } = await trlc(cwd);

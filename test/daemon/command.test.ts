@@ -3,6 +3,7 @@ import fs from "node:fs";
 import { describe, test } from "node:test";
 import { createLineSplitter, encode } from "../../src/daemon/protocol.ts";
 import { tryConnect } from "../../src/daemon/connect.ts";
+import { IS_WINDOWS, NEEDS_POSIX } from "../support/platform.ts";
 import { isRunning, MODEL, objectFile, Sandbox, until } from "./sandbox.ts";
 
 const JSON_FORMAT = ["--format", "json"];
@@ -22,7 +23,8 @@ describe("trlc daemon", { concurrency: 3 }, () => {
     const again = JSON.parse((await box.trlc(["daemon", "start", ...JSON_FORMAT])).stdout);
     const { status, stdout } = await box.trlc(["daemon", "status", ...JSON_FORMAT]);
     const { pid, socket, rssBytes, caches } = JSON.parse(stdout);
-    assert.deepEqual([status, [pid], again.pid, [socket]], [0, box.daemonIds(), pid, box.socketFiles(".sock")]);
+    assert.deepEqual([status, [pid], again.pid], [0, box.daemonIds(), pid]);
+    assert.deepEqual(box.socketFiles(".sock"), IS_WINDOWS ? [] : [socket]);
     assert.ok(rssBytes > 0 && Object.keys(caches).length > 0);
 
     assert.equal((await box.trlc(["daemon", "stop"])).stdout, "The daemon has stopped.\n");
@@ -36,7 +38,7 @@ describe("trlc daemon", { concurrency: 3 }, () => {
     assert.equal(JSON.parse(stdout).parser, "wasm");
   });
 
-  test("stop ends a frozen daemon", async (t) => {
+  test("stop ends a frozen daemon", NEEDS_POSIX, async (t) => {
     const box = new Sandbox(t);
     const { pid } = JSON.parse((await box.trlc(["daemon", "start", ...JSON_FORMAT])).stdout);
     process.kill(pid, "SIGSTOP");
@@ -45,7 +47,7 @@ describe("trlc daemon", { concurrency: 3 }, () => {
     assert.deepEqual(box.socketFiles(), []);
   });
 
-  test("an unsafe folder is named, and watch does without the daemon", async (t) => {
+  test("an unsafe folder is named, and watch does without the daemon", NEEDS_POSIX, async (t) => {
     const box = new Sandbox(t, { "m.rsl": MODEL, "a.trlc": objectFile("a", 10) });
     fs.mkdirSync(box.sockets);
     fs.chmodSync(box.sockets, 0o777);

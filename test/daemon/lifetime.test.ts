@@ -4,11 +4,12 @@ import path from "node:path";
 import { describe, test } from "node:test";
 import { setTimeout as sleep } from "node:timers/promises";
 import { ask } from "../../src/daemon/client.ts";
+import { NEEDS_POSIX } from "../support/platform.ts";
 import { isRunning, until } from "./sandbox.ts";
 import { Toy } from "./toy.ts";
 
 describe("the daemon's life", { concurrency: 6 }, () => {
-  test("it listens on a Unix socket in a private folder, and leaves nothing when it stops", async (t) => {
+  test("it listens on a Unix socket in a private folder, and leaves nothing when it stops", NEEDS_POSIX, async (t) => {
     const toy = new Toy(t);
     const { pid } = await toy.self();
     assert.ok(fs.lstatSync(toy.daemon.address.socket).isSocket());
@@ -18,7 +19,7 @@ describe("the daemon's life", { concurrency: 6 }, () => {
     assert.deepEqual(toy.socketFiles(), []);
   });
 
-  test("a folder that others can write to is refused, and so is a link", async (t) => {
+  test("a folder that others can write to is refused, and so is a link", NEEDS_POSIX, async (t) => {
     const toy = new Toy(t);
     fs.chmodSync(toy.sockets, 0o770);
     assert.match((await toy.client(["echo"])).reason, /is not safe .* other users have access/);
@@ -29,18 +30,22 @@ describe("the daemon's life", { concurrency: 6 }, () => {
     assert.deepEqual(toy.socketFiles(), []);
   });
 
-  test("a subfolder and a link lead to the same daemon, and another worktree does not, however long", async (t) => {
-    const toy = new Toy(t);
-    const deep = `../${"long-name/".repeat(30)}`;
-    for (const name of ["sub/x", `${deep}a/.git`, `${deep}b/.git`]) toy.write(name, "");
-    fs.symlinkSync(toy.project, toy.path("../link"));
-    const ids = [];
-    for (const cwd of [".", "sub", "../link/sub", `${deep}a`, `${deep}b`]) {
-      ids.push((await toy.answer(["self"], { cwd })).pid);
-    }
-    assert.deepEqual(ids.slice(1, 3), [ids[0], ids[0]]);
-    assert.equal(new Set(ids).size, 3);
-  });
+  test(
+    "a subfolder and a link lead to the same daemon, and another worktree does not, however long",
+    NEEDS_POSIX,
+    async (t) => {
+      const toy = new Toy(t);
+      const deep = `../${"long-name/".repeat(30)}`;
+      for (const name of ["sub/x", `${deep}a/.git`, `${deep}b/.git`]) toy.write(name, "");
+      fs.symlinkSync(toy.project, toy.path("../link"));
+      const ids = [];
+      for (const cwd of [".", "sub", "../link/sub", `${deep}a`, `${deep}b`]) {
+        ids.push((await toy.answer(["self"], { cwd })).pid);
+      }
+      assert.deepEqual(ids.slice(1, 3), [ids[0], ids[0]]);
+      assert.equal(new Set(ids).size, 3);
+    },
+  );
 
   test("two installs share no daemon, and after an upgrade the old one leaves", async (t) => {
     const toy = new Toy(t);
@@ -63,7 +68,7 @@ describe("the daemon's life", { concurrency: 6 }, () => {
     assert.deepEqual(toy.socketFiles(".lock"), []);
   });
 
-  test("of daemons that start at once over a stale socket, without the lock, one remains", async (t) => {
+  test("of daemons that start at once over a stale socket, without the lock, one remains", NEEDS_POSIX, async (t) => {
     const toy = new Toy(t);
     const { pid } = await toy.self();
     process.kill(pid, "SIGKILL");
@@ -75,7 +80,7 @@ describe("the daemon's life", { concurrency: 6 }, () => {
     assert.equal((await toy.self()).pid, running()[0]?.pid);
   });
 
-  test("a stale socket and a stale lock are recovered from", async (t) => {
+  test("a stale socket and a stale lock are recovered from", NEEDS_POSIX, async (t) => {
     const toy = new Toy(t);
     const { lock, socket } = toy.daemon.address;
     let { pid } = await toy.self();
@@ -92,7 +97,7 @@ describe("the daemon's life", { concurrency: 6 }, () => {
     }
   });
 
-  test("a daemon whose socket was replaced leaves, and its successor stays within reach", async (t) => {
+  test("a daemon whose socket was replaced leaves, and its successor stays within reach", NEEDS_POSIX, async (t) => {
     const toy = new Toy(t);
     const old = await toy.self();
     process.kill(old.pid, "SIGSTOP");
@@ -112,7 +117,7 @@ describe("the daemon's life", { concurrency: 6 }, () => {
     assert.deepEqual(await response, { answered: false, cause: "failed", reason: "the daemon closed the connection" });
   });
 
-  test("a frozen daemon is given up, during a request and before one", async (t) => {
+  test("a frozen daemon is given up, during a request and before one", NEEDS_POSIX, async (t) => {
     const toy = new Toy(t);
     const { pid, response } = await toy.subscribe();
     process.kill(pid, "SIGSTOP");
@@ -143,7 +148,7 @@ describe("the daemon's life", { concurrency: 6 }, () => {
     assert.equal((await toy.client(["echo", "a"], { env: { TRLC_NO_DAEMON: "1" } })).cause, "absent");
   });
 
-  test("it leaves when idle, but not while it has a subscriber", async (t) => {
+  test("it leaves when idle, but not while it has a subscriber", NEEDS_POSIX, async (t) => {
     const toy = new Toy(t);
     toy.spawn(process.execPath, [toy.daemon.entry, JSON.stringify(toy.daemon)], { env: { TOY_IDLE_MS: "1500" } });
     await until("the socket", () => fs.existsSync(toy.daemon.address.socket));

@@ -4,6 +4,7 @@ import os from "node:os";
 import { test } from "node:test";
 import { whyFolderIsUnsafe } from "../../src/daemon/locate.ts";
 import { addressOf, isNamedPipe, type Host } from "../../src/daemon/naming.ts";
+import { NEEDS_POSIX } from "../support/platform.ts";
 
 const linux = (env: Host["env"] = {}): Host => ({ platform: "linux", env, uid: 1000 });
 const windows = (user: string): Host => ({
@@ -47,7 +48,7 @@ test("Windows gets a named pipe for each user, whatever the case of the path or 
   assert.notEqual(addressOf("C:\\Work\\Brakes", "b", windows("b")).socket, socket);
 });
 
-test("a folder is private only to its owner, and Windows has none to compare", (t) => {
+test("a folder is private only to its owner, and Windows has none to compare", NEEDS_POSIX, (t) => {
   const folder = fs.mkdtempSync(`${os.tmpdir()}/trlc-`);
   t.after(() => fs.rmdirSync(folder));
   const stats = fs.lstatSync(folder);

@@ -5,7 +5,7 @@ import os from "node:os";
 import path from "node:path";
 import type { TestContext } from "node:test";
 import { setTimeout as sleep } from "node:timers/promises";
-import { IS_WINDOWS, windowsVariables } from "../support/platform.ts";
+import { IS_WINDOWS, windowsVariables, withSlashes } from "../support/platform.ts";
 
 export const ROOT = path.resolve(import.meta.dirname, "../..");
 export const TRLC = path.join(ROOT, "dist/trlc.cjs");
@@ -54,7 +54,7 @@ export class Run {
 
   constructor(child: ChildProcessWithoutNullStreams) {
     this.child = child;
-    child.stdout.setEncoding("utf8").on("data", (text) => (this.stdout += text));
+    child.stdout.setEncoding("utf8").on("data", (text) => (this.stdout = withSlashes(this.stdout + text)));
     child.stderr.setEncoding("utf8").on("data", (text) => (this.stderr += text));
     this.status = once(child, "close").then(([status]) => status);
   }

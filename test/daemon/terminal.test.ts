@@ -3,9 +3,10 @@ import { execFileSync, spawnSync } from "node:child_process";
 import fs from "node:fs";
 import path from "node:path";
 import { describe, test, type TestContext } from "node:test";
+import { IS_WINDOWS } from "../support/platform.ts";
 import { isRunning, MODEL, objectFile, Sandbox, TRLC, until } from "./sandbox.ts";
 
-const hasTmux = spawnSync("tmux", ["-V"]).status === 0;
+const hasTmux = !IS_WINDOWS && spawnSync("tmux", ["-V"]).status === 0;
 
 /** A shell in a tmux server of its own, 80 by 24, in which `trlc watch` has been started. */
 function open(t: TestContext, files: Record<string, string>, flags = "--no-verify") {

@@ -9,6 +9,7 @@ import { loadProjects } from "../../src/workspace/projects.ts";
 import { defaultRequest } from "../../src/workspace/request.ts";
 import type { FileSource } from "../../src/workspace/source.ts";
 import { Random } from "../../tools/random.ts";
+import { NEEDS_LINUX, NEEDS_POSIX } from "../support/platform.ts";
 import { Sandbox, until } from "./sandbox.ts";
 
 /** The watcher on real files. A change that only the periodic look finds leads to a notice, and fails the test. */
@@ -122,7 +123,7 @@ describe("the watcher", { concurrency: true }, () => {
     }
   });
 
-  test("sees the target of a link come and change, and the link turn to another", async (t) => {
+  test("sees the target of a link come and change, and the link turn to another", NEEDS_POSIX, async (t) => {
     const link = (box: Sandbox): void => fs.symlinkSync("../out/a", box.path("a.trlc"));
     const { box, seenByEvents } = await watching(t, { "../other/b": "2" }, link);
     box.write("../out/a", "0");
@@ -156,7 +157,7 @@ describe("the watcher", { concurrency: true }, () => {
     await until("a look", () => state.changes > 1).finally(() => clearInterval(writer));
   });
 
-  test("says once that a change came with no event, and polls", async (t) => {
+  test("says once that a change came with no event, and polls", NEEDS_LINUX, async (t) => {
     // A write through a second name sends no event to the folder of the first, like one from another machine.
     const link = (box: Sandbox): void => fs.linkSync(box.path("a.trlc"), box.path("../out/name"));
     const { box, state, settled } = await watching(t, { "a.trlc": "0", "../out/x": "" }, link);

@@ -7,6 +7,7 @@ import os from "node:os";
 import path from "node:path";
 import { after, test } from "node:test";
 import { checkFiles } from "../../dist/api.js";
+import { IS_WINDOWS, NEEDS_POSIX } from "../support/platform.ts";
 import { fencesOf, PAGES, ROOT } from "./pages.ts";
 
 const work = fs.mkdtempSync(path.join(os.tmpdir(), "trlc-docs-"));
@@ -20,10 +21,12 @@ const env = {
   FORCE_COLOR: undefined,
   MAKELEVEL: undefined,
 };
-fs.mkdirSync(path.join(work, "bin"));
-fs.symlinkSync(path.join(ROOT, "dist/trlc.cjs"), path.join(work, "bin/trlc"));
-fs.mkdirSync(path.join(work, "node_modules"));
-fs.symlinkSync(ROOT, path.join(work, "node_modules/trlc"));
+if (!IS_WINDOWS) {
+  fs.mkdirSync(path.join(work, "bin"));
+  fs.symlinkSync(path.join(ROOT, "dist/trlc.cjs"), path.join(work, "bin/trlc"));
+  fs.mkdirSync(path.join(work, "node_modules"));
+  fs.symlinkSync(ROOT, path.join(work, "node_modules/trlc"));
+}
 
 const withoutTrailingBlanks = (text: string): string => text.replace(/ +$/gm, "").trimEnd();
 
@@ -46,7 +49,7 @@ for (const page of PAGES) {
   const fences = fencesOf(page);
   if (!fences.some(({ language }) => language === "trlc" || language === "console")) continue;
 
-  test(`the examples of ${page} do what it says`, async () => {
+  test(`the examples of ${page} do what it says`, NEEDS_POSIX, async () => {
     const folder = path.join(work, path.basename(page, ".md"));
     fs.mkdirSync(folder);
     if (fences.some(({ language, text }) => language === "console" && text.includes("examples/"))) {

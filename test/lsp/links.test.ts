@@ -7,6 +7,7 @@ import { test, type TestContext } from "node:test";
 import type { Location } from "vscode-languageserver";
 import { ENVIRONMENT, type Files, folderWith } from "../support/command.ts";
 import { Editor } from "../support/editor.ts";
+import { NEEDS_POSIX } from "../support/platform.ts";
 import { at, places, shownDiagnostics } from "./fixture.ts";
 
 const MODEL = "package P\ntype T { n Integer }";
@@ -34,7 +35,7 @@ for (const [workspace, opened] of [
   ["link", "real"],
   ["real", "link"],
 ] as const) {
-  test(`the workspace is opened as ${workspace}, and a file under ${opened}`, async (t) => {
+  test(`the workspace is opened as ${workspace}, and a file under ${opened}`, NEEDS_POSIX, async (t) => {
     const editor = await editorWithLinks(t, PROJECT, { link: "real" }, [workspace]);
     assert.deepEqual(shownDiagnostics(editor), [`${workspace}/objects/p.trlc:2 m [unknown-component]`]);
     const file = `${opened}/objects/p.trlc`;
@@ -48,7 +49,7 @@ for (const [workspace, opened] of [
   });
 }
 
-test("a configured link to a folder, and a link to a file, show the text of the open file", async (t) => {
+test("a configured link to a folder, and a link to a file, show the text of the open file", NEEDS_POSIX, async (t) => {
   const files = { "app/trlc.toml": 'paths = ["model", "p.trlc"]', ...PROJECT };
   const links = { "app/model": "real/model", "app/p.trlc": "real/objects/p.trlc" };
   const editor = await editorWithLinks(t, files, links, ["app"]);
@@ -58,7 +59,7 @@ test("a configured link to a folder, and a link to a file, show the text of the 
   assert.deepEqual(shownDiagnostics(editor), ["app/p.trlc:2 n [unknown-component]"]);
 });
 
-test("of a file that is open under two paths, the text that was edited last counts", async (t) => {
+test("of a file that is open under two paths, the text that was edited last counts", NEEDS_POSIX, async (t) => {
   const editor = await editorWithLinks(t, PROJECT, { link: "real" }, ["real"]);
   await editor.edit("real/objects/p.trlc", GOOD);
   await editor.edit("link/objects/p.trlc", BAD);

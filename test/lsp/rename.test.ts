@@ -56,12 +56,12 @@ test("a name that is taken, too similar or no name is refused with the reason", 
     ["base.rsl", "|text", "R_P_M", /too similar to 'R_P_M', which is a component of Pump/],
     ["base.rsl", "|low", "High", /a literal of Level/],
     ["pumps.rsl", "|rpm optional", "other", /already the name of a component/],
-    ["pumps.rsl", "|rpm optional", "Base", /would cause an error at \.\/pumps\.rsl:24/],
+    ["pumps.rsl", "|rpm optional", "Base", /would cause an error at \.[/\\]pumps\.rsl:24/],
     ["pumps.trlc", "Pump |boiler", "section", /is a keyword/],
     ["pumps.trlc", "Pump |boiler", "two words", /is no name/],
     ["pumps.trlc", "import |Base", "Site", /there is already a package Site/],
     ["pumps.trlc", "import |Base", "SITE", /too similar/],
-    ["pumps.trlc", "import |Base", "rpm", /would cause an error at \.\/pumps\.rsl:24/],
+    ["pumps.trlc", "import |Base", "rpm", /would cause an error at \.[/\\]pumps\.rsl:24/],
     ["pumps.trlc", "import |Base", "Pumps.Base", /is no name/],
     ["pumps.rsl", "size |Integer", "Count", /no package, object, type, component or literal here/],
   ] as const) {
@@ -77,7 +77,7 @@ test("an error stops a rename only if it may hide a use or a clash", async (t) =
   await editor.edit("pumps.trlc", replaced(OBJECTS, "Pump intake", "Pmup intake"));
   await assert.rejects(
     ask(editor, "pumps.trlc", "Pump |boiler", "kettle"),
-    /an error hides what 'boiler' means at \.\/pumps\.trlc:6/,
+    /an error hides what 'boiler' means at \.[/\\]pumps\.trlc:6/,
   );
 
   const slipped = replaced(OBJECTS, "rpm = 1200", "rpm 1200 // boiler");
@@ -88,7 +88,7 @@ test("an error stops a rename only if it may hide a use or a clash", async (t) =
   await editor.edit("pumps.rsl", replaced(MODEL, "flow optional Decimal", "flow optional Decmal"));
   await assert.rejects(
     ask(editor, "pumps.rsl", "|level Base", "Quiet"),
-    /may clash with the name at \.\/pumps\.rsl:10/,
+    /may clash with the name at \.[/\\]pumps\.rsl:10/,
   );
 });
 
@@ -142,7 +142,7 @@ test("an error stays an old one when the object or component that it is about is
   assert.ok(await rename("p.trlc", "T |one", "first"));
   assert.ok(await rename("p.rsl", "|size Integer", "width"));
   assert.ok(await rename("p.rsl", "|peer optional", "partner"));
-  await assert.rejects(rename("p.trlc", "T |three", "two"), /would cause an error at \.\/p\.trlc:4/);
+  await assert.rejects(rename("p.trlc", "T |three", "two"), /would cause an error at \.[/\\]p\.trlc:4/);
 });
 
 test("a package is renamed in package lines, imports, names, links, Markdown and its sub-packages", async (t) => {

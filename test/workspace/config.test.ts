@@ -6,6 +6,7 @@ import { type Loaded, type LoadedProject, loadProjects } from "../../src/workspa
 import { defaultRequest, type Request } from "../../src/workspace/request.ts";
 import { fuzzConfig } from "../../tools/fuzz-config.ts";
 import { folderWith } from "../support/command.ts";
+import { withSlashes } from "../support/platform.ts";
 
 const FILES = { "a/a.rsl": "", "a/old/o.rsl": "", "b/b.rsl": "" };
 
@@ -20,7 +21,7 @@ function projectsOf(loaded: Loaded): readonly LoadedProject[] {
 }
 
 const pathsOf = (loaded: Loaded): string[] =>
-  projectsOf(loaded).map(({ snapshot }) => snapshot.files.map((file) => file.path).join(" "));
+  projectsOf(loaded).map(({ snapshot }) => snapshot.files.map((file) => withSlashes(file.path)).join(" "));
 
 const ERRORS: readonly (readonly [string | Uint8Array, RegExp])[] = [
   ["# verfy\n\nverfy = true", /^trlc.toml:3: unknown key "verfy"; the keys here are verify, /],

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import fs from "node:fs";
-import path from "node:path";
+import path, { sep } from "node:path";
 import { test } from "node:test";
 import { createDiskSource } from "../../src/workspace/disk.ts";
 import { isWithin, locate, relativePath } from "../../src/workspace/paths.ts";
@@ -8,6 +8,7 @@ import { loadProjects } from "../../src/workspace/projects.ts";
 import { defaultRequest, type Request } from "../../src/workspace/request.ts";
 import type { FileSource } from "../../src/workspace/source.ts";
 import { folderWith } from "../support/command.ts";
+import { NEEDS_LINUX, NEEDS_POSIX } from "../support/platform.ts";
 
 function tree(...names: string[]): string {
   return folderWith(Object.fromEntries(names.map((name) => [name, name])));
@@ -19,7 +20,10 @@ function found(cwd: string, request: Partial<Request> = {}): string {
   if (loaded.kind === "error") return loaded.message;
   return loaded.projects
     .flatMap(({ snapshot }) => snapshot.files)
-    .map(({ path, include, content }) => `${include ? "+" : ""}${content.kind === "text" ? "" : "!"}${path}`)
+    .map(
+      ({ path, include, content }) =>
+        `${include ? "+" : ""}${content.kind === "text" ? "" : "!"}${path.replaceAll(sep, "/")}`,
+    )
     .join(" ");
 }
 
@@ -47,7 +51,7 @@ test("paths are printed as typed, and a file that is named twice counts once", (
   assert.equal(found(cwd, { operands: ["d/../d", "h//", ".", "d/m.rsl"] }), "d/../d/m.rsl h//m.rsl");
 });
 
-test("a linked file is read, and a linked folder is entered only if it is named", () => {
+test("a linked file is read, and a linked folder is entered only if it is named", NEEDS_POSIX, () => {
   const cwd = tree("real/a.rsl", "top/keep.txt");
   fs.symlinkSync("../real/a.rsl", path.join(cwd, "top/link.rsl"));
   fs.symlinkSync("../real", path.join(cwd, "top/folder.rsl"));
@@ -56,7 +60,7 @@ test("a linked file is read, and a linked folder is entered only if it is named"
   assert.equal(found(cwd, { operands: ["top/folder.rsl"] }), "top/folder.rsl/a.rsl");
 });
 
-test(".. leaves the folder that a link leads to, as it does in the shell's commands", () => {
+test(".. leaves the folder that a link leads to, as it does in the shell's commands", NEEDS_POSIX, () => {
   const cwd = tree("far/inner/keep.txt", "far/m.rsl", "m.rsl");
   fs.symlinkSync("far/inner", path.join(cwd, "link"));
   assert.equal(locate(cwd, "link/../m.rsl", createDiskSource()).absolute, path.join(cwd, "far/m.rsl"));
@@ -129,7 +133,7 @@ test("on Windows a typed path takes the case of the drive and of the names on di
   );
 });
 
-test("on macOS names that differ only in case stay apart if the disk keeps them apart", () => {
+test("on macOS names that differ only in case stay apart if the disk keeps them apart", NEEDS_LINUX, () => {
   const cwd = tree("a.rsl", "A.rsl");
   for (const name of ["a.rsl", "A.rsl"]) {
     assert.equal(locate(cwd, name, createDiskSource(), "darwin").absolute, path.join(cwd, name));

@@ -10,6 +10,7 @@ import { loadProjects } from "../../src/workspace/projects.ts";
 import { defaultRequest } from "../../src/workspace/request.ts";
 import type { FileSource } from "../../src/workspace/source.ts";
 import { folderWith } from "../support/command.ts";
+import { NEEDS_LINUX, NEEDS_POSIX } from "../support/platform.ts";
 
 const NOBODY = 65534;
 const inAnHour = (): number => Date.now() + 3_600_000;
@@ -20,7 +21,9 @@ const decode = (...parts: (string | number[])[]): string =>
 function filesOf(cwd: string, source: FileSource = createDiskSource()): string[] {
   const loaded = loadProjects(defaultRequest(cwd), source);
   assert.ok(loaded.kind === "projects");
-  return loaded.projects.flatMap(({ snapshot }) => snapshot.files.map((file) => `${file.path} ${said(file.content)}`));
+  return loaded.projects.flatMap(({ snapshot }) =>
+    snapshot.files.map((file) => `${file.path.replaceAll(path.sep, "/")} ${said(file.content)}`),
+  );
 }
 
 test("a byte-order mark and every kind of line end read as a clean file", () => {
@@ -63,7 +66,7 @@ test("a Git LFS pointer and a binary file are called what they are", () => {
   assert.equal(decode("package A // \0"), "package A // \0");
 });
 
-test("a pipe, a dangling link, a loop of links and an oversized file each get their cause", () => {
+test("a pipe, a dangling link, a loop of links and an oversized file each get their cause", NEEDS_LINUX, () => {
   const cwd = folderWith({ "large.rsl": "" });
   fs.truncateSync(path.join(cwd, "large.rsl"), LARGEST_FILE_BYTES + 1);
   execFileSync("mkfifo", ["pipe.trlc"], { cwd });
@@ -79,7 +82,7 @@ test("a pipe, a dangling link, a loop of links and an oversized file each get th
   ]);
 });
 
-test("a file or a folder without permission is reported, not skipped", () => {
+test("a file or a folder without permission is reported, not skipped", NEEDS_POSIX, () => {
   const cwd = folderWith({ "a.rsl": "", "closed/b.rsl": "" });
   for (const folder of [cwd, path.dirname(cwd)]) fs.chmodSync(folder, 0o755);
   for (const name of ["a.rsl", "closed"]) fs.chmodSync(path.join(cwd, name), 0);

@@ -3,7 +3,9 @@ import { BASELINE } from "./specs/baseline.ts";
 import { CHECK } from "./specs/check.ts";
 import { COMPLETION } from "./specs/completion.ts";
 import { DAEMON } from "./specs/daemon.ts";
+import { DIFF } from "./specs/diff.ts";
 import { EXPLAIN } from "./specs/explain.ts";
+import { EXPORT } from "./specs/export.ts";
 import { FMT } from "./specs/fmt.ts";
 import { HOOK } from "./specs/hook.ts";
 import { INIT } from "./specs/init.ts";
@@ -17,6 +19,8 @@ export const COMMANDS: readonly CommandSpec[] = [
   CHECK,
   FMT,
   BASELINE,
+  DIFF,
+  EXPORT,
   WATCH,
   HOOK,
   DAEMON,

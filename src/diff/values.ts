@@ -39,6 +39,8 @@ export function changedValues(
   return [...new Set(components.map(({ name }) => name))].flatMap((name) => {
     const [old, fresh] = [settingOf(before, name), settingOf(after, name)];
     if (old === null || fresh === null) {
+      // What an error has kept from being read is not known to be unset.
+      if ((old === null ? before : after).object.broken) return [];
       const isChange = old !== fresh && !comesWithType(before, after, name) && !comesWithType(after, before, name);
       return isChange ? { name, before: old, after: fresh } : [];
     }

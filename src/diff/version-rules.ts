@@ -88,8 +88,6 @@ export function unraisedVersions(current: NamedProject, bases: Bases, rules: Ver
       const { before, after } = pair;
       if (before.object === after.object) continue;
       const changed = changedValues(pair, newNames, rules.component)
-        // What an error has kept from being read is not known to be unset.
-        .filter((each) => (each.before !== null || !before.object.broken) && (each.after ?? !after.object.broken))
         .map(({ name }) => name)
         .filter((name) => !rules.ignore.includes(name));
       entryOf(after).differences.push({ version: versionOf(before, before.type, rules.component), changed });

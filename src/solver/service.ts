@@ -7,7 +7,7 @@
 import { LRUCache } from "lru-cache";
 import { hash } from "node:crypto";
 import type { Verifier } from "../verify/contract.ts";
-import type { Answer } from "../verify/smt/query.ts";
+import type { Answer, Ask } from "../verify/smt/query.ts";
 import type { Backend, Reply } from "../verify/verifier.ts";
 import { verifierOn } from "../verify/verifier.ts";
 import { cacheFolder } from "../store/cache-folder.ts";
@@ -30,6 +30,8 @@ export interface VerifierOptions extends ThreadOptions {
 }
 
 export interface VerifierService extends Verifier {
+  /** Answers one query through the caches, for a caller that builds its own. */
+  readonly ask: Ask;
   statistics(): Record<string, number>;
   /** Starts to load Z3, without waiting for it. */
   warmUp(): void;
@@ -94,6 +96,7 @@ export function createVerifier(options: VerifierOptions): VerifierService {
 
   return {
     ...verifierOn({ solve, clean }),
+    ask: async (query) => (await solve(query, { signal: undefined, onSolverCall: () => undefined })).answer,
     statistics: () => ({ ...counts, verdicts: memory.size, solverStarts: thread.starts, solverStops: thread.stops }),
     warmUp: () => void thread.start(true),
     close: () => thread.stop(),

@@ -12,7 +12,7 @@ import { BlobStore } from "./blobs.ts";
 import { conversionsOf } from "./conversions.ts";
 import { createIndexSource } from "./index-source.ts";
 import { git, type GitContext, GitError, records } from "./run.ts";
-import { type IndexEntry, LINK_MODE, SUBMODULE_MODE } from "./staged.ts";
+import { type IndexEntry, indexEntries, LINK_MODE, SUBMODULE_MODE } from "./staged.ts";
 import { buildTree } from "./tree.ts";
 
 export interface Revision {
@@ -49,6 +49,20 @@ export async function listCommit(repository: GitContext, commit: string): Promis
     const id = record.slice(record.lastIndexOf(" ", tab) + 1, tab);
     return { path: record.slice(tab + 1), mode: record.slice(0, 6), id, unmerged: false };
   });
+}
+
+/** Lists what a commit would hold now. Throws a `GitError` if a conflict is unresolved. */
+export async function listStaged(repository: GitContext): Promise<IndexEntry[]> {
+  const [listing, announced] = await Promise.all([
+    git(repository, ["ls-files", "--stage", "-z"]),
+    // Only an entry of `git add -N` counts as added to the work tree. It looks like an empty file, but is not committed.
+    git(repository, ["diff-files", "--name-only", "-z", "--diff-filter=A", "--ita-invisible-in-index"]),
+  ]);
+  const entries = indexEntries(listing);
+  const conflict = entries.find(({ unmerged }) => unmerged);
+  if (conflict !== undefined) throw new GitError(`${conflict.path} has a merge conflict; resolve it, and run git add`);
+  const placeholders = new Set(records(announced));
+  return entries.filter((entry) => !placeholders.has(entry.path));
 }
 
 /**

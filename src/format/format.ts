@@ -3,10 +3,10 @@
 import type { SyntaxDiagnostic } from "../diagnostics/diagnostic.ts";
 import type { SyntaxFile } from "../syntax/file.ts";
 import type { Parser } from "../syntax/parser.ts";
-import { sortImports } from "./imports.ts";
+import { areSorted, sortImports } from "./imports.ts";
 import { layOut } from "./layout.ts";
 import { firstSyntaxError, withSeparators } from "./parse.ts";
-import { firstDifference, haveSameImports } from "./read-back.ts";
+import { firstChangedAllow, haveSameImports, readBack } from "./read-back.ts";
 import { Refusal } from "./refusal.ts";
 import type { Style } from "./style.ts";
 
@@ -25,53 +25,37 @@ export function formatText(text: string, parser: Parser, style: Style): Formatte
   return formatSyntax(parse(text, parser), parser, style);
 }
 
-/** Formats a text that has been parsed already. */
-export function formatSyntax(syntax: SyntaxFile, parser: Parser, style: Style): Formatted {
-  const draft = draftOf(syntax, parser, style);
-  if (draft.kind === "refused") return draft;
-  return readBack(syntax, draft.text === syntax.nodes.text ? syntax : parse(draft.text, parser), parser);
-}
-
 /** Gives the same results as `formatText`, but parses on all cores. */
 export function formatTexts(texts: readonly string[], parser: Parser, style: Style): Formatted[] {
-  const files = parser.parseAll(texts, false).map((syntax) => ({ syntax, draft: draftOf(syntax, parser, style) }));
-  const changed = files.flatMap(({ syntax, draft }) =>
-    draft.kind === "formatted" && draft.text !== syntax.nodes.text ? { syntax, text: draft.text } : [],
-  );
-  const parsed = parser.parseAll(
-    changed.map(({ text }) => text),
-    false,
-  );
-  const results = new Map(changed.map(({ syntax }, index) => [syntax, parsed[index]]));
-  return files.map(({ syntax, draft }) =>
-    draft.kind === "refused" ? draft : readBack(syntax, results.get(syntax) ?? syntax, parser),
-  );
+  return parser.parseAll(texts, false).map((syntax) => formatSyntax(syntax, parser, style));
 }
 
-/** Lays the text out. The result has not been read back, and its imports are not sorted yet. */
-function draftOf(parsed: SyntaxFile, parser: Parser, style: Style): Formatted {
+/** Formats a text that has been parsed already. */
+export function formatSyntax(parsed: SyntaxFile, parser: Parser, style: Style): Formatted {
   const syntax = withSeparators(parsed, parser);
   const error = firstSyntaxError(syntax);
   if (error !== null) return { kind: "refused", error };
+  let text;
   try {
-    return { kind: "formatted", text: layOut(syntax, style) };
+    text = layOut(syntax, style);
   } catch (thrown) {
     if (thrown instanceof Refusal) return { kind: "refused", error: thrown.diagnostic };
     throw thrown;
   }
-}
+  if (text === syntax.nodes.text && areSorted(syntax.preamble.imports)) return { kind: "formatted", text };
 
-/** Checks the draft against the original, then sorts its imports and checks those. */
-function readBack(original: SyntaxFile, draft: SyntaxFile, parser: Parser): Formatted {
-  const difference =
-    draft === original ? null : firstDifference(withSeparators(original, parser), withSeparators(draft, parser));
-  if (difference !== null) return refusalAt(difference);
-  const { text } = draft.nodes;
-  const sorted = sortImports(draft);
-  if (sorted === null) return { kind: "formatted", text };
-  const preambleOf = (whole: string): SyntaxFile => parse(whole.slice(0, sorted.end), parser);
-  const isSame = haveSameImports(preambleOf(text), preambleOf(sorted.text));
-  return isSame ? { kind: "formatted", text: sorted.text } : refusalAt(original.preamble.end);
+  const read = readBack(syntax, text);
+  if (read.kind === "different") return refusalAt(read.offset);
+  const changedAllow = text.includes("trlc-allow")
+    ? firstChangedAllow(syntax, withSeparators(parse(text, parser), parser))
+    : null;
+  if (changedAllow !== null) return refusalAt(changedAllow);
+  if (areSorted(syntax.preamble.imports)) return { kind: "formatted", text };
+
+  const preamble = parse(text.slice(0, read.bodyStart), parser);
+  const sorted = sortImports(preamble);
+  if (!haveSameImports(preamble, parse(sorted, parser))) return refusalAt(syntax.preamble.end);
+  return { kind: "formatted", text: sorted + text.slice(read.bodyStart) };
 }
 
 function refusalAt(offset: number): Formatted {

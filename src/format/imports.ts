@@ -4,14 +4,16 @@ import { commentsBetween } from "../syntax/comments.ts";
 import type { Import, SyntaxFile } from "../syntax/file.ts";
 import { newlinesIn, placeComments } from "./gap.ts";
 
-/** Returns the sorted text, and the offset after which nothing has changed. It returns null if nothing has to move. */
-export function sortImports({ nodes, preamble }: SyntaxFile): { readonly text: string; readonly end: number } | null {
-  const { imports } = preamble;
-  if (imports.every((each, index) => compareImports(imports[index - 1] ?? each, each) <= 0)) return null;
+export function areSorted(imports: readonly Import[]): boolean {
+  return imports.every((each, index) => compareImports(imports[index - 1] ?? each, each) <= 0);
+}
+
+/** Returns the text with its imports in order. */
+export function sortImports({ nodes, preamble: { imports } }: SyntaxFile): string {
   const { text } = nodes;
   let node = nodes.next(0);
   const start = startOfImports(text, nodes.end(0), nodes.start(node));
-  if (start === null) return null;
+  if (start === null) return text;
 
   const blocks = [];
   let end = start;
@@ -21,13 +23,13 @@ export function sortImports({ nodes, preamble }: SyntaxFile): { readonly text: s
     const to = node < nodes.count ? nodes.start(node) : text.length;
     const { trailing, newlines } = placeComments(text, from, to, false);
     // A line that a `trlc-allow` comment applies to may hold more than one clause.
-    if (newlines === 0) return null;
+    if (newlines === 0) return text;
     const lineEnd = (trailing.at(-1)?.end ?? from) + 1;
     blocks.push({ clause, lines: text.slice(end, lineEnd) });
     end = lineEnd;
   }
   const sorted = blocks.sort((a, b) => compareImports(a.clause, b.clause)).map(({ lines }) => lines);
-  return { text: text.slice(0, start) + sorted.join("") + text.slice(end), end };
+  return text.slice(0, start) + sorted.join("") + text.slice(end);
 }
 
 function compareImports(a: Import, b: Import): number {

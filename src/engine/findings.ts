@@ -68,7 +68,10 @@ export function diagnosticsOf(
   const aboutTypes = lintsTypes(declared, options)
     ? models.typeLints.flatMap((each) => ("span" in each ? each : (verdicts?.get(each) ?? [])))
     : [];
-  const obsolete = files.obsolete.flatMap((source) => lint((rule) => rule.checkFile?.(source)));
+  const obsolete = files.obsolete.flatMap((source) => {
+    const owner = declared.packages.byName.get(source.syntax.preamble.package?.name ?? "")?.file;
+    return lint((rule) => rule.checkFile?.(source, owner?.kind === "model" ? owner.source : undefined));
+  });
   const found = [...early, ...perFile, ...aboutTypes, ...late.diagnostics, ...obsolete];
   const hasRun = (tag: Tag, source: Source): boolean =>
     isEnabled(tag, options) &&
@@ -80,11 +83,21 @@ export function diagnosticsOf(
 /** Leaves out what is not shown, and gives the rest their paths, lines and columns. */
 export function reportOn(
   all: readonly AnyDiagnostic[],
-  { fileList, pathOf }: Overview,
+  { fileList, pathOf, loadsFiles }: Overview,
   options: CheckOptions,
   status: Pick<Report, "aborted" | "complete" | "work">,
 ): { readonly report: Report; readonly diagnostics: readonly AnyDiagnostic[] } {
-  const listed = shown(all, options);
+  const listed = shown(all, options).map((diagnostic) => withImportSafety(diagnostic, loadsFiles));
   const diagnostics = listed.map((diagnostic) => toReported(diagnostic, pathOf));
   return { report: { files: fileList, ...status, diagnostics, clean: isClean(all) }, diagnostics: listed };
+}
+
+/** Under `-I`, an import may be all that loads a package. The rule that proposes to remove it cannot know that. */
+function withImportSafety(diagnostic: AnyDiagnostic, loadsFiles: Overview["loadsFiles"]): AnyDiagnostic {
+  if (diagnostic.code !== "unused_imports" || "path" in diagnostic) return diagnostic;
+  const { source, start } = diagnostic.span;
+  const [fix] = diagnostic.fixes ?? [];
+  const index = source.syntax.preamble.imports.findIndex((clause) => clause.start === start);
+  if (fix?.edits[0]?.text !== "" || !loadsFiles(source.key, index)) return diagnostic;
+  return { ...diagnostic, fixes: [{ title: fix.title, edits: fix.edits }] };
 }

@@ -4,6 +4,7 @@ import type { Declared } from "./declared.ts";
 import type { Snapshot } from "./snapshot.ts";
 import type { Files, InputFile } from "./phases/files.ts";
 import type { ModelSet } from "./phases/models.ts";
+import { unneededFiles } from "./phases/needs.ts";
 import { inObjectOrder } from "./phases/object-errors.ts";
 import type { ObjectSet } from "./phases/links.ts";
 import type { Packages } from "./phases/packages.ts";
@@ -63,6 +64,8 @@ export function lazyProject({ types, packageIndex }: ModelSet, build: () => Proj
 export interface Overview {
   readonly fileList: readonly FileEntry[];
   readonly pathOf: (key: string) => string;
+  /** Whether some included file would not be read without this import of a file, counted from 0. */
+  readonly loadsFiles: (key: string, importIndex: number) => boolean;
 }
 
 /** A run that was aborted has declared nothing, and lists no files. */
@@ -71,6 +74,14 @@ export function overviewOf(snapshot: Snapshot, declared?: Declared): Overview {
   return {
     fileList: declared === undefined ? [] : fileList(declared),
     pathOf: (key) => (paths ??= new Map(snapshot.files.map((file) => [file.key, file.path]))).get(key) ?? key,
+    loadsFiles(key, importIndex) {
+      if (declared?.files.readable.some(({ include }) => include) !== true) return false;
+      const { files, packages, unneeded } = declared;
+      const clause = files.readable.find(({ source }) => source.key === key)?.source.syntax.preamble.imports[
+        importIndex
+      ];
+      return unneededFiles(files, packages, clause).size > unneeded.size;
+    },
   };
 }
 

@@ -39,6 +39,6 @@ export interface Rule extends TagDescription {
   /** This method runs for each record type. `isExtended` says whether some extension of it can have objects. */
   hierarchy?(type: RecordType, isExtended: boolean): Iterable<RuleDiagnostic>;
   imports?(site: ImportSite): Iterable<RuleDiagnostic>;
-  /** This method runs for each file whose name ends in `.check`. */
-  checkFile?(source: Source): Iterable<RuleDiagnostic>;
+  /** This method runs for each file whose name ends in `.check`, with the model of the package that it names. */
+  checkFile?(source: Source, model: Source | undefined): Iterable<RuleDiagnostic>;
 }

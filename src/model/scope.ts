@@ -6,7 +6,8 @@ import type { Span } from "../syntax/source.ts";
 import { type PackageIndex, globalNamed, packagesDeclaring } from "./package-index.ts";
 import { BUILTIN_TYPES, covers, isWithin, parentPackage } from "./names.ts";
 import type { Observer } from "./observer.ts";
-import { importFix, nearest, type Suggestion, suggestName, suggestPackage, synonymAmong } from "./suggest.ts";
+import { addImport } from "./import-fixes.ts";
+import { nearest, type Suggestion, suggestName, suggestPackage, synonymAmong } from "./suggest.ts";
 import type { BuiltinType, NamedType } from "./types.ts";
 
 export interface Scope {
@@ -100,7 +101,10 @@ function bailAtInvisible(words: Words, scope: Scope, name: string, span: Span): 
     words.bail(span, "import-cycle", `the model of ${scope.package} cannot use its own sub-package ${name}`);
   }
   const { syntaxErrors, strayNodes } = scope.preamble;
-  const advice = { fixes: [importFix(scope.preamble, name)], followOn: syntaxErrors.length + strayNodes.length > 0 };
+  const advice = {
+    fixes: [addImport(span.source.syntax, name)],
+    followOn: syntaxErrors.length + strayNodes.length > 0,
+  };
   return words.bail(
     span,
     "missing-import",

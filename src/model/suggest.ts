@@ -1,7 +1,7 @@
 import { distance } from "fastest-levenshtein";
-import type { Preamble } from "../syntax/file.ts";
 import { type Fix, replacement } from "../diagnostics/diagnostic.ts";
 import type { Span } from "../syntax/source.ts";
+import { addImport } from "./import-fixes.ts";
 import { simplifiedName } from "./names.ts";
 
 /** What to append to the message about an unknown name, and the change that it proposes. */
@@ -63,15 +63,11 @@ export function suggestName(span: Span, meant: string | undefined): Suggestion {
     : { hint: `; did you mean '${meant}'?`, fixes: [replacement(span, meant)] };
 }
 
-export function importFix(preamble: Preamble, name: string): Fix {
-  return { title: `Import ${name}`, edits: [{ start: preamble.end, end: preamble.end, text: `\nimport ${name}` }] };
-}
-
 /** Suggests the prefix, and the import if it is missing, for an unqualified name that another package declares. */
 export function suggestPackage(span: Span, name: string, owner: string, isImported: boolean): Suggestion {
   const qualified = `${owner}.${name}`;
   if (isImported) return suggestName(span, qualified);
-  const { title, edits } = importFix(span.source.syntax.preamble, owner);
+  const { title, edits } = addImport(span.source.syntax, owner);
   return {
     hint: `; to use the one in package ${owner}, add 'import ${owner}' and write '${qualified}'`,
     fixes: [{ title, edits: [...edits, ...replacement(span, qualified).edits] }],

@@ -16,7 +16,7 @@ export function missingComponentsFix({ nodes, last, source, declaration }: Curso
   if (nodes.isEmpty(last)) return missingRowsFix(nodes, declaration, missing, ownPackage);
   const lines = missing.map(({ name, type }) => `${name} = ${placeholder(type, ownPackage)}`);
   const text = lines.map((line) => (closingIndent === undefined ? `${line} ` : `  ${line}\n${closingIndent}`)).join("");
-  return { title: TITLE, edits: [{ start: end, end, text: gap === "" ? ` ${text}` : text }] };
+  return { title: TITLE, hasPlaceholders: true, edits: [{ start: end, end, text: gap === "" ? ` ${text}` : text }] };
 }
 
 /** An object in Markdown has no brace. Its new rows follow that of its type. */
@@ -25,7 +25,7 @@ function missingRowsFix(nodes: Nodes, { base }: Declaration, missing: readonly C
   const rows = missing.map(
     ({ name, type }) => `\n| ${name} | ${isString(type) ? "" : placeholder(type, ownPackage)} |`,
   );
-  return { title: TITLE, edits: [{ start: end, end, text: rows.join("") }] };
+  return { title: TITLE, hasPlaceholders: true, edits: [{ start: end, end, text: rows.join("") }] };
 }
 
 /** Writes a value of the type, as an object of that package would write it, for the user to overwrite. */

@@ -2,7 +2,7 @@
 
 import { KEYWORDS, type Kind } from "./kinds.ts";
 import type { Nodes } from "./nodes.ts";
-import { type SyntaxDiagnostic, replacement } from "../diagnostics/diagnostic.ts";
+import { type SyntaxDiagnostic, markSafe, replacement } from "../diagnostics/diagnostic.ts";
 
 type Mistake = Pick<SyntaxDiagnostic, "message" | "fixes">;
 
@@ -65,7 +65,9 @@ export function operatorMistake(nodes: Nodes, errorNode: number): Mistake | null
     const written = /^[/<>=!]+/.exec(nodes.text.slice(start, start + 3))?.[0] ?? "";
     const meant = RESPELLED[written] ?? (written === "=" && first === bad ? "==" : undefined);
     if (meant === undefined) continue;
-    const fixes = [replacement({ start, end: start + written.length }, meant)];
+    const fix = replacement({ start, end: start + written.length }, meant);
+    // Early TRLC wrote `/=` for `!=`, so that one is no guess.
+    const fixes = [written === "/=" ? markSafe(fix) : fix];
     return { message: `'${written}' does not compare; write '${meant}'`, fixes };
   }
   if (nodes.kind(errorNode) === "string" || nodes.kind(errorNode) === "identifier") return null;

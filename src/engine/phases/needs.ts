@@ -1,9 +1,13 @@
 import { covers, parentPackage } from "../../model/names.ts";
+import type { Import } from "../../syntax/file.ts";
 import type { Files, InputFile } from "./files.ts";
 import type { Packages } from "./packages.ts";
 
-/** Finds the `-I` files that no primary file needs. Need spreads from the primary files, by package and kind of file. */
-export function unneededFiles({ readable }: Files, { byName, ofFile }: Packages): Set<InputFile> {
+/**
+ * Finds the `-I` files that no primary file needs. Need spreads from the primary files, by package and kind of file.
+ * The import `ignored` is taken to be absent.
+ */
+export function unneededFiles({ readable }: Files, { byName, ofFile }: Packages, ignored?: Import): Set<InputFile> {
   const unneeded = new Set(readable.filter(({ include }) => include));
   if (unneeded.size === 0) return unneeded;
 
@@ -26,6 +30,7 @@ export function unneededFiles({ readable }: Files, { byName, ofFile }: Packages)
     for (const file of groups.get(key) ?? []) {
       unneeded.delete(file);
       for (const clause of file.source.syntax.preamble.imports) {
+        if (clause === ignored) continue;
         for (const other of clause.wildcard ? byName.keys() : [clause.name])
           if (covers(clause, other)) need(kind, other);
       }

@@ -2,7 +2,7 @@
 
 import type { TextEdit } from "../../diagnostics/diagnostic.ts";
 import { isVisible } from "../../model/scope.ts";
-import { importFix } from "../../model/suggest.ts";
+import { importEdit } from "../../model/import-fixes.ts";
 import { isString, type RecordType, type Type } from "../../model/types.ts";
 import { placeholder } from "../../objects/missing.ts";
 import { onlyPlainImport } from "../../syntax/markdown/file.ts";
@@ -90,7 +90,7 @@ export function complete(position: FilePosition, { snippets }: { snippets: boole
       span,
       text: objectType === undefined ? label + (assigns ? " = " : "") : objectSnippet(label, objectType, own),
       isSnippet: objectType !== undefined,
-      importEdits: isUnimported(candidate) ? importFix(preamble, candidate.package ?? own).edits : undefined,
+      importEdits: isUnimported(candidate) ? [importEdit(source.syntax, [candidate.package ?? own])] : undefined,
     };
   });
   // Candidates that do not match the word were left out, and may match once a letter is deleted.

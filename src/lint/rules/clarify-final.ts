@@ -1,5 +1,5 @@
 import { spanAt } from "../../model/place.ts";
-import { replacement } from "../../diagnostics/diagnostic.ts";
+import { markSafe, replacement } from "../../diagnostics/diagnostic.ts";
 import type { Rule } from "../rule.ts";
 
 export const clarifyFinal: Rule = {
@@ -16,7 +16,9 @@ export const clarifyFinal: Rule = {
       at: spanAt(at),
       message: "consider clarifying that this record is final",
       details: `${name} extends ${parent.name}, which is final, so it cannot add components either.`,
-      fixes: isAbstract ? [] : [replacement(spanAt({ unit: at.unit, node: 1 }), "final type", "Mark it final")],
+      fixes: isAbstract
+        ? []
+        : [markSafe(replacement(spanAt({ unit: at.unit, node: 1 }), "final type", "Mark it final"))],
     };
   },
 };

@@ -22,7 +22,7 @@ export const unaryMinusPrecedence: Rule = {
     yield {
       at: spanAt(at),
       message: `expression means -(${printExpression(operand)}), place explicit brackets to clarify intent`,
-      fixes: [{ title: "Add the brackets", edits }],
+      fixes: [{ title: "Add the brackets", edits, safe: true }],
     };
   },
 };

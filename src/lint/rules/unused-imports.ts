@@ -1,6 +1,6 @@
+import { dropWildcard, removeImport } from "../../model/import-fixes.ts";
 import { covers, isWithin } from "../../model/names.ts";
 import type { Import } from "../../syntax/file.ts";
-import { type Fix, replacement } from "../../diagnostics/diagnostic.ts";
 import type { Source } from "../../syntax/source.ts";
 import type { RuleDiagnostic, Rule } from "../rule.ts";
 
@@ -48,15 +48,18 @@ export const unusedImports: Rule = {
         at: { source, start, end },
         message: `wildcard import ${name}.* is equivalent to import ${name} since ${name} has no sub-packages`,
         details: `Write 'import ${name}'.`,
-        fixes: [replacement(clause.clause, `import ${name}`)],
+        fixes: [dropWildcard(source.syntax, clause)],
       };
     }
   },
 };
 
-function removal(source: Source, { start, end, clause }: Import, message: string): RuleDiagnostic {
-  const { text } = source.syntax.nodes;
-  const isWholeLine = text[clause.start - 1] === "\n" && text[clause.end] === "\n";
-  const fix: Fix = replacement({ start: clause.start, end: clause.end + Number(isWholeLine) }, "", "Remove the import");
-  return { at: { source, start, end }, message, details: "It can be removed.", fixes: [fix] };
+function removal(source: Source, clause: Import, message: string): RuleDiagnostic {
+  const { start, end } = clause;
+  return {
+    at: { source, start, end },
+    message,
+    details: "It can be removed.",
+    fixes: [removeImport(source.syntax, clause)],
+  };
 }

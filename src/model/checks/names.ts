@@ -1,6 +1,6 @@
 // Reads the names in checks: variables, components and literals, and the fields and elements that follow them.
 
-import { replacement } from "../../diagnostics/diagnostic.ts";
+import { markSafe, replacement } from "../../diagnostics/diagnostic.ts";
 import type { Expression, FieldRead } from "../expression.ts";
 import { constantMeant, readEnumLiteral, bailIfBareLiteral } from "../literals.ts";
 import { isFunction, parentPackage } from "../names.ts";
@@ -54,10 +54,12 @@ function bailAtHead({ cursor, scope, owner, variables }: Context, name: Qualifie
   if (owner.broken)
     cursor.bailAtLast("unknown-component", `${owner.name} has no component '${name.name}'`, { followOn: true });
   if (!name.hasPrefix && typeNamed(scope, name) === undefined) {
-    const [, called = ""] =
-      /^trlc\s*:\s*(\w+)/.exec(cursor.nodes.text.slice(cursor.span().start, cursor.span().end + 20)) ?? [];
-    if (name.name === "trlc" && isFunction(called))
-      cursor.bailAtLast("invalid-call", `'trlc:${called}' is no longer TRLC; write '${called}'`);
+    const { start, end } = cursor.span();
+    const [, prefix = "", called = ""] = /^(trlc\s*:\s*)(\w+)/.exec(cursor.nodes.text.slice(start, end + 20)) ?? [];
+    if (name.name === "trlc" && isFunction(called)) {
+      const fixes = [markSafe(replacement({ start, end: start + prefix.length }, "", `Change to ${called}`))];
+      cursor.bailAtLast("invalid-call", `'trlc:${called}' is no longer TRLC; write '${called}'`, { fixes });
+    }
     const enums = owner.components.flatMap(({ type }): EnumType[] => {
       const element = type.kind === "array" ? type.element : type;
       return element.kind === "enum" ? [element] : [];

@@ -2,7 +2,7 @@
 // the Markdown text. The punctuation that Markdown does without has no width, and an object's type comes first among
 // its nodes wherever its row stands.
 
-import { type Declaration, NO_ERROR_NODE, type Preamble, type SyntaxFile } from "../file.ts";
+import { type Declaration, NO_ERROR_NODE, type Import, type SyntaxFile } from "../file.ts";
 import type { Nodes } from "../nodes.ts";
 import { cutAtConflict } from "../outline.ts";
 import { type Block, blocksOf, type RecordBlock, type TrlcLines, type Section } from "./blocks.ts";
@@ -66,7 +66,11 @@ function required(nodes: Nodes | undefined): Nodes {
   return nodes;
 }
 
-export function onlyPlainImport({ imports }: Preamble): string | undefined {
+export function onlyPlainImport({
+  imports,
+}: {
+  readonly imports: readonly Pick<Import, "name" | "wildcard">[];
+}): string | undefined {
   const plain = imports.filter(({ wildcard }) => !wildcard);
   return plain.length === 1 ? plain[0]?.name : undefined;
 }

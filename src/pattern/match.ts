@@ -10,15 +10,15 @@ export const MAX_STEPS = 50_000_000;
 const ORDINARY_STEPS = 16;
 
 /** Returns a function that tells whether the start of a text matches, or gives null once it exceeds the step limit. */
-export function compilePattern(pattern: Pattern): (text: string) => boolean | null {
+export function compilePattern(pattern: Pattern, maxSteps = MAX_STEPS): (text: string) => boolean | null {
   const program = buildProgram(pattern);
   let automaton: State | null | undefined;
 
   return (text) => {
-    const ordinary = Math.min(MAX_STEPS, ORDINARY_STEPS * (text.length + program.instructions.length));
+    const ordinary = Math.min(maxSteps, ORDINARY_STEPS * (text.length + program.instructions.length));
     const matched = backtrack(program, text, ordinary);
     if (matched !== null) return matched;
     if (automaton === undefined) automaton = buildAutomaton(pattern);
-    return automaton ? simulate(automaton, text, MAX_STEPS) : backtrack(program, text, MAX_STEPS);
+    return automaton ? simulate(automaton, text, maxSteps) : backtrack(program, text, maxSteps);
   };
 }

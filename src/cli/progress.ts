@@ -1,4 +1,5 @@
 import type { Progress } from "../engine/snapshot.ts";
+import { escapeControls } from "../report/display.ts";
 import { printAside } from "./output.ts";
 
 // A run that ends sooner than this needs no sign of life, and a line that changes faster cannot be read.
@@ -13,7 +14,10 @@ export interface ProgressLine {
   readonly clear: () => void;
 }
 
-/** Shows progress on one line of standard error, which it draws over. It writes nothing unless that is a terminal. */
+/**
+ * Shows progress on one line of standard error, which it draws over if that is a terminal and leaves out otherwise. A
+ * slow check is named in either case.
+ */
 export function createProgressLine(
   stream: { readonly isTTY?: boolean; readonly columns: number } = process.stderr,
   write: (text: string) => void = printAside,
@@ -21,17 +25,22 @@ export function createProgressLine(
 ): ProgressLine {
   let next = performance.now() + FIRST_AFTER_MS;
   let isDrawn = false;
+  const clear = (): void => {
+    if (isDrawn) write(ERASE_LINE);
+    isDrawn = false;
+  };
   return {
-    show({ step, done, total }) {
+    show({ step, done, total, slowCheck }) {
+      if (slowCheck !== undefined) {
+        clear();
+        write(`trlc: note: ${escapeControls(slowCheck)} takes long to verify\n`);
+      }
       if (performance.now() < next) return;
       next = performance.now() + AGAIN_AFTER_MS;
       if (!stream.isTTY || term === "dumb") return;
       write(ERASE_LINE + `trlc: ${step} ${done} of ${total}`.slice(0, (stream.columns || 80) - 1));
       isDrawn = true;
     },
-    clear() {
-      if (isDrawn) write(ERASE_LINE);
-      isDrawn = false;
-    },
+    clear,
   };
 }

@@ -216,11 +216,16 @@ export class Engine {
     });
   }
 
-  #verify(declared: Declared, { options, hooks }: Task, { work }: CheckContext): Verification | null {
+  #verify(declared: Declared, { snapshot, options, hooks }: Task, { work }: CheckContext): Verification | null {
     if (!options.verify || !lintsTypes(declared, options)) return null;
     if (this.#verifier === undefined) throw new Error("this engine has no verifier");
     const onProgress = (progress: Progress): void => void hooks.onProgress?.(progress);
-    return startVerification(this.#verifier, declared.models, options, { work, signal: hooks.signal, onProgress });
+    return startVerification(this.#verifier, declared.models, options, {
+      snapshot,
+      work,
+      signal: hooks.signal,
+      onProgress,
+    });
   }
 
   #startRun({ snapshot, parser, hooks: { signal, onProgress } }: Omit<Task, "options">, work: Work): CheckContext {

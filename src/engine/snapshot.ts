@@ -51,6 +51,8 @@ export interface CheckOptions {
    * and so is every object whose checks cannot run. It needs `errorRecovery` on and `staged` off.
    */
   readonly exhaustive?: boolean;
+  /** True if a warning fails the run. The verifier then gives every question its whole budget. */
+  readonly warningsFail?: boolean;
   /** The style that `unformatted` asks for, if it is not the default. */
   readonly format?: Style | undefined;
 }
@@ -69,4 +71,6 @@ export interface Progress {
   readonly step: "parsing" | "reading" | "checking" | "verifying";
   readonly done: number;
   readonly total: number;
+  /** Names a check on which the solver has worked for long. Each is named in one event only. */
+  readonly slowCheck?: string;
 }

@@ -8,6 +8,8 @@ export const LIMITS = {
   quickSteps: 20_000,
   /** Each of the two solvers that try a query in a new context gets this many steps, about a second's worth. */
   steps: 400_000,
+  /** A query on the small budget gets this many steps in place of those. */
+  smallSteps: 100_000,
   /** One try at a smaller value gets `shrinkSteps` steps, and one solution gets `shrinkTries` tries. */
   shrinkSteps: 30_000,
   shrinkTries: 48,

@@ -30,7 +30,7 @@ export class Procedure {
     for (const kind of ["plain", "rewriting"] as const) {
       const session = new Session(this.#z3, kind);
       session.add(text);
-      const verdict = session.check(LIMITS.steps);
+      const verdict = session.check(query.hasSmallBudget ? LIMITS.smallSteps : LIMITS.steps);
       const values = verdict === "sat" && wanted !== null ? smallValues(session, wanted) : null;
       session.close();
       if (verdict !== "unknown") return verdict === "sat" ? { verdict, values } : { verdict };

@@ -1,11 +1,13 @@
 // Builds the verifier that the commands use. A verdict is looked up in memory, then in the store on disk, and only then
 // asked of Z3.
 //
-// The key of a verdict is a hash of the query in normal form, of Z3's version and of its limits. An "unknown" caused by
-// a timeout or a crash never reaches the store.
+// The key of a verdict is a hash of the query in normal form, of Z3's version and of the query's budget in steps
+// and in time. So an "unknown" is stored too, and is asked again only under another budget. One that is caused by a
+// crash, or by a machine too busy to give Z3 its time, never reaches the store.
 
 import { LRUCache } from "lru-cache";
 import { hash } from "node:crypto";
+import { setImmediate } from "node:timers/promises";
 import type { Verifier } from "../verify/contract.ts";
 import type { Answer, Ask } from "../verify/smt/query.ts";
 import type { Backend, Reply } from "../verify/verifier.ts";
@@ -19,7 +21,7 @@ import { BUILD, solverIdentity } from "./versions.ts";
 // The memory cache holds about 50,000 verdicts, which is some thousands of checks with their recent history.
 const MEMORY_BYTES = 16 * 1024 * 1024;
 const ENTRY_BYTES = 256;
-// A query that had to be stopped is not tried again on every save, but it is once the machine may be less busy.
+// A query whose answer is not stored is not tried again on every save, but it is once the machine may be less busy.
 const RETRY_AFTER_MS = 5 * 60 * 1000;
 
 export interface VerifierOptions extends ThreadOptions {
@@ -69,8 +71,8 @@ export function createVerifier(options: VerifierOptions): VerifierService {
     return cacheInMemory(key, reply, text);
   };
 
-  const solve: Backend["solve"] = async (query, { signal, onSolverCall }) => {
-    const key = hash("sha256", solverIdentity() + JSON.stringify(query));
+  const solve: Backend["solve"] = async (query, { signal, onSolverCall, onTime }) => {
+    const key = hash("sha256", solverIdentity() + JSON.stringify([thread.timeLimitOf(query), query]));
     const known = lookUp(key);
     if (known !== undefined) return known;
     const reply = queue.then(async () => {
@@ -81,7 +83,7 @@ export function createVerifier(options: VerifierOptions): VerifierService {
       onSolverCall();
       counts.solverCalls++;
       options.debug?.(`${query.text}\n(check-sat)`);
-      return cache(key, await thread.solve(query));
+      return cache(key, await thread.solve(query, onTime));
     });
     queue = reply.catch(() => undefined);
     return unlessAborted(reply, signal);
@@ -95,7 +97,7 @@ export function createVerifier(options: VerifierOptions): VerifierService {
   };
 
   return {
-    ...verifierOn({ solve, clean }),
+    ...verifierOn({ solve, pause: () => setImmediate(), clean }),
     ask: async (query) => (await solve(query, { signal: undefined, onSolverCall: () => undefined })).answer,
     statistics: () => ({ ...counts, verdicts: memory.size, solverStarts: thread.starts, solverStops: thread.stops }),
     warmUp: () => void thread.start(true),

@@ -14,7 +14,7 @@ export interface WorkerData {
 }
 
 export interface ThreadOptions {
-  /** The thread is ended if one query takes longer than this. */
+  /** The thread is ended if one query takes more processor time than this. */
   readonly watchdogMs?: number | undefined;
   /** The thread is ended if Z3 holds more memory than this. */
   readonly memoryMb?: number | undefined;
@@ -22,9 +22,11 @@ export interface ThreadOptions {
 
 // Z3 does not count all of its work. A query that keeps to its steps takes a few seconds at most.
 const WATCHDOG_MS = 15_000;
+// A query on the small budget gets this much, which is all that a hard question about patterns should add to a run.
+const SMALL_WATCHDOG_MS = 1000;
 // Time in which the process did not get to run is not held against a query, up to this many times the limit.
 const MAX_SLOWDOWN = 8;
-const POLLS_PER_LIMIT = 10;
+const POLL_MS = 100;
 // Loading Z3 takes half a second, and some more from a cold disk.
 const START_MS = 60_000;
 // Z3 recurses over terms, and a check may be thousands of operators deep.
@@ -32,7 +34,8 @@ const STACK_MB = 64;
 // A context takes some 20 MB. WebAssembly never gives memory back, so a daemon would keep all that one query took.
 const MEMORY_MB = 512;
 
-const GAVE_UP: Reply = { answer: { verdict: "unknown" }, isCacheable: false };
+/** The thread has used up its processor time, and would do so again. */
+class OutOfTime extends Error {}
 
 export class SolverThread {
   starts = 0;
@@ -64,8 +67,13 @@ export class SolverThread {
     return this.#running;
   }
 
+  /** Returns the processor time that the query may take, in milliseconds. */
+  timeLimitOf({ hasSmallBudget }: Query): number {
+    return hasSmallBudget ? Math.min(SMALL_WATCHDOG_MS, this.#watchdogMs) : this.#watchdogMs;
+  }
+
   /** Answers a query. Calls must not overlap. Rejects if Z3 cannot be loaded or finds the query malformed. */
-  async solve(query: Query): Promise<Reply> {
+  async solve(query: Query, onTime?: (ms: number) => void): Promise<Reply> {
     const { worker, ready } = this.start(false);
     worker.ref();
     try {
@@ -75,12 +83,12 @@ export class SolverThread {
         throw new Error(`the solver Z3 could not be started: ${startup.message}`);
       }
       worker.postMessage(query);
-      const message = await nextMessage(worker, this.#watchdogMs);
+      const message = await nextMessage(worker, this.timeLimitOf(query), onTime);
       if ("answer" in message) return { answer: message.answer, isCacheable: true };
       if ("malformed" in message) throw new Error(`the solver Z3 refused a query: ${message.malformed}`);
       this.stops++;
       await this.stop();
-      return GAVE_UP;
+      return { answer: { verdict: "unknown" }, isCacheable: message instanceof OutOfTime };
     } finally {
       worker.unref();
     }
@@ -94,22 +102,42 @@ export class SolverThread {
   }
 }
 
-function nextMessage(worker: Worker, timeoutMs: number): Promise<WorkerMessage | Error> {
+function nextMessage(worker: Worker, limitMs: number, onTime?: (ms: number) => void): Promise<WorkerMessage | Error> {
   return new Promise((resolve) => {
+    const clock = startClock();
+    let [polls, usedMs] = [0, 0];
+    const account = (): void => {
+      const more = Math.max(0, clock() - usedMs);
+      usedMs += more;
+      onTime?.(more);
+    };
     const settle = (result: WorkerMessage | Error): void => {
       clearInterval(timer);
       worker.off("message", settle).off("error", settle).off("exit", onExit);
+      account();
       resolve(result);
     };
     const onExit = (): void => settle(new Error("its thread ended"));
-    const start = process.cpuUsage();
-    let polls = 0;
+    const pollMs = Math.min(POLL_MS, limitMs);
     const poll = (): void => {
-      const { user, system } = process.cpuUsage(start);
-      const limit = (user + system) / 1000 >= timeoutMs ? POLLS_PER_LIMIT : POLLS_PER_LIMIT * MAX_SLOWDOWN;
-      if (++polls >= limit) settle(new Error("it did not answer in time"));
+      account();
+      if (usedMs >= limitMs) settle(new OutOfTime("it did not answer in time"));
+      else if (++polls * pollMs >= limitMs * MAX_SLOWDOWN) settle(new Error("it got no time to run"));
     };
-    const timer = setInterval(poll, timeoutMs / POLLS_PER_LIMIT).unref();
+    const timer = setInterval(poll, pollMs).unref();
     worker.on("message", settle).on("error", settle).on("exit", onExit);
   });
+}
+
+/**
+ * Returns a clock for the processor time of Z3's thread, in milliseconds. Node reports that only for the whole process,
+ * so the time in which the main thread was busy is taken off. V8's own threads count too, so the time that has passed
+ * is the upper bound.
+ */
+function startClock(): () => number {
+  const [usage, loop, start] = [process.cpuUsage(), performance.eventLoopUtilization(), performance.now()];
+  return () => {
+    const { user, system } = process.cpuUsage(usage);
+    return Math.min((user + system) / 1000 - performance.eventLoopUtilization(loop).active, performance.now() - start);
+  };
 }

@@ -1,11 +1,12 @@
 // Decides whether a goal is satisfiable under assumptions, by asking about each independent slice of the formula with
 // one encoding strategy after another.
 
+import { boundsRefute } from "./smt/bounds.ts";
 import type { Encoding } from "./smt/encode.ts";
 import { encode } from "./smt/encode.ts";
 import type { Strategy } from "./smt/lowering.ts";
 import type { Ask, Values } from "./smt/query.ts";
-import { slice } from "./smt/slice.ts";
+import { slice, type Slices } from "./smt/slice.ts";
 import type { Solution } from "./examples/solution.ts";
 import type { Term } from "./smt/term.ts";
 
@@ -25,13 +26,20 @@ interface Candidate {
   readonly values: Values | null;
 }
 
-/** Returns true only if Z3 proves that the goal cannot hold under the assumptions, and false if Z3 cannot tell. */
-export async function isImpossible(assumptions: readonly Term[], goal: Term, ask: Ask): Promise<boolean> {
-  const slices = slice(assumptions, goal);
+/**
+ * Returns true only if it is proved that the goal cannot hold under the assumptions, and false if Z3 cannot tell. If
+ * the assumptions are known to be satisfiable, those that do not bear on the goal need not be asked about.
+ */
+export async function isImpossible(
+  assumptions: readonly Term[],
+  goal: Term,
+  ask: Ask,
+  areSatisfiable = false,
+): Promise<boolean> {
+  const slices = slicesOf(assumptions, goal);
   if (slices === null) return true;
-  for (const group of [slices.main, ...slices.others].filter(({ length }) => length > 0)) {
-    // The slices without the goal are asked with their values, which the example of any later diagnostic needs.
-    for await (const candidate of candidatesOf(group, FOR_A_PROOF, group !== slices.main, ask)) {
+  for (const group of [slices.main, ...(areSatisfiable ? [] : slices.others)].filter(({ length }) => length > 0)) {
+    for await (const candidate of candidatesOf(group, FOR_A_PROOF, false, ask)) {
       if (candidate === "impossible") return true;
       if (candidate.encoding.lengths.isExact) break;
     }
@@ -46,7 +54,7 @@ export async function search<Witness>(
   ask: Ask,
   confirm: (solutions: readonly Solution[]) => Witness | null,
 ): Promise<SearchResult<Witness>> {
-  const slices = slice(assumptions, goal);
+  const slices = slicesOf(assumptions, goal);
   if (slices === null) return { kind: "impossible" };
   const groups = [slices.main, ...slices.others].filter(({ length }) => length > 0);
   const sources = groups.map((group) => candidatesOf(group, FOR_AN_EXAMPLE, true, ask));
@@ -65,6 +73,17 @@ export async function search<Witness>(
     const witness = solutions.length === sources.length ? confirm(solutions) : null;
     if (witness !== null) return { kind: "confirmed", witness };
   }
+}
+
+/** Tells whether the goal is ruled out so plainly that neither a search for a witness nor the solver is needed. */
+export function isPlainlyImpossible(assumptions: readonly Term[], goal: Term): boolean {
+  return slicesOf(assumptions, goal) === null;
+}
+
+/** Returns null if the terms are plainly contradictory. */
+function slicesOf(assumptions: readonly Term[], goal: Term): Slices | null {
+  const slices = slice(assumptions, goal);
+  return slices === null || boundsRefute(slices.main) ? null : slices;
 }
 
 /** Yields the result of each strategy. One that repeats an earlier query is skipped, so most terms cost one query. */

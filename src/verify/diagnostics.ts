@@ -8,15 +8,17 @@ import { printExpression } from "../model/print.ts";
 import type { CompositeType } from "../model/types.ts";
 import { DECIMAL } from "../model/types.ts";
 import type { Diagnostic } from "../diagnostics/diagnostic.ts";
+import { conflictIn } from "./conflict.ts";
 import { isImpossible } from "./decide.ts";
 import type { VerificationContext } from "./evidence.ts";
 import { evidenceFor } from "./evidence.ts";
-import { checksOf, partsOf } from "./symbolic/assumptions.ts";
+import { partsOf } from "./symbolic/assumptions.ts";
 import type { RuntimeErrorSite, Obligation } from "./symbolic/path.ts";
 import { TooLarge } from "./symbolic/value.ts";
 import { Subject } from "./symbolic/subject.ts";
 import { ALWAYS_FALSE_TAG, ALWAYS_TRUE_TAG, DIVISION_TAG, INDEX_TAG, NULL_TAG, UNSATISFIABLE_TAG } from "./tags.ts";
-import { TRUE, and, not } from "./smt/term.ts";
+import type { Ask } from "./smt/query.ts";
+import { TRUE, and, not, type Term } from "./smt/term.ts";
 import { passes, translateStrictly } from "./symbolic/translate.ts";
 
 interface Headline {
@@ -25,10 +27,17 @@ interface Headline {
   readonly message: string;
 }
 
+export interface TypeContext extends VerificationContext {
+  /** If false, the questions that can lead to a remark but to no run-time error get the small budget. */
+  readonly warningsFail: boolean;
+  /** This callback is told which check, or which type as a whole, is verified next. */
+  readonly onSubject: (at: Place) => Promise<void>;
+}
+
 export async function diagnosticsOfType(
   type: CompositeType,
   isEnabled: (tag: string) => boolean,
-  context: VerificationContext,
+  context: TypeContext,
 ): Promise<Diagnostic[]> {
   try {
     return await verifyChecks(type, isEnabled, context);
@@ -42,9 +51,8 @@ export async function diagnosticsOfType(
 async function verifyChecks(
   type: CompositeType,
   isEnabled: (tag: string) => boolean,
-  context: VerificationContext,
+  context: TypeContext,
 ): Promise<Diagnostic[]> {
-  const { ask } = context;
   const subject = new Subject(type, context.concrete);
   const sites = async (check: Check, obligations: readonly Obligation[]): Promise<Diagnostic[]> => {
     const diagnostics = [];
@@ -65,32 +73,43 @@ async function verifyChecks(
   ]) {
     const { path, value } = translateStrictly(check, subject.scope);
     const { at } = check.condition;
+    await context.onSubject(at);
     immediate.push(...(await sites(check, path.early)));
     const late = await sites(check, path.late);
     if (check.severity === "fatal") deferred.unshift(...late);
     else immediate.push(...late);
 
+    const { witnesses } = subject;
     const known = subject.knownAt(check);
-    if (isEnabled(ALWAYS_TRUE_TAG) && (await isImpossible(known, and([path.safe, not(value)]), ask))) {
+    const isRuledOut = async (goal: Term, hasWitness: () => boolean): Promise<boolean> =>
+      !hasWitness() && isImpossible(known, goal, askForRemark(context), witnesses.reaches(check));
+    if (isEnabled(ALWAYS_TRUE_TAG) && (await isRuledOut(and([path.safe, not(value)]), () => witnesses.fails(check)))) {
       constant.push(issue({ at, tag: ALWAYS_TRUE_TAG, message: "expression is always true" }));
     }
-    const neverPasses = isEnabled(ALWAYS_FALSE_TAG) && (await isImpossible(known, passes(check, subject.scope), ask));
-    if (neverPasses && !(await isImpossible(known, TRUE, ask))) {
+    const neverPasses =
+      isEnabled(ALWAYS_FALSE_TAG) && (await isRuledOut(passes(check, subject.scope), () => witnesses.passes(check)));
+    if (neverPasses && !(await isRuledOut(TRUE, () => witnesses.reaches(check)))) {
       constant.push(issue({ at, tag: ALWAYS_FALSE_TAG, message: "expression is always false" }));
     }
   }
-  if (isEnabled(UNSATISFIABLE_TAG) && type.kind === "record" && !type.isAbstract) {
-    const binding = checksOf(type).filter(({ severity }) => severity !== "warning");
-    if (await isImpossible([], and(binding.map((check) => passes(check, subject.scope))), ask)) {
-      constant.push(
-        issue({ at: type.at, tag: UNSATISFIABLE_TAG, message: `no object of ${type.name} can pass its checks` }),
-      );
-    }
-  }
-  // Whether any value passes the tuple's checks is asked now only to cache the verdict, so that adding a component of
-  // this type later needs no solver.
-  if (type.kind === "tuple") await isImpossible(subject.knownAt(null), TRUE, ask);
-  return [...immediate, ...deferred, ...constant];
+
+  await context.onSubject(type.at);
+  const isConcrete = type.kind === "tuple" || !type.isAbstract;
+  const conflict =
+    isEnabled(UNSATISFIABLE_TAG) && isConcrete ? await conflictIn(subject, () => askForRemark(context)) : null;
+  return [...immediate, ...deferred, ...constant, ...(conflict === null ? [] : [conflict])];
+}
+
+/** Returns the way to ask the queries of one question. On the small budget, the first that Z3 gives up on ends it. */
+function askForRemark({ ask, warningsFail }: TypeContext): Ask {
+  if (warningsFail) return ask;
+  let hasGivenUp = false;
+  return async (query) => {
+    if (hasGivenUp) return { verdict: "unknown" };
+    const answer = await ask({ ...query, hasSmallBudget: true });
+    hasGivenUp = answer.verdict === "unknown";
+    return answer;
+  };
 }
 
 /** The reference implementation reports first on the checks that read no field of a referenced object. */

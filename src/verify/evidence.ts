@@ -4,8 +4,8 @@
 import type { Check } from "../model/expression.ts";
 import type { RecordType, TypeTable } from "../model/types.ts";
 import type { SearchResult } from "./decide.ts";
-import { isImpossible, search } from "./decide.ts";
-import { exampleOf } from "./examples/example.ts";
+import { isImpossible, isPlainlyImpossible, search } from "./decide.ts";
+import { exampleOf, exampleOfWitness } from "./examples/example.ts";
 import { holderOf, holderConstraints } from "./examples/holder.ts";
 import type { Ask } from "./smt/query.ts";
 import type { RuntimeErrorSite, Obligation } from "./symbolic/path.ts";
@@ -36,11 +36,14 @@ export async function evidenceFor(
   context: VerificationContext,
 ): Promise<string | null> {
   const { type } = subject;
+  if (isPlainlyImpossible(subject.knownAt(check), obligation.goal)) return null;
   if (type.kind === "record" && !type.isAbstract)
     return detailsOf(await findExample(subject, check, obligation, type.package, context));
-  const verdict = await search(subject.knownAt(check), obligation.goal, context.ask, () => true);
-  if (verdict.kind === "impossible") return null;
-  if (verdict.kind === "undecided") return UNPROVED.undecided;
+  if (subject.witnesses.triggering(check, obligation.site) === null) {
+    const verdict = await search(subject.knownAt(check), obligation.goal, context.ask, () => true);
+    if (verdict.kind === "impossible") return null;
+    if (verdict.kind === "undecided") return UNPROVED.undecided;
+  }
 
   const extensions = type.kind === "record" ? context.concrete(type).slice(0, MAX_EXTENSIONS_TRIED) : null;
   let canHappen = false;
@@ -64,8 +67,13 @@ async function findExample(
 ): Promise<SearchResult<string>> {
   const known = subject.knownAt(check);
   let holder = subject.type.kind === "tuple" ? holderOf(subject.type, table()) : null;
-  if (holder !== null) {
-    const needed = holderConstraints(holder, subject.scope.heap);
+  const needed = holder === null ? TRUE : holderConstraints(holder, subject.scope.heap);
+  // A witness has no values for the other components of a holder, so it serves only if any values will do there.
+  const witness = needed === TRUE ? subject.witnesses.triggering(check, site) : null;
+  const example = witness && exampleOfWitness({ subject, check, site, packageName, holder, table: table() }, witness);
+  if (example !== null) return { kind: "confirmed", witness: example };
+
+  if (needed !== TRUE) {
     if (await isImpossible([...known, needed], TRUE, ask)) holder = null;
     else known.push(needed);
   }

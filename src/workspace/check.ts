@@ -31,7 +31,7 @@ export async function checkProjects(
   const early: ProjectReport[] = [];
   const runs: Promise<ProjectReport & { readonly analysis: Analysis }>[] = [];
   for (const project of projects) {
-    const { report, baselined } = await new Promise<Analysis>((resolve, reject) => {
+    const first = await new Promise<Analysis>((resolve, reject) => {
       const run = checkProject(engine, project, { signal, onProgress, onPartial: onPartial && resolve });
       run.then(resolve, reject);
       const finished = run.then((analysis) => ({
@@ -44,7 +44,9 @@ export async function checkProjects(
       finished.catch(() => undefined);
       runs.push(finished);
     });
-    early.push({ project, report, baselined });
+    // A commit may be refused on the partial result alone, so that result has the advice too.
+    const report = first.report.complete ? first.report : adviseOnProjects(project, first);
+    early.push({ project, report, baselined: first.baselined });
   }
   if (early.some(({ report }) => !report.complete)) onPartial?.(mergeReports(early));
   const finished = await Promise.all(runs);
@@ -76,7 +78,8 @@ export function analyseExhaustively(engine: Engine, project: LoadedProject, hook
   return analyse(engine, { ...project, options }, hooks);
 }
 
-async function analyse(engine: Engine, project: LoadedProject, hooks: Hooks): Promise<Analysis> {
+async function analyse(engine: Engine, given: LoadedProject, hooks: Hooks): Promise<Analysis> {
+  const project = given.errorOnWarnings ? { ...given, options: { ...given.options, warningsFail: true } } : given;
   if (project.versions === undefined) return engine.check(project.snapshot, project.options, hooks);
   return (await import("./check-versions.ts")).checkWithVersions(engine, project, project.versions, hooks);
 }

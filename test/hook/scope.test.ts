@@ -146,7 +146,8 @@ describe("who started the hook decides what it checks and lists", { concurrency:
   });
 
   test("the hook verifies, and with nothing changed it does no work again", async (t) => {
-    const risky = 'package Flow\ntype Pipe { width Integer }\nchecks Pipe {\n  100 / (width - 7) > 0, "too wide"\n}\n';
+    const risky =
+      'package Flow\ntype Pipe { width Integer }\nchecks Pipe {\n  100 / (width * width - 4711 * 4711) > 0, "too wide"\n}\n';
     const repo = await sandbox(t).repository("repo", { ...PROJECT, "flow.rsl": risky, "b.trlc": pump("B") });
     const first = await report(repo, "hook");
     assert.deepEqual(

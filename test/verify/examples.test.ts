@@ -103,7 +103,7 @@ test("an example gets past the run-time errors of earlier checks where it can", 
       a > 0, "m"
       1 / b > 0, "m"
     }`);
-  assert.equal(examples[1], "T T_example {\n  a = 1\n  b = 0\n}");
+  assert.equal(examples[1], "T T_example {\n  a = 0\n  b = 0\n}");
 });
 
 test("the name of an example clashes with no type", async () => {

@@ -75,7 +75,7 @@ test("an example follows a change to the extension that it is written for", asyn
 });
 
 test("overlapping requests ask each question once, and one that is aborted does not harm the other", async () => {
-  const snapshot = snapshotOf({ "m.rsl": dividingBy("i - 4711") });
+  const snapshot = snapshotOf({ "m.rsl": dividingBy("i * i - 4711 * 4711") });
   const before = verifier.statistics().solverCalls;
   const controller = new AbortController();
   const onPartial = (): void => controller.abort(new Error("superseded"));
@@ -84,11 +84,11 @@ test("overlapping requests ask each question once, and one that is aborted does 
     new Engine({ verifier }).check(snapshot, OPTIONS),
   ]);
   assert.equal(aborted.status === "rejected" && aborted.reason.message, "superseded");
-  assert.match(kept.status === "fulfilled" && kept.value.report.diagnostics[0].details, /i = 4711/);
-  assert.equal(verifier.statistics().solverCalls - before, 2);
+  assert.match(kept.status === "fulfilled" && kept.value.report.diagnostics[0].details, /i = -?4711/);
+  assert.equal(verifier.statistics().solverCalls - before, 1);
 });
 
-test("Z3 is not loaded while the store has every answer, and a stopped query is unproved and never stored", async () => {
+test("Z3 is not loaded while the store has every answer, and a query that was stopped is asked again with more time", async () => {
   const folder = folderWith({});
   process.env.TRLC_CACHE_DIR = folder;
   const run = async (model: string, watchdogMs?: number): Promise<{ details: string; solverStarts: number }> => {
@@ -97,18 +97,20 @@ test("Z3 is not loaded while the store has every answer, and a stopped query is 
     await own.close();
     return { details: report.diagnostics[0].details, solverStarts: own.statistics().solverStarts };
   };
-  assert.match((await run(dividingBy("i ** 9 - 7 * i ** 5 - 288"), 1)).details, /^unproved/);
-  assert.deepEqual(fs.readdirSync(folder), []);
-  const fresh = await run(dividingBy("i - 2"));
+  const model = dividingBy("i * i * 3 - 7 * i - 66547586");
+  const stopped = await run(model, 1);
+  assert.match(stopped.details, /^unproved/);
+  const fresh = await run(model);
+  assert.match(fresh.details, /i = 4711/);
   assert.equal(fresh.solverStarts, 1);
-  assert.deepEqual(await run(dividingBy("i - 2")), { ...fresh, solverStarts: 0 });
+  assert.deepEqual(await run(model), { ...fresh, solverStarts: 0 });
 });
 
 test("the watchdog ends a query that Z3 does not come back from, and the next one is answered", async (context) => {
   const thread = new SolverThread({ watchdogMs: 2000 });
   context.after(() => thread.stop());
   const ask = (text: string) => thread.solve({ text, isSimple: false, wanted: null });
-  assert.deepEqual(await ask(ENDLESS), { answer: { verdict: "unknown" }, isCacheable: false });
+  assert.deepEqual((await ask(ENDLESS)).answer, { verdict: "unknown" });
   assert.deepEqual(await ask("(assert false)"), { answer: { verdict: "unsat" }, isCacheable: true });
   await assert.rejects(ask("(assert nonsense)"), /refused a query/);
   assert.deepEqual([thread.starts, thread.stops], [2, 1]);
@@ -148,7 +150,7 @@ test("what Z3 had no memory for is unproved and never stored", async () => {
   const folder = folderWith({});
   process.env.TRLC_CACHE_DIR = folder;
   const own = createVerifier({ cache: true, memoryMb: 1 });
-  const { report } = await analyse(dividingBy("i - 2"), { verifier: own, disable: ["vcg-always-true"] });
+  const { report } = await analyse(dividingBy("i * i - 2"), { verifier: own, disable: ["vcg-always-true"] });
   await own.close();
   assert.match(report.diagnostics[0].details, /^unproved/);
   assert.deepEqual(fs.readdirSync(folder), []);

@@ -22,7 +22,7 @@ export function hookHandler(services: Services): Handler {
     if (!isHookJob(body)) throw new Error("the request of the hook is malformed");
     let sentAt = performance.now();
     const onProgress = async (progress: Progress): Promise<void> => {
-      if (performance.now() - sentAt < PROGRESS_EVERY_MS) return;
+      if (progress.slowCheck === undefined && performance.now() - sentAt < PROGRESS_EVERY_MS) return;
       void send(progress);
       await setImmediate();
       sentAt = performance.now();

@@ -68,7 +68,8 @@ function reduced<Composite extends CompositeType>(
   return { ...type, checks, components };
 }
 
-function watch(site: RuntimeErrorSite): {
+/** Makes an observer for the evaluator that notices the run-time error. */
+export function watch(site: RuntimeErrorSite): {
   observe: (expression: Expression, value: Value | null) => void;
   hasHappened: () => boolean;
 } {

@@ -12,6 +12,8 @@ export interface Query {
   readonly isSimple: boolean;
   /** No values are wanted (null) if it matters only whether the answer is "unsat". */
   readonly wanted: Wanted | null;
+  /** The solver gives up sooner on such a query. */
+  readonly hasSmallBudget?: true;
 }
 
 /** Describes the values to read from a solution. */

@@ -47,6 +47,8 @@ interface Application extends Node {
   readonly kind: "application";
   /** The operator is spelled as in SMT-LIB. */
   readonly operator: string;
+  /** The value lies within these bounds, whatever the parts are. */
+  readonly bounds?: { readonly lower: bigint; readonly upper: bigint | null };
 }
 
 interface Characters extends Node {
@@ -155,7 +157,8 @@ export function integerOf(term: Term): bigint | null {
 export function clamp(term: Term, lower: bigint, upper: bigint | null): Term {
   if (upper !== null && upper <= lower) return integer(lower);
   const capped = upper === null ? term : choose(less(integer(upper), term), integer(upper), term);
-  return choose(less(term, integer(lower)), integer(lower), capped);
+  const clamped = choose(less(term, integer(lower)), integer(lower), capped);
+  return clamped.kind === "application" ? { ...clamped, bounds: { lower, upper } } : clamped;
 }
 
 export function every(variable: Variable, count: Term, upperBound: bigint | null, body: Term): Term {

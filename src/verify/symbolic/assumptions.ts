@@ -26,8 +26,13 @@ export function* partsOf(expression: Expression): Generator<Expression> {
 
 /** Returns the indexes of the components that some check of the type reads. */
 export function componentsRead(type: CompositeType): ReadonlySet<number> {
-  const parts = checksOf(type).flatMap((check) => [...partsOf(check.condition)]);
-  return new Set(parts.flatMap((part) => (part.kind === "component" ? [part.component.index] : [])));
+  return new Set(checksOf(type).flatMap((check) => componentsReadBy(check.condition)));
+}
+
+export function componentsReadBy(expression: Expression): number[] {
+  return [
+    ...new Set([...partsOf(expression)].flatMap((part) => (part.kind === "component" ? part.component.index : []))),
+  ];
 }
 
 /**

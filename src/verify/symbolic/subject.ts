@@ -9,12 +9,15 @@ import type { Scope } from "./translate.ts";
 import { passes } from "./translate.ts";
 import type { HeapOptions } from "./heap.ts";
 import { SymbolicHeap } from "./heap.ts";
+import { Witnesses } from "../witness/witnesses.ts";
 
 /** A subject is an arbitrary object or tuple of one type, on which the checks are executed symbolically. */
 export class Subject {
   readonly type: CompositeType;
   readonly read: ReadonlySet<number>;
   readonly scope: Scope;
+  /** Finds actual objects of the type, which settle most questions without the solver. */
+  readonly witnesses: Witnesses;
   readonly #checks: readonly Check[];
   /** Holds the initial assumptions, and then for each check so far what is known once it has run. */
   readonly #facts: (Term | null)[];
@@ -24,6 +27,7 @@ export class Subject {
     this.type = type;
     this.read = componentsRead(type);
     this.scope = this.scopeIn({ candidates: (declared) => candidatesOf(declared, concrete), named, read });
+    this.witnesses = new Witnesses(type, this.scope.heap.options.candidates);
     this.#checks = checksOf(type);
     this.#facts = [assumptions(type, this.scope, this.read)];
   }

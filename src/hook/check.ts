@@ -14,6 +14,7 @@ import { type LoadedProject, loadProjects } from "../workspace/projects.ts";
 import type { Request } from "../workspace/request.ts";
 import type { HookAnswer, HookJob } from "./job.ts";
 import { notesOnCheck, notesOnRefusal, unmergedMessage } from "./notes.ts";
+import { checkWithTimeLimit, notesOnTimeLimit } from "./time-limit.ts";
 
 /** What the arguments of the hook ask for. */
 export interface HookOptions {
@@ -40,8 +41,8 @@ export async function checkHook(
   const { services, blobs, inDaemon } = tools;
   const request = { ...options.request, gitEnvironment: job.index?.repository.environment };
   const settings = { ...options.output, ...job.display, daemon: inDaemon };
-  const check = (projects: readonly LoadedProject[]): Promise<Checked> =>
-    checkProjects(services.engine(options.cache), projects, hooks);
+  const check = (projects: readonly LoadedProject[], own = hooks): Promise<Checked> =>
+    checkProjects(services.engine(options.cache), projects, own);
 
   if (job.index === null) {
     const loaded = loadProjects(request, services.disk);
@@ -66,14 +67,18 @@ export async function checkHook(
   const projects = committing ? touchedProjects(loaded.projects, inputs, changes, scope) : loaded.projects;
   if (projects.length === 0) return { kind: "checked", status: 0, output: "", notes: [] };
 
-  const checked = await check(projects);
+  const listsAll = !committing || settings.format !== "text" || projects.some((each) => each.errorOnWarnings);
+  const checked = await (listsAll
+    ? check(projects)
+    : checkWithTimeLimit((own) => check(projects, own), hooks, inDaemon));
   const { result } = checked;
   const committed = committing ? new Set(changes.map((change) => path.join(top, change.path))) : null;
   const notes = notesOnCheck({ projects, inputs, result, committed }, status, scope);
-  const listsAll = committed === null || settings.format !== "text" || projects.some((each) => each.errorOnWarnings);
-  const shown = listsAll
-    ? { output: render(result, settings), notes: [] }
-    : renderForCommit(result, settings, printedPaths(projects, committed, scope));
+  notes.push(...notesOnTimeLimit(result, inDaemon));
+  const shown =
+    listsAll || committed === null
+      ? { output: render(result, settings), notes: [] }
+      : renderForCommit(result, settings, printedPaths(projects, committed, scope));
   return {
     kind: "checked",
     status: exitStatus(result),

@@ -103,7 +103,7 @@ describe("trlc init", { concurrency: 2 }, () => {
   it("takes the one of two models whose types are used", async (t) => {
     const { tables, output } = await initialised(t, {
       "a/old/base.rsl": "package Base\ntype Other { }",
-      "a/r.trlc": objects("P", req("X")),
+      "reqs/r.trlc": objects("P", req("X")),
       "z/base.rsl": MODEL,
     });
     assert.match(output, /no issues/);
@@ -131,7 +131,7 @@ describe("trlc init", { concurrency: 2 }, () => {
   it("keeps a real model that cannot be read, and says that it must be mended", async (t) => {
     const { tables, output } = await initialised(t, { "error_handling/base.rsl": "package Base\ntype {" });
     assert.equal(tables[0].exclude, undefined);
-    assert.match(output, /base\.rsl:2:6: error[^]*Next, mend the errors above/);
+    assert.match(output, /base\.rsl:2: error[^]*Next, mend the errors above/);
   });
 
   it("writes names with quotes, wildcards and line breaks as they are", async (t) => {

@@ -21,6 +21,7 @@ export const LANGUAGE_CODES = [
   "ignored-table-text",
   "missing-type-row",
   "misplaced-text",
+  "object-in-text",
   // Packages and names
   "missing-package",
   "duplicate-package",

@@ -13,9 +13,10 @@ import type { CheckContext } from "./context.ts";
 import { type Declared, neededOf } from "./declared.ts";
 import type { ObjectDiagnostics } from "./object-phases.ts";
 import { textFrom } from "./phases/all-object-errors.ts";
-import { type AnyDiagnostic, markdownDiagnostics } from "./phases/files.ts";
+import type { AnyDiagnostic } from "./phases/files.ts";
 import { unformattedFiles } from "./phases/formatting.ts";
 import type { ObjectSet } from "./phases/links.ts";
+import { markdownDiagnostics } from "./phases/markdown.ts";
 import type { Verdicts } from "./phases/verification.ts";
 import type { Overview } from "./project-view.ts";
 import { toReported } from "./reporting.ts";
@@ -41,7 +42,7 @@ export function findingsOf(
   context: CheckContext,
 ): Findings {
   const { files } = declared;
-  const inMarkdown = (objects === undefined ? [] : markdownDiagnostics(files)).map((each) =>
+  const inMarkdown = (objects === undefined ? [] : markdownDiagnostics(files, declared.models.types)).map((each) =>
     options.exhaustive === true && each.kind === "error" ? { ...each, unchecked: textFrom(each.span) } : each,
   );
   const read = [...neededOf(files.models, declared).keys(), ...(objects?.files.keys() ?? [])];

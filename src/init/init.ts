@@ -40,11 +40,12 @@ export async function initialise(root: string, force: boolean): Promise<Initiali
 
   const plan = await planProjects(found, disk, engine);
   const missing = [...new Set(plan.projects.flatMap((project) => project.missing))];
-  const draft = { root, tables: plan.tables, missing, isFormatted: false, versionComponent: null };
-  const isFormatted = false;
+  const draft = { root, tables: plan.tables, missing, isFormatted: true, versionComponent: null };
+  let isFormatted = true;
   const types: NamedType[] = [];
   for (const project of loadDraft(root, printConfig(draft), disk)) {
     const analysis = await analyseExhaustively(engine, project);
+    isFormatted &&= analysis.report.diagnostics.every(({ code }) => code !== "unformatted");
     types.push(...analysis.project.types.values());
   }
   const choices = { ...draft, isFormatted, versionComponent: versionComponentOf(types) };

@@ -2,10 +2,19 @@ import type { Cursor } from "../syntax/cursor.ts";
 import { type Diagnostic, softError } from "../diagnostics/diagnostic.ts";
 import { diagnosticOfBailout, bail } from "../diagnostics/bailout.ts";
 import { lastDecimal, lastInteger, readEnumLiteral, bailIfBareLiteral } from "./literals.ts";
-import { readingFor } from "./markdown-value.ts";
+import { bareElements, readingFor } from "./markdown-value.ts";
 import { readLinks } from "./markup.ts";
 import { readMember, readName, bailAtName, type Scope, typeNamed } from "./scope.ts";
-import type { ArrayType, BuiltinType, EnumType, RecordType, TupleType, Type, UnionType } from "./types.ts";
+import {
+  type ArrayType,
+  type BuiltinType,
+  type EnumType,
+  MARKUP_STRING,
+  type RecordType,
+  type TupleType,
+  type Type,
+  type UnionType,
+} from "./types.ts";
 import { describeValue, bailAtValue } from "./value-mistakes.ts";
 import type { ArrayValue, Decimal, EnumValue, Reference, TupleValue, Value } from "./value.ts";
 
@@ -38,6 +47,8 @@ export class ValueReader {
     const cursor = this.#cursor;
     const inCell = this.#inCell;
     const { nodes, node } = cursor;
+    const elements = type.kind === "array" ? bareElements(nodes, node, type) : undefined;
+    if (type.kind === "array" && elements !== undefined) return this.#bareArray(type, elements);
     const reading = readingFor(nodes, node, type);
     this.#inCell ||= nodes.kind(node) === "cell";
     cursor.moveTo(reading ?? node);
@@ -46,6 +57,20 @@ export class ValueReader {
     this.#inCell = inCell;
     cursor.moveTo(nodes.next(node));
     return value;
+  }
+
+  /** The elements have no nodes, so each is placed at the whole value. */
+  #bareArray(type: ArrayType, elements: readonly string[]): ArrayValue {
+    const cursor = this.#cursor;
+    this.#scope.observer?.expects(cursor, { kind: "value", type });
+    const node = cursor.take();
+    if (type.element === MARKUP_STRING) for (const link of readLinks(cursor, this.#scope)) this.references.push(link);
+    this.at = node - cursor.declaration.base;
+    const at = elements.map(() => this.at);
+    this.#checkLength(type, at);
+    cursor.moveTo(cursor.nodes.next(node));
+    const inCell = cursor.nodes.kind(node) === "cell";
+    return { kind: "array", values: inCell ? elements.map((each) => each.replaceAll("\\|", "|")) : elements, at };
   }
 
   #readAndLocate(type: Type): Value {

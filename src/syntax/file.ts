@@ -20,6 +20,8 @@ export interface SyntaxFile {
 /** A diagnostic about Markdown text that was left out of the nodes. As an error, it holds back no later phase. */
 export interface MarkdownDiagnostic extends SyntaxDiagnostic {
   readonly kind: "error" | "warning";
+  /** If this is set, the diagnostic holds only if some model has a record type of this name. */
+  readonly ifRecordType?: { readonly name: string; readonly mayBeMisspelled: boolean };
 }
 
 export interface Preamble {

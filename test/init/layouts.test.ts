@@ -146,6 +146,7 @@ describe("trlc init in a folder without TRLC files", () => {
     const repo = await sandbox(t).repository("repo");
     assertPasses(await repo.trlc("init"), /requirements\/model\.rsl[^]*no issues\n\nNext:\n {2}trlc hook install/);
     assert.doesNotMatch(repo.read("trlc.toml"), /versions/);
+    assert.match(repo.read("trlc.toml"), /^enable = .*"unformatted"/m);
 
     repo.write({
       "trlc.toml": "damaged [",
@@ -156,5 +157,6 @@ describe("trlc init in a folder without TRLC files", () => {
     assert.match(refused.stderr, /--force/);
     assertPasses(await repo.trlc("init", "--force", "--no-verify"), /Wrote trlc\.toml\.\n/);
     assert.match(repo.read("trlc.toml"), /^# \[versions\]\n# component = "rev"$/m);
+    assert.doesNotMatch(repo.read("trlc.toml"), /^enable = .*"unformatted"/m);
   });
 });

@@ -67,7 +67,7 @@ expectCases("a bad line is one error, on that line", [
   ["an HTML comment", "# Plant\n\n<!-- note -->", "3:1 error: begins with '//'"],
   ["an exclamation mark", `${FEED}\n![plan](plan.png)`, "7:1 error: free text"],
   ["dashes as a rule", `${FEED}\n---`, "7:1 error: The only rule"],
-  ["a heading too deep", `${FEED}##### Notes`, "6:1 error: more than four"],
+  ["a heading too deep", `${FEED}##### Notes`, "6:1 error: deeper than '####'"],
   ["a heading without a space", "# Plant\n##Pumps", "2:1 error: has a space"],
   ["a table outside an object", `# Plant\n${TABLE}| a | b |`, "2:1 error: belongs to no object"],
   ["a lexical error in a TRLC line", `${FEED}\nrpm = 12abc`, "7:7 error: not a base 10 digit"],

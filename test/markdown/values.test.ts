@@ -86,7 +86,7 @@ const INVALID = [
   ["cites", "Iso", "'page' and the field 'number'"],
   ["steps", "[1, 2", "expected ',' or ']'"],
   ["steps", "[1], 2", "expected the end of the value"],
-  ["tags", "a, b", "expected a string in quotes"],
+  ["tags", '"a, b', "expected an array"],
 ];
 
 for (const [title, cases] of [

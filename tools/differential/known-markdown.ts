@@ -2,7 +2,8 @@
 import type { Disagreement, Side } from "./compare.ts";
 import { type Message, transcribe } from "./transcript.ts";
 
-const LEFT_OUT = /^(?:this row |this text field belongs|the first row of a table|a file has one '#' heading)/;
+const LEFT_OUT =
+  /^(?:this row |this text field belongs|the first row of a table|this looks like an object|a file has one '#' heading)/;
 
 export const KNOWN_IN_MARKDOWN: Record<string, (disagreement: Disagreement) => boolean> = {
   "a bad heading or line in Markdown is an error, not a crash": ({ reference, ours }) => {

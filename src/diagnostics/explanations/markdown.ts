@@ -4,8 +4,8 @@ export const MARKDOWN = {
   "invalid-heading": {
     explanation:
       "This heading of a .trlc.md file cannot be used. One # names the package, once in each file. Two start a " +
-      "section, three a record object and four a text component. The name of a package or an object must be a valid " +
-      "TRLC name.",
+      "record object and three a text field; in the older layout, two start a section, three an object and four a " +
+      "text field. The name of a package or an object must be a valid TRLC name.",
     bad: `\
 //- model.rsl
 package Pumps
@@ -159,5 +159,55 @@ type Pump { rpm Integer }
 | --------- | ----- |
 | type      | Pump  |
 | rpm       | 900   |`,
+  },
+  "object-in-text": {
+    explanation:
+      "A text field of a .trlc.md file runs to the next heading that ends it, and this one holds what looks like a " +
+      "record object, which is therefore not checked. Mostly its heading is indented, or lacks the space after its " +
+      "hashes. A sample that is meant as text goes into a code fence.",
+    bad: `\
+//- model.rsl
+package Pumps
+type Pump { note optional String }
+//- site.trlc.md
+# Pumps
+
+## Main
+
+| Property | Value |
+| -------- | ----- |
+| type     | Pump  |
+
+### note
+
+Runs all day.
+
+ ## Spare
+
+| Property | Value |
+| -------- | ----- |
+| type     | Pump  |`,
+    good: `\
+//- model.rsl
+package Pumps
+type Pump { note optional String }
+//- site.trlc.md
+# Pumps
+
+## Main
+
+| Property | Value |
+| -------- | ----- |
+| type     | Pump  |
+
+### note
+
+Runs all day.
+
+## Spare
+
+| Property | Value |
+| -------- | ----- |
+| type     | Pump  |`,
   },
 } satisfies ExplanationsByCode;

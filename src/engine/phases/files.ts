@@ -34,18 +34,6 @@ export interface Files {
   readonly errors: readonly AnyDiagnostic[];
 }
 
-/** Lists the diagnostics about text that the Markdown parser left out of the requirement files. */
-export function markdownDiagnostics({ requirements }: Files): Diagnostic[] {
-  return requirements.flatMap(
-    ({ source }) =>
-      source.syntax.markdown?.diagnostics.map((diagnostic) => ({
-        ...errorIn(source, diagnostic),
-        kind: diagnostic.kind,
-        soft: true,
-      })) ?? [],
-  );
-}
-
 /** Models and requirement files come in path order. */
 export function sortFiles(files: readonly SnapshotFile[], sources: ReadonlyMap<string, Source>): Files {
   const readable: InputFile[] = [];

@@ -2,6 +2,8 @@
 
 import { MARKUP_STRING, type Type } from "../../model/types.ts";
 import { readObject } from "../../objects/read-object.ts";
+import { layoutOf } from "../../syntax/markdown/layout.ts";
+import { linesOf } from "../../syntax/markdown/lines.ts";
 import { lineAround } from "../names/models.ts";
 import { scopeOf } from "../names/semantics.ts";
 import { associationsIn } from "../names/recovery.ts";
@@ -27,7 +29,9 @@ export function expectationInMarkdown(
   const { type } = readObject(source, extent.declaration, scopeOf(source, models));
   if (type === null) return undefined;
   const associations = associationsIn(syntax, extent);
-  if (/^(?:\s*\|\s*|####\s+)$/.test(before)) return unsetComponents(nodes, type, associations, offset);
+  const { field: fieldLevel } = layoutOf(nodes.text, linesOf(nodes.text));
+  const beginsKey = /^\s*\|\s*$/.test(before) || /^(#+)\s+$/.exec(before)?.[1]?.length === fieldLevel;
+  if (beginsKey) return unsetComponents(nodes, type, associations, offset);
 
   // An unfinished table row has no syntax nodes, so its key comes from the line. A text field does have nodes.
   const field = associations.findLast((node) => nodes.start(node) < offset);

@@ -1,10 +1,12 @@
 // Groups the lines after the preamble into sections, records and runs of ordinary TRLC.
 
 import type { SyntaxDiagnostic } from "../../diagnostics/diagnostic.ts";
+import { hashes, type Layout, layoutOf } from "./layout.ts";
 import { type Extent, type Line, textOf, titleOf } from "./lines.ts";
 import { nameError } from "./names.ts";
 import { type Output, SECOND_PACKAGE } from "./preamble.ts";
 import { headerError, isDelimiter, rowOf, surplusCellsWarning, unusableRowError } from "./rows.ts";
+import { swallowedObjects } from "./swallowed.ts";
 
 export type Block = Section | RecordBlock | TrlcLines | Broken;
 
@@ -20,7 +22,7 @@ export interface RecordBlock extends Extent {
   readonly members: readonly (Member | TrlcLines | Broken)[];
 }
 
-/** A component's value, given as a table row or as a text field under a `####` heading. */
+/** A component's value, given as a table row or as a text field under a heading. */
 interface Member {
   readonly kind: "cell" | "text";
   readonly key: Extent;
@@ -46,6 +48,7 @@ export function blocksOf(lines: readonly Line[], from: number, output: Output): 
 class BlockReader {
   readonly #blocks: Block[] = [];
   readonly #lines: readonly Line[];
+  readonly #layout: Layout;
   readonly #output: Output;
   readonly #text: string;
   #index: number;
@@ -55,13 +58,14 @@ class BlockReader {
     this.#index = from;
     this.#output = output;
     this.#text = output.table.text;
+    this.#layout = layoutOf(this.#text, lines);
   }
 
   read(): Block[] {
     for (let line; (line = this.#lines[this.#index++]) !== undefined;) {
-      if (line.level === 2) this.#blocks.push({ kind: "section", heading: line });
-      else if (line.level === 3) this.#record(line);
-      else if (line.level === 4) this.#strayField(line);
+      if (line.level === this.#layout.section) this.#blocks.push({ kind: "section", heading: line });
+      else if (line.level === this.#layout.object) this.#record(line);
+      else if (line.level === this.#layout.field) this.#strayField(line);
       else if (line.kind === "row") this.#blocks.push(this.#strayTable(line));
       else if (line.kind !== "rule") this.#blocks.push(this.#other(line));
     }
@@ -74,8 +78,8 @@ class BlockReader {
     const members: RecordBlock["members"][number][] = [];
     let type: Extent | undefined;
     let columns: number | undefined;
-    for (let line; (line = this.#take((next) => !closesRecord(next))) !== undefined;) {
-      if (line.level === 4) {
+    for (let line; (line = this.#take((next) => !this.#closesRecord(next))) !== undefined;) {
+      if (line.level === this.#layout.field) {
         members.push(this.#field(line, type === undefined));
       } else if (line.kind !== "row") {
         // The object begins at its type row, so a TRLC line before that row is outside the object.
@@ -120,7 +124,11 @@ class BlockReader {
   }
 
   #field(heading: Line, endsAtRow: boolean): Member | Broken {
-    const start = this.#skip((line) => !closesField(line) && !(endsAtRow && line.kind === "row")) ?? heading.end;
+    const first = this.#index;
+    const start = this.#skip((line) => !this.#closesField(line) && !(endsAtRow && line.kind === "row")) ?? heading.end;
+    for (const warning of swallowedObjects(this.#text, this.#lines.slice(first, this.#index), this.#layout)) {
+      this.#output.diagnostics.push(warning);
+    }
     const key = titleOf(this.#text, heading);
     const syntaxError = this.#headingError(heading, key, "a component");
     if (syntaxError !== null) return { kind: "broken", syntaxError };
@@ -130,25 +138,38 @@ class BlockReader {
   }
 
   #strayField({ start, end }: Line): void {
-    this.#skip((line) => !closesField(line));
-    const message = "this text field belongs to no object; it must follow a '###' heading, with no <hr> between";
+    this.#skip((line) => !this.#closesField(line));
+    const message = `this text field belongs to no object; ${this.#whereMembersStand()}`;
     this.#report("error", { start, end, code: "misplaced-text", message });
   }
 
   #strayTable({ start, end }: Line): Broken {
     this.#skip(({ kind }) => kind === "row");
-    const message = "this table belongs to no object; it must follow a '###' heading, with no <hr> between";
+    const message = `this table belongs to no object; ${this.#whereMembersStand()}`;
     return { kind: "broken", syntaxError: { start, end, code: "misplaced-text", message } };
   }
 
   #other({ start, end, level }: Line): TrlcLines | Broken {
     if (level > 0) {
-      const message = level === 1 ? SECOND_PACKAGE : "a heading of more than four '#' can only stand in a text field";
+      const tooDeep = `a heading deeper than ${hashes(this.#layout.field)} can only stand in a text field`;
+      const message = level === 1 ? SECOND_PACKAGE : tooDeep;
       return { kind: "broken", syntaxError: { start, end, code: "invalid-heading", message } };
     }
     this.#skip(({ kind }) => kind === "other");
     this.#output.regions.push({ start, end: this.#lastEnd(), style: "exact" });
     return { kind: "run", start, end: this.#lastEnd(), next: this.#lines[this.#index]?.start ?? this.#text.length };
+  }
+
+  #whereMembersStand(): string {
+    return `it must follow a ${hashes(this.#layout.object)} heading, with no <hr> between`;
+  }
+
+  #closesRecord({ kind, level }: Line): boolean {
+    return kind === "rule" || level === this.#layout.section || level === this.#layout.object;
+  }
+
+  #closesField(line: Line): boolean {
+    return this.#closesRecord(line) || line.level === this.#layout.field;
   }
 
   #headingError({ start, end }: Line, name: Extent, what: string): SyntaxDiagnostic | null {
@@ -178,12 +199,4 @@ class BlockReader {
   #lastEnd(): number {
     return this.#lines[this.#index - 1]?.end ?? 0;
   }
-}
-
-function closesRecord({ kind, level }: Line): boolean {
-  return kind === "rule" || level === 2 || level === 3;
-}
-
-function closesField(line: Line): boolean {
-  return closesRecord(line) || line.level === 4;
 }

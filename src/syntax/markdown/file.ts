@@ -43,9 +43,13 @@ export function markdownSyntax(text: string, underEdit: boolean, parseAll: Parse
   }
   closeSection(table, section, end);
 
+  const swallowed = output.diagnostics.filter(({ code }) => code === "object-in-text");
   const markdown = {
     diagnostics: output.diagnostics.sort((a, b) => a.start - b.start),
-    places: new Places(output.regions),
+    places: new Places(
+      output.regions,
+      swallowed.map(({ start }) => start),
+    ),
   };
   return cutAtConflict({ nodes: table.finish(underEdit), preamble, declarations, unclosedComment: null, markdown });
 }

@@ -17,15 +17,18 @@ export interface Region extends Extent {
 export class Places {
   readonly #regions: readonly Region[];
   readonly #starts: readonly number[];
+  readonly #exceptions: ReadonlySet<number>;
 
-  /** The regions must not overlap. */
-  constructor(regions: readonly Region[]) {
+  /** The regions must not overlap. The `exceptions` are offsets that are reported exactly, in whatever region. */
+  constructor(regions: readonly Region[], exceptions: readonly number[]) {
+    this.#exceptions = new Set(exceptions);
     this.#regions = regions.toSorted((a, b) => a.start - b.start);
     this.#starts = this.#regions.map(({ start }) => start);
   }
 
   /** Returns the offset at which a diagnostic is reported, or null for column 1 of its line. */
   reportedAt(offset: number): number | null {
+    if (this.#exceptions.has(offset)) return offset;
     const region = this.#regionAt(offset);
     return region === undefined ? null : region.style === "whole" ? region.start : offset;
   }

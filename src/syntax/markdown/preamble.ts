@@ -4,7 +4,7 @@ import { type Import, NO_ERROR_NODE, type PackageName, type Preamble, type Markd
 import type { Nodes } from "../nodes.ts";
 import type { SyntaxDiagnostic } from "../../diagnostics/diagnostic.ts";
 import { errorNodeIn } from "../unexpected.ts";
-import { type Line, textOf, titleOf, trimmed } from "./lines.ts";
+import { type Extent, type Line, textOf, titleOf, trimmed } from "./lines.ts";
 import { dottedNameError } from "./names.ts";
 import type { Region } from "./places.ts";
 import type { Table } from "./table.ts";
@@ -15,7 +15,7 @@ export interface Output {
   readonly regions: Region[];
 }
 
-export const SECOND_PACKAGE = "a file has one '#' heading, which names its package; a section begins with '##'";
+export const SECOND_PACKAGE = "a file has one '#' heading, which names its package; other headings begin with '##'";
 
 const IMPORT = "import";
 
@@ -31,27 +31,52 @@ export function readPreamble(
 
   const imports: Import[] = [];
   let rest = 1;
+  let end = lines[0]?.end ?? 0;
   for (let line; (line = lines[rest]) !== undefined; rest++) {
-    const { start, end } = line;
     if (line.level === 1) {
-      output.diagnostics.push({ kind: "error", start, end, code: "invalid-heading", message: SECOND_PACKAGE });
+      const { start } = line;
+      output.diagnostics.push({
+        kind: "error",
+        start,
+        end: line.end,
+        code: "invalid-heading",
+        message: SECOND_PACKAGE,
+      });
+      end = line.end;
       continue;
     }
-    const written = textOf(text, line);
-    if (!written.startsWith("import ")) break;
-    const clause = /^import\s+\S+$/.test(written)
-      ? readImport(line, output)
-      : parseImport(line, output, parse(written));
-    if (clause === null) break;
-    if ("message" in clause) return { preamble: broken(clause, true), rest: lines.length };
-    imports.push(clause);
+    const parts = splitAtBreakTags(text, line);
+    if (!parts.every((part) => textOf(text, part).startsWith("import "))) break;
+    const clauses = parts.map((part) =>
+      /^import\s+\S+$/.test(textOf(text, part))
+        ? readImport(part, output)
+        : parseImport(part, output, parse(textOf(text, part))),
+    );
+    if (clauses.includes(null)) break;
+    for (const clause of clauses) {
+      if (clause !== null && "message" in clause) return { preamble: broken(clause, true), rest: lines.length };
+      if (clause !== null) imports.push(clause);
+    }
+    if (parts.length > 0) end = line.end;
   }
-  const end = lines[rest - 1]?.end ?? 0;
-  for (let line; (line = lines[rest]) !== undefined && /^<\/br>$/i.test(textOf(text, line));) rest++;
   return {
     preamble: { package: heading, imports, syntaxErrors: [], hasLexicalError: false, strayNodes: [], end },
     rest,
   };
+}
+
+/** Among the imports, `<br>` ends a line and `</br>` is ignored. In a comment they are only text. */
+function splitAtBreakTags(text: string, line: Line): Extent[] {
+  const [code = ""] = textOf(text, line).split(/\/[/*]/, 1);
+  const parts = [];
+  let from = line.start;
+  for (const { 0: tag, index } of code.matchAll(/<br\s*\/?>|<\/br>/gi)) {
+    parts.push(trimmed(text, from, line.start + index));
+    from = line.start + index + tag.length;
+  }
+  const last = trimmed(text, from, line.end);
+  const isOnlyComment = parts.length > 0 && textOf(text, last).startsWith("//");
+  return [...parts, ...(isOnlyComment ? [] : [last])].filter(({ start, end }) => start < end);
 }
 
 function readPackage(line: Line | undefined, { table, regions }: Output): PackageName | Preamble {
@@ -86,7 +111,7 @@ function readPackage(line: Line | undefined, { table, regions }: Output): Packag
   return packageName(textOf(text, name), name.start);
 }
 
-function readImport({ start, end }: Line, { table, regions }: Output): Import | SyntaxDiagnostic {
+function readImport({ start, end }: Extent, { table, regions }: Output): Import | SyntaxDiagnostic {
   const { text } = table;
   const written = trimmed(text, start + IMPORT.length, end);
   const wildcard = textOf(text, written).endsWith(".*");
@@ -106,7 +131,7 @@ function readImport({ start, end }: Line, { table, regions }: Output): Import | 
 }
 
 /** Reads an import that has a comment or blanks in it as ordinary TRLC. Returns null if the line is no such import. */
-function parseImport(line: Line, { table, regions }: Output, nodes: Nodes): Import | null {
+function parseImport(line: Extent, { table, regions }: Output, nodes: Nodes): Import | null {
   const { count } = nodes;
   if (nodes.kind(0) !== "import_clause" || nodes.next(0) < count || errorNodeIn(nodes, 1, count) !== NO_ERROR_NODE)
     return null;

@@ -10,6 +10,8 @@ export interface Row {
   readonly isOpen: boolean;
 }
 
+export const IN_TEXT_FIELD = "under a heading that names its component, with one '#' more than that of its object";
+
 const BAR = 0x7c;
 const BACKSLASH = 0x5c;
 
@@ -45,7 +47,7 @@ export function headerError(text: string, header: Line, next: Line | undefined):
 /** Returns the error for a row that has no key or no value. */
 export function unusableRowError({ start, end }: Line, { cells, isOpen }: Row): SyntaxDiagnostic {
   if (cells.length >= 2) {
-    const details = "A value of several lines is written under a '#### component' heading.";
+    const details = `A value of several lines is written ${IN_TEXT_FIELD}.`;
     return { start, end, code: "invalid-table", message: "this row names no component in its first cell", details };
   }
   if (!isOpen || cells.length === 0) {

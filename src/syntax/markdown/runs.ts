@@ -8,6 +8,7 @@ import type { SyntaxDiagnostic } from "../../diagnostics/diagnostic.ts";
 import { errorNodeIn } from "../unexpected.ts";
 import type { TrlcLines } from "./blocks.ts";
 import { endOfLine, type Extent, startOfLine, textOf, trimmed } from "./lines.ts";
+import { IN_TEXT_FIELD } from "./rows.ts";
 import type { Table } from "./table.ts";
 
 /**
@@ -127,7 +128,7 @@ function nonObjectError(
     return {
       ...token,
       code: "misplaced-declaration",
-      message: "in a Markdown file, a section is a heading: '## Title'",
+      message: "in a Markdown file, a section is a heading, '## Title', over objects that begin with '###'",
     };
   if (kind !== "stray" && errorNode === NO_ERROR_NODE)
     return { ...token, code: "misplaced-declaration", message: "types and checks belong in a .rsl file" };
@@ -144,7 +145,7 @@ function beginsProse(text: string, { start }: Extent, ofTrlc = /^\w+\s*=/): bool
 function proseError(text: string, { start }: Extent): SyntaxDiagnostic {
   const rest = trimmed(text, start, endOfLine(text, start));
   const advice = ADVICE.find(([pattern]) => pattern.test(textOf(text, rest)));
-  const details = advice?.[1] ?? "Text belongs under a '#### component' heading of an object, or after '//'.";
+  const details = advice?.[1] ?? `Text belongs ${IN_TEXT_FIELD}, or after '//'.`;
   return { ...rest, code: "misplaced-text", message: "free text cannot stand here", details };
 }
 
@@ -185,7 +186,7 @@ function firstMultilineToken(
     const start = nodes.start(node) + shift;
     if (/^(?:"""|''')[^]*\n/.test(nodes.textOf(node)) && start < run.end) {
       const message = "in a Markdown file, a string must end on its line";
-      const details = "A text of several lines is written under a '#### component' heading.";
+      const details = `A text of several lines is written ${IN_TEXT_FIELD}.`;
       return { node, syntaxError: { start, end: start + 3, code: "invalid-string", message, details } };
     }
   }

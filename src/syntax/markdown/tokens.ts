@@ -14,6 +14,7 @@ const NAME = /[a-zA-Z_]\w*(?:\.[a-zA-Z_]\w*)*/;
 const NUMBER = /0x[\da-fA-F][\da-fA-F_]*|0b[01][01_]*|\d[\d_]*(?:\.\d[\d_]*)?/;
 const OTHER = /[,\n()[\]@:;+-]|<[bB][rR] *\/?>|"[^\n]*?(?<!\\)"/;
 const TOKEN = new RegExp(`${NAME.source}|${NUMBER.source}|${OTHER.source}`, "y");
+const LINK = /\[([^[\],\n]+)\]\((?:[^()[\n]|\([^()[\n]*\))*\)/g;
 const LAST_CHARACTER = /[\w)\]">,]/;
 
 const SPELLED = ["(", ")", "[", "]", "@", ":", ";", "+", "-", ",", "true", "false", "null"] as const;
@@ -24,8 +25,19 @@ const KINDS = new Map<string, Kind>(SPELLED.map((kind) => [kind, kind]));
  * by its last character or after a few words.
  */
 export function tokensOf(text: string, { start, end }: Extent): Token[] | null {
-  if (!LAST_CHARACTER.test(text.charAt(end - 1))) return null;
+  return LAST_CHARACTER.test(text.charAt(end - 1)) ? tokenize(text.slice(start, end), start, end) : null;
+}
+
+/** Does the same for a list in which an entry may be the label of a link, as in `[a@1](other.md#a)`. */
+export function tokensWithLinks(text: string, { start, end }: Extent): Token[] | null {
   const value = text.slice(start, end);
+  if (!value.includes("](")) return null;
+  // Blanks take the place of the rest of each link, so that the offsets stay true.
+  const labels = value.replace(LINK, (link, label: string) => ` ${label}`.padEnd(link.length));
+  return labels === value ? null : tokenize(labels.trimEnd(), start, end);
+}
+
+function tokenize(value: string, start: number, end: number): Token[] | null {
   const tokens: Token[] = [];
   let wantsValue = true;
   let comma: Token | undefined;

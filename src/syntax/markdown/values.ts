@@ -9,7 +9,7 @@
 
 import { type Extent, textOf, trimmed } from "./lines.ts";
 import type { Table } from "./table.ts";
-import { type Token, tokensOf } from "./tokens.ts";
+import { type Token, tokensOf, tokensWithLinks } from "./tokens.ts";
 
 // Only tuples of one field can nest in a Markdown value, and no real model nests them this deep.
 const DEEPEST_TUPLE = 50;
@@ -18,7 +18,8 @@ export function addValue(table: Table, kind: "cell" | "text", extent: Extent): v
   const node = table.add(kind, extent.start, extent.end);
   const tokens = tokensOf(table.text, extent);
   addSingleReading(table, extent, tokens, 0);
-  if (tokens !== null) addArrayReading(table, extent, tokens);
+  const elements = tokens ?? tokensWithLinks(table.text, extent);
+  if (elements !== null) addArrayReading(table, extent, elements);
   table.close(node);
 }
 

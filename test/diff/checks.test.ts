@@ -71,7 +71,7 @@ test("literals are compared by name, whatever their order", async () => {
 test("the check of a tuple gets an example inside an object", async () => {
   const types = "tuple Span { from Integer  to Integer }";
   const [before, after] = ["<", "<="].map(
-    (sign) => `${model(`from ${sign} to, "m"`, types, "Span")} type T { span Span }`,
+    (sign) => `${model(`from ${sign} to, "m"`, types, "Span")} type T { span Span  x Integer } checks T { x > 3, "n" }`,
   );
   assert.deepEqual(await relationsOf(before, after), ["changed weaker"]);
 });

@@ -57,8 +57,12 @@ export async function findWitness(question: Question, ask: Ask): Promise<SearchR
 
   const first = await search(known, goal, ask, confirm);
   if (first.kind !== "confirmed" || !first.witness.failsOtherCheck) return first;
+  // The example of a tuple stands inside a record object, which has to pass its checks too.
+  const holder = type.kind === "tuple" ? holderOf(type, table) : null;
+  const outer = holder && type.kind === "tuple" ? { ...scope, component: holderComponents(holder, type, scope) } : scope;
   for (const depth of REFERENCE_DEPTHS) {
-    const better = await search([...known, isValid(type, scope, depth, question)], goal, ask, confirm);
+    const valid = isValid(holder?.type ?? type, outer, depth, question);
+    const better = await search([...known, valid], goal, ask, confirm);
     if (better.kind !== "confirmed") break;
     if (!better.witness.failsOtherCheck) return better;
   }
@@ -160,7 +164,12 @@ function replay(
   let failures;
   if (type.kind === "tuple") {
     if (!("kind" in subject)) throw new Error("the example of a tuple is an object");
-    failures = createChecker(table).checkTuple({ ...type, components, checks }, subject, resolve);
+    const checker = createChecker(table);
+    const around = extent === "alone" ? [] : objects.flatMap((object) => checker.checkObject(object, resolve));
+    failures = [
+      ...checker.checkTuple({ ...type, components, checks }, subject, resolve),
+      ...around.filter(({ check }) => !type.checks.includes(check)),
+    ];
   } else {
     if ("kind" in subject) throw new Error("the example of a record type is a tuple");
     // The stand-in has a name of its own, so that references still find the real type.

@@ -4,7 +4,7 @@ import { listSome } from "../report/list-some.ts";
 import { render } from "../report/render.ts";
 import { exitStatus, isError } from "../report/result.ts";
 import { renderText } from "../report/text.ts";
-import { type Checked, checkProjects } from "../workspace/check.ts";
+import { type Checked, checkProjects, notesOnVersions } from "../workspace/check.ts";
 import { describeSystemError } from "../workspace/errors.ts";
 import type { LoadedProject } from "../workspace/projects.ts";
 import { displayOf, fail, note, print, printAside } from "./output.ts";
@@ -30,6 +30,7 @@ export async function checkOnce(projects: readonly LoadedProject[], flags: Flags
     { cache: !flags["no-cache"], queries: flags["debug-vcg"] ? queries : undefined },
     (engine, hooks) => checkProjects(engine, projects, hooks),
   );
+  for (const message of notesOnVersions(projects, checked)) note(message);
   const blocking = [...new Set(checked.analyses.flatMap(({ blockingPaths = [] }) => blockingPaths))];
   if (blocking.length > 0) note(`errors in ${listSome(blocking)} keep the named files from being checked in full`);
   if ((flags.format ?? "text") !== "text") printAside(queries.splice(0).join(""));

@@ -59,7 +59,8 @@ export async function findWitness(question: Question, ask: Ask): Promise<SearchR
   if (first.kind !== "confirmed" || !first.witness.failsOtherCheck) return first;
   // The example of a tuple stands inside a record object, which has to pass its checks too.
   const holder = type.kind === "tuple" ? holderOf(type, table) : null;
-  const outer = holder && type.kind === "tuple" ? { ...scope, component: holderComponents(holder, type, scope) } : scope;
+  const outer =
+    holder && type.kind === "tuple" ? { ...scope, component: holderComponents(holder, type, scope) } : scope;
   for (const depth of REFERENCE_DEPTHS) {
     const valid = isValid(holder?.type ?? type, outer, depth, question);
     const better = await search([...known, valid], goal, ask, confirm);

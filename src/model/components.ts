@@ -59,6 +59,14 @@ export class ComponentTable<Component extends Named> {
     return ComponentTable.#find(this, "bySimplifiedName", simplifiedName(name));
   }
 
+  at(index: number): Component {
+    const { base, components } = this.#list;
+    const inherited = base?.size ?? 0;
+    const component = index < inherited ? this.all()[index] : components[index - inherited];
+    if (component === undefined || index >= this.#size) throw new Error(`no component at index ${index}`);
+    return component;
+  }
+
   has(name: string): boolean {
     return this.get(name) !== undefined;
   }

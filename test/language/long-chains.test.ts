@@ -38,6 +38,7 @@ test("each type of a deep tree has the components of its ancestors, and no other
     assert.ok(
       type.components.every((each, index) => each.index === index && type.componentsByName.get(each.name) === each),
     );
+    assert.ok(type.components.every((each) => type.componentsByName.at(each.index) === each));
     assert.equal(type.componentsByName.has(`c${names.length}`), false);
     assert.deepEqual(type.components, [...(type.parent?.components ?? []), ...type.ownComponents]);
   });

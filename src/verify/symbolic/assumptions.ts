@@ -11,6 +11,7 @@ import type { Term } from "../smt/term.ts";
 import { FALSE, TRUE, ZERO, and, equal, every, implies, less, newVariable, not, clamp } from "../smt/term.ts";
 import type { Scope } from "./translate.ts";
 import { passes } from "./translate.ts";
+import { parentOf, withInherited } from "./inherited.ts";
 import type { SymbolicHeap } from "./heap.ts";
 
 /** Lists the checks of a type, inherited ones included, in the order in which they run. */
@@ -24,23 +25,54 @@ export function* partsOf(expression: Expression): Generator<Expression> {
   for (const operand of operandsOf(expression)) yield* partsOf(operand);
 }
 
-/** Returns the indexes of the components that some check of the type reads. */
-export function componentsRead(type: CompositeType): ReadonlySet<number> {
-  return new Set(checksOf(type).flatMap((check) => componentsReadBy(check.condition)));
-}
-
 export function componentsReadBy(expression: Expression): number[] {
   return [
     ...new Set([...partsOf(expression)].flatMap((part) => (part.kind === "component" ? part.component.index : []))),
   ];
 }
 
+/** A set of components, by their indexes. */
+export type ComponentSet = Pick<ReadonlySet<number>, "has">;
+
+const readByOwnChecks = new WeakMap<CompositeType, ComponentSet>();
+
+function componentsReadByOwnChecks(type: CompositeType): ComponentSet {
+  let read = readByOwnChecks.get(type);
+  if (read === undefined) {
+    read = new Set(type.checks.flatMap((check) => componentsReadBy(check.condition)));
+    readByOwnChecks.set(type, read);
+  }
+  return read;
+}
+
+/** Returns the components that some check of the type reads. */
+export function componentsRead(type: CompositeType): ComponentSet {
+  return {
+    has(index) {
+      for (let owner: CompositeType | null = type; owner !== null; owner = parentOf(owner)) {
+        if (owner.kind === "record" && index >= owner.componentsByName.size) return false;
+        if (componentsReadByOwnChecks(owner).has(index)) return true;
+      }
+      return false;
+    },
+  };
+}
+
+/** Lists the components about which anything can be assumed: those that hold tuples, and arrays of no possible length. */
+const constrainedComponents = withInherited((owner) =>
+  (owner.kind === "tuple" ? owner.components : owner.ownComponents).filter(({ type }) =>
+    type.kind === "array"
+      ? type.element.kind === "tuple" || (type.upper ?? type.lower) < type.lower
+      : type.kind === "tuple",
+  ),
+);
+
 /**
  * Returns what holds before the first check of the type, because the checks of its tuples have run. Of a component that
  * is not `read` it matters only that it can be written at all, which is the same question for every use of its type.
  */
-export function assumptions(type: CompositeType, scope: Scope, read: ReadonlySet<number>, except?: Component): Term {
-  const facts = type.components.map((component) => {
+export function assumptions(type: CompositeType, scope: Scope, read: ComponentSet, except?: Component): Term {
+  const facts = constrainedComponents(type).map((component) => {
     const { index, type: declared, optional } = component;
     if (component === except) return TRUE;
     const frozen = type.kind === "record" && type.frozen.has(index);

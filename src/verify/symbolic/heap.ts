@@ -45,7 +45,7 @@ export class SymbolicHeap {
   root(type: CompositeType, root: string, uniform: (component: Component) => boolean): (index: number) => Slot {
     if (type.kind === "tuple") return this.#fields(type.components, { path: root, parts: [], extent: null });
     return memoized((index) => {
-      const component = componentAt(type.components, index);
+      const component = type.componentsByName.at(index);
       const frozen = type.frozen.get(index);
       if (frozen !== undefined) return present(this.#constant(frozen.value, component.type));
       return this.#slot(component, { path: `${root}.${component.name}`, parts: [], extent: null }, uniform(component));
@@ -198,7 +198,7 @@ export function literalTerm(value: Exclude<Value, { kind: "reference" | "tuple" 
 
 /** Names a component after the type that declares it, so that the name is the same in every extension. */
 function declarationOf(type: RecordType, { index, name }: Component): string {
-  const owner = ancestorsAndSelf(type).find((each) => index < each.components.length) ?? type;
+  const owner = ancestorsAndSelf(type).find((each) => index < each.componentsByName.size) ?? type;
   return `${owner.qualifiedName}:${name}`;
 }
 

@@ -1,7 +1,8 @@
 import type { Check } from "../../model/expression.ts";
 import type { CompositeType, RecordType } from "../../model/types.ts";
 import type { Reference } from "../../model/value.ts";
-import { assumptions, checksOf, componentsRead } from "./assumptions.ts";
+import { assumptions, type ComponentSet, componentsRead } from "./assumptions.ts";
+import { fatalChecksBefore, fatalChecksOf } from "./inherited.ts";
 import { candidatesOf } from "./subtypes.ts";
 import type { Term } from "../smt/term.ts";
 import { read } from "../smt/term.ts";
@@ -14,13 +15,12 @@ import { Witnesses } from "../witness/witnesses.ts";
 /** A subject is an arbitrary object or tuple of one type, on which the checks are executed symbolically. */
 export class Subject {
   readonly type: CompositeType;
-  readonly read: ReadonlySet<number>;
+  readonly read: ComponentSet;
   readonly scope: Scope;
   /** Finds actual objects of the type, which settle most questions without the solver. */
   readonly witnesses: Witnesses;
-  readonly #checks: readonly Check[];
-  /** Holds the initial assumptions, and then for each check so far what is known once it has run. */
-  readonly #facts: (Term | null)[];
+  /** Holds the initial assumptions, and then for each fatal check so far what is known once it has run. */
+  readonly #facts: Term[];
 
   constructor(type: CompositeType, concrete: (type: RecordType) => readonly RecordType[]) {
     const named: Reference[] = [];
@@ -28,7 +28,6 @@ export class Subject {
     this.read = componentsRead(type);
     this.scope = this.scopeIn({ candidates: (declared) => candidatesOf(declared, concrete), named, read });
     this.witnesses = new Witnesses(type, this.scope.heap.options.candidates);
-    this.#checks = checksOf(type);
     this.#facts = [assumptions(type, this.scope, this.read)];
   }
 
@@ -45,10 +44,9 @@ export class Subject {
 
   /** Returns what holds of every subject that gets as far as this check, or, for null, past them all. */
   knownAt(check: Check | null): Term[] {
-    const position = check === null ? this.#checks.length : this.#checks.indexOf(check);
-    for (const earlier of this.#checks.slice(this.#facts.length - 1, position)) {
-      this.#facts.push(earlier.severity === "fatal" ? passes(earlier, this.scope) : null);
-    }
-    return this.#facts.slice(0, position + 1).filter((fact) => fact !== null);
+    const fatal = fatalChecksOf(this.type);
+    const count = check === null ? fatal.length : fatalChecksBefore(this.type, check);
+    for (const earlier of fatal.slice(this.#facts.length - 1, count)) this.#facts.push(passes(earlier, this.scope));
+    return this.#facts.slice(0, count + 1);
   }
 }

@@ -44,6 +44,18 @@ describe("trlc watch", { concurrency: 3 }, () => {
     assert.equal(watch.reports.length, 2);
   });
 
+  test("a change that no event tells of is reported after the answer to a save", async (t) => {
+    const box = new Sandbox(t, PROJECT);
+    // A write through a hard link in a folder that is not watched gives no event.
+    const link = box.path("../link");
+    fs.linkSync(box.path("b.trlc"), link);
+    const watch = await box.watch(["--no-daemon"]);
+    fs.writeFileSync(link, objectFile("b", 20));
+    box.write("a.trlc", objectFile("a", 10));
+    const { requirementFiles } = await watch.report(({ errors }) => errors === 2);
+    assert.equal(requirementFiles, 2);
+  });
+
   test("a division by zero is found, cleared, and found again without the solver", async (t) => {
     const box = new Sandbox(t, { "m.rsl": "package P\n" });
     await box.trlc(["daemon", "start"]);

@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import fs from "node:fs";
+import path from "node:path";
 import { describe, test, type TestContext } from "node:test";
 import { setTimeout as sleep } from "node:timers/promises";
 import { isDeepStrictEqual } from "node:util";
@@ -13,7 +14,12 @@ import { NEEDS_LINUX, NEEDS_POSIX } from "../support/platform.ts";
 import { Sandbox, until } from "./sandbox.ts";
 
 /** The watcher on real files. A change that only the periodic look finds leads to a notice, and fails the test. */
-async function watching(t: TestContext, files: Record<string, string>, prepare?: (box: Sandbox) => void) {
+async function watching(
+  t: TestContext,
+  files: Record<string, string>,
+  prepare?: (box: Sandbox) => void,
+  takesOffers = false,
+) {
   const box = new Sandbox(t, files);
   prepare?.(box);
   const read = (source: FileSource): unknown => {
@@ -21,7 +27,13 @@ async function watching(t: TestContext, files: Record<string, string>, prepare?:
     if (loaded.kind === "error") return loaded.message;
     return loaded.projects.flatMap(({ snapshot }) => snapshot.files.map(({ path, content }) => [path, content]));
   };
-  const state = { seen: undefined as unknown, looks: 0, changes: 0, notices: [] as string[] };
+  const state = {
+    seen: undefined as unknown,
+    looks: 0,
+    changes: 0,
+    notices: [] as string[],
+    offered: new Set<string>(),
+  };
   const watcher = new Watcher({
     disk: createDiskSource(),
     poll: false,
@@ -32,6 +44,10 @@ async function watching(t: TestContext, files: Record<string, string>, prepare?:
       const changed = !isDeepStrictEqual(before, state.seen);
       if (changed) state.changes++;
       return changed;
+    },
+    reread(paths) {
+      for (const file of paths) state.offered.add(path.basename(file));
+      return takesOffers;
     },
     onNotice: (message) => state.notices.push(message),
   });
@@ -58,6 +74,29 @@ describe("the watcher", { concurrency: true }, () => {
     }
     box.write("a.trlc", "3");
     await seenByEvents();
+  });
+
+  test("offers the files of a save in place of a look, but not a new file, a link or the configuration", async (t) => {
+    const { box, state, settled } = await watching(
+      t,
+      { "a.trlc": "0", "b.trlc": "0", "trlc.toml": "" },
+      undefined,
+      true,
+    );
+    await until("a save to be offered", async () => {
+      box.write("a.trlc", `${state.looks}`);
+      // The offer is taken, so only the look that follows it can settle the state.
+      await settled();
+      return state.offered.has("a.trlc");
+    });
+    box.write("new.trlc", "");
+    await settled();
+    box.write("trlc.toml", 'exclude = ["new.trlc"]');
+    await settled();
+    fs.symlinkSync("a.trlc", box.path("link.tmp"));
+    fs.renameSync(box.path("link.tmp"), box.path("b.trlc"));
+    await settled();
+    assert.deepEqual([...state.offered], ["a.trlc"]);
   });
 
   test("sees the write after a truncation, and the second of two writes 20 ms apart", async (t) => {

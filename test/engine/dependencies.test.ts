@@ -5,6 +5,7 @@ import { Engine } from "../../src/engine/engine.ts";
 import { DEFAULT_OPTIONS } from "../../src/engine/snapshot.ts";
 import { answerOf } from "../../tools/incremental/round.ts";
 import { snapshotOf } from "../support/expect.ts";
+import { createMemoryStore } from "./memory-store.ts";
 
 type Files = Record<string, string>;
 
@@ -60,6 +61,32 @@ const SCENARIOS: Record<string, [Files, Files]> = {
   ],
   "a check changes": [CHECKED, { "a.rsl": CHECKED["a.rsl"].replace("> 1", "> 0") }],
   "a value that a check reads changes": [CHECKED, { "b.trlc": "package A T b { n = 2 }" }],
+  "a value changes that a check reads by way of another package": [
+    {
+      "a.rsl": 'package A type T { n Integer  r optional T } type U { t T } checks U { t.r.n > 1, "low" }',
+      "b.trlc": "package B import A A.T b { n = 2 }",
+      "c.trlc": "package C import A import B A.T c { n = 0  r = B.b }",
+      "d.trlc": "package D import A import C A.U d { t = C.c }",
+    },
+    { "b.trlc": "package B import A A.T b { n = 1 }" },
+  ],
+  "an object that only a frozen value refers to is renamed": [
+    {
+      "a.rsl": `${MODEL} type F extends T { freeze r = A.b }`,
+      "b.trlc": "package A T b { }",
+      "f.trlc": "package F_ import A A.F f { }",
+    },
+    { "b.trlc": "package A T c { }" },
+  ],
+  "mending an error lets the checks of another package run": [
+    {
+      "a.rsl": CHECKED["a.rsl"],
+      "b.trlc": "package B import A A.T b { }",
+      "c.trlc": "package C import A A.T b { n = 1 } A.T y { n = 5  r = b }",
+    },
+    { "b.trlc": "package B import A A.T b { n = 1 }" },
+  ],
+  "an object takes the name of one in another file": [CHECKED, { "b.trlc": "package A T b { n = 1 } T Y { n = 1 }" }],
   "a wildcard import gains a sub-package": [
     { ...OBJECTS, "c.trlc": "package C import A.* A.T c { }", "d.rsl": "package D import A.* type V { t A.T }" },
     { "sub.trlc": "package A.Sub" },
@@ -68,10 +95,10 @@ const SCENARIOS: Record<string, [Files, Files]> = {
 };
 
 /** `x.trlc.md` stands for a symbolic link to `x.trlc`: it has that file's key, and takes its place. */
-async function answer(engine: Engine, files: Files): Promise<string> {
+async function answer(engine: Engine, files: Files, staged = false): Promise<string> {
   const linked = snapshotOf(files).files.map((file) => ({ ...file, key: file.key.replace(/\.md$/, "") }));
   const snapshot = { project: "", files: [...new Map(linked.map((file) => [file.key, file])).values()] };
-  return answerOf(await engine.check(snapshot, { ...DEFAULT_OPTIONS, staged: false }));
+  return answerOf(await engine.check(snapshot, { ...DEFAULT_OPTIONS, staged }));
 }
 
 async function answerAfterEdit(engine: Engine, [before, edit]: [Files, Files]): Promise<string> {
@@ -86,6 +113,16 @@ for (const [name, scenario] of Object.entries(SCENARIOS)) {
     const fresh = await freshAnswer(scenario);
     assert.notEqual(await answer(new Engine(), scenario[0]), fresh, "the edit changes nothing");
     assert.equal(await answerAfterEdit(new Engine(), scenario), fresh);
+
+    const [before, edit] = scenario;
+    for (const staged of [false, true]) {
+      const expected = await answer(new Engine(), { ...before, ...edit }, staged);
+      const summaries = { store: createMemoryStore(), fewestCharacters: 0 };
+      const first = new Engine({ summaries });
+      await answer(first, before, staged);
+      assert.equal(await answer(new Engine({ summaries }), { ...before, ...edit }, staged), expected, "revived");
+      assert.equal(await answer(first, { ...before, ...edit }, staged), expected, "kept");
+    }
   });
 }
 

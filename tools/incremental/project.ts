@@ -55,6 +55,8 @@ import Car
 tuple Link { target Car.Part separator v rev optional Integer }
 type Tyre { link Link  grip Decimal }
 checks Tyre { link.target.weight == null or grip > 0.5, "slippery", grip }
+type Rim { part Car.Part }
+checks Rim { part.about != null implies part.about.weight != 2, warning "read through two packages" }
 `,
   "goals.trlc": `package Car
 import Base
@@ -95,6 +97,14 @@ Spare Shim { text = "thin" }
 import Car.*
 Tyre Front { link = Car.Disc v 1  grip = 0.9 }
 Tyre Rear { link = Car.Shim  grip = 0.7 }
+`,
+  "rims.trlc": `package Rims
+import Car
+import Car.Wheel
+
+Car.Wheel.Rim Alloy {
+  part = Car.Pad
+}
 `,
   "brakes.trlc.md": `# Car
 import Base.*

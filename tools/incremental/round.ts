@@ -56,14 +56,16 @@ async function compareEngines(seed: number, steps: number, random: Random, reviv
     history.push(files);
     if (history.length > 4) history.shift();
 
-    if (random.chance(0.2)) options = anyOptions(random);
+    if (random.chance(0.1)) options = anyOptions(random);
     const fresh = await new Engine().check(snapshotOf(files), options);
-    const expected = answerOf(fresh);
+    // Asking for the objects parses every file, which would leave no file unparsed in a later step.
+    const withObjects = random.chance(0.5);
+    const expected = answerOf(fresh, withObjects);
     for (const engine of kept) {
       const analysis = await engine.check(snapshotOf(files), options);
       if (engine === kept[0]) tally.keptWork += analysis.report.work.objectsChecked;
       if (engine === revived) tally.revivedWork += analysis.report.work.objectsChecked;
-      const answer = answerOf(analysis);
+      const answer = answerOf(analysis, withObjects);
       if (answer === expected) continue;
       const from = Math.max(
         0,
@@ -85,6 +87,7 @@ function anyOptions(random: Random): CheckOptions {
   const options = {
     ...DEFAULT_OPTIONS,
     lint: random.chance(0.9),
+    enable: random.chance(0.2) ? ["unformatted"] : [],
     disable: random.chance(0.1) ? ["unused_imports"] : [],
   };
   return random.chance(0.2)
@@ -93,12 +96,13 @@ function anyOptions(random: Random): CheckOptions {
 }
 
 /** Returns all that users can see of an analysis, as text. */
-export function answerOf({ report, project, diagnostics }: Analysis): string {
+export function answerOf({ report, project, diagnostics }: Analysis, withObjects = true): string {
   const answer = {
     report: { ...report, work: null },
     fixes: diagnostics.map((diagnostic) => ("fixes" in diagnostic ? diagnostic.fixes : undefined)),
     packages: project.packages.map(({ name, file }) => [name, file.path, file.source.syntax.preamble.package]),
-    objects: project.objects().map(({ object, file, declaration }) => [object, file.path, declaration.base]),
+    objects:
+      withObjects && project.objects().map(({ object, file, declaration }) => [object, file.path, declaration.base]),
   };
   return JSON.stringify(answer, (_, value) => (typeof value === "bigint" ? `${value}n` : value));
 }

@@ -38,8 +38,9 @@ export function allObjectErrors(
   return errors;
 }
 
-function readingErrors({ source, entries, diagnostics }: ObjectFile): Diagnostic[] {
-  if (diagnostics.length === 0) return [];
+function readingErrors(file: ObjectFile): Diagnostic[] {
+  if (file.diagnostics.length === 0) return [];
+  const { source, entries, diagnostics } = file;
   const objectsByNode = new Map(entries.map(({ object, declaration }) => [declaration.base, object]));
   return diagnostics.map(({ base, diagnostic }) => {
     if (!isHard(diagnostic)) return diagnostic;

@@ -6,8 +6,9 @@ import { type CheckOptions, DEFAULT_OPTIONS, type Snapshot, type SnapshotFile } 
 import { isError } from "../report/result.ts";
 import { createVerifier } from "../solver/service.ts";
 import { contentOfText } from "../syntax/content.ts";
-import { fileKindOf } from "../workspace/discover.ts";
+import { fileKindOf } from "../workspace/file-names.ts";
 import { createDiskSource } from "../workspace/disk.ts";
+import { explainIgnoredClashes } from "../workspace/git/ignored-clashes.ts";
 import { loadProjects } from "../workspace/projects.ts";
 import { defaultRequest } from "../workspace/request.ts";
 import { publicProject } from "./project.ts";
@@ -26,14 +27,18 @@ export async function checkPaths(paths: readonly string[], options: PathOptions 
   const loaded = loadProjects(request, createDiskSource());
   if (loaded.kind === "error") throw new Error(loaded.message);
   const files = loaded.projects.flatMap(({ snapshot }) => snapshot.files);
-  return { ...(await check({ project: "", files }, options)), notes: loaded.notes };
+  const ignored = new Map(loaded.projects.flatMap((project) => [...project.ignored]));
+  const analysis = await check({ project: "", files }, options);
+  return { ...resultOf(explainIgnoredClashes(analysis, ignored)), notes: loaded.notes };
 }
 
 /** Checks texts that need not be on the disk. The ending of each path tells what kind of file it is. */
 export async function checkFiles(files: Readonly<Record<string, string>>, options: Options = {}): Promise<Result> {
   const entries = Object.entries(files);
   if (entries.length === 0) throw new TypeError("files must be a plain object with at least one path");
-  return check({ project: "", files: entries.map(([name, text]) => snapshotFile(name, text)) }, options);
+  return resultOf(
+    await check({ project: "", files: entries.map(([name, text]) => snapshotFile(name, text)) }, options),
+  );
 }
 
 function snapshotFile(name: string, text: unknown): SnapshotFile {
@@ -43,11 +48,11 @@ function snapshotFile(name: string, text: unknown): SnapshotFile {
   return { path: name, key: name, include: false, content: contentOfText(text) };
 }
 
-async function check(snapshot: Snapshot, { lint = true, verify = false }: Options): Promise<Result> {
+async function check(snapshot: Snapshot, { lint = true, verify = false }: Options): Promise<Analysis> {
   const options: CheckOptions = { ...DEFAULT_OPTIONS, lint, verify };
   const verifier = createVerifier({ cache: true });
   try {
-    return resultOf(await new Engine({ verifier }).check(snapshot, options));
+    return await new Engine({ verifier }).check(snapshot, options);
   } finally {
     await verifier.close();
   }

@@ -47,6 +47,7 @@ function settingsOf(project: LoadedProject | undefined): string {
     project?.name,
     project?.options,
     project?.errorOnWarnings,
+    [...(project?.ignored.keys() ?? [])],
     component,
     ignore,
     since,

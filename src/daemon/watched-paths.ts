@@ -1,6 +1,6 @@
 import { lstatSync, readlinkSync, statSync } from "node:fs";
 import path from "node:path";
-import { fileKindOf, isSkippedFolder } from "../workspace/discover.ts";
+import { fileKindOf, isSkippedFolder, looksLikeTrlc } from "../workspace/file-names.ts";
 import type { FileSource } from "../workspace/source.ts";
 
 // Linux follows 40 links in a row, but a chain of more than a few is a loop.
@@ -66,7 +66,7 @@ export class WatchedPaths {
     if (this.#plainFiles.delete(entry)) this.#replaced.add(entry);
     if (isKnown || !this.#listed.has(path.dirname(entry))) return isKnown;
     const name = path.basename(entry);
-    return fileKindOf(name) !== null || (!isSkippedFolder(name, true) && isFolder(entry));
+    return fileKindOf(name) !== null || looksLikeTrlc(name) || (!isSkippedFolder(name, true) && isFolder(entry));
   }
 
   /** Tells whether the load only read this file, by this one path, and it is still a regular file. */

@@ -3,6 +3,7 @@ import { applyFilter } from "../engine/filter.ts";
 import type { CheckOptions, Progress } from "../engine/snapshot.ts";
 import type { Result } from "../report/result.ts";
 import { adviseOnProjects } from "./advice.ts";
+import { explainIgnoredClashes } from "./git/ignored-clashes.ts";
 import { mergeReports, type ProjectReport } from "./merge.ts";
 import type { LoadedProject } from "./projects.ts";
 
@@ -80,6 +81,14 @@ export function analyseExhaustively(engine: Engine, project: LoadedProject, hook
 
 async function analyse(engine: Engine, given: LoadedProject, hooks: Hooks): Promise<Analysis> {
   const project = given.errorOnWarnings ? { ...given, options: { ...given.options, warningsFail: true } } : given;
-  if (project.versions === undefined) return engine.check(project.snapshot, project.options, hooks);
-  return (await import("./check-versions.ts")).checkWithVersions(engine, project, project.versions, hooks);
+  const { snapshot, options, versions, ignored } = project;
+  const { onPartial } = hooks;
+  const inner: Hooks = {
+    ...hooks,
+    onPartial: onPartial && ((partial) => onPartial(explainIgnoredClashes(partial, ignored))),
+  };
+  const analysis = await (versions === undefined
+    ? engine.check(snapshot, options, inner)
+    : (await import("./check-versions.ts")).checkWithVersions(engine, project, versions, inner));
+  return explainIgnoredClashes(analysis, ignored);
 }

@@ -2,6 +2,7 @@ import { LRUCache } from "lru-cache";
 import fs from "node:fs";
 import { type Content, contentOfBytes, LARGEST_FILE_BYTES, TOO_LARGE, unreadable } from "../syntax/content.ts";
 import { codeOf, describeSystemError } from "./errors.ts";
+import { createDiskWorkTrees } from "./git/ignored.ts";
 import type { FileSource, FolderEntry, Listing, PathKind } from "./source.ts";
 
 // FAT stores times in steps of 2 s, so a file this young can change again and keep its timestamp.
@@ -70,7 +71,18 @@ export function createDiskSource(now: () => number = Date.now): FileSource {
     }
   }
 
-  return { kind, list, read, realPath };
+  function fingerprintOf(file: string): string | null {
+    try {
+      const time = now();
+      const stats = fs.statSync(file, { throwIfNoEntry: false });
+      const stamp = stats === undefined ? "absent" : stampOf(stats, time);
+      return stamp === null ? null : JSON.stringify(stamp);
+    } catch (error) {
+      return codeOf(error) ?? null;
+    }
+  }
+
+  return { kind, list, read, realPath, workTree: createDiskWorkTrees(fingerprintOf) };
 }
 
 /** Whether a folder's times change with its entries. On Windows' FAT they do not, nor on mounts that invent them. */

@@ -2,7 +2,7 @@
 
 import path from "node:path";
 import { memoize } from "../engine/cache/memoize.ts";
-import { fileKindOf } from "./discover.ts";
+import { fileKindOf } from "./file-names.ts";
 import { asPrefix, locate } from "./paths.ts";
 import type { FileSource, FolderEntry } from "./source.ts";
 

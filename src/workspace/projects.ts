@@ -4,9 +4,22 @@ import path from "node:path";
 import type { CheckOptions, Snapshot } from "../engine/snapshot.ts";
 import { conflictIn } from "../syntax/accidents.ts";
 import { type Config, parseConfig, type Settings, type Word } from "./config.ts";
-import { discover } from "./discover.ts";
-import { isWithin, locate, type NamedPath, relativePath } from "./paths.ts";
+import { discover, type Surroundings } from "./discover.ts";
+import { createWorkTrees } from "./git/work-trees.ts";
+import {
+  configuredRoot,
+  exclusionsOf,
+  existing,
+  includable,
+  isExcluded,
+  type Lookup,
+  present,
+  type Root,
+} from "./named-paths.ts";
+import { Omissions } from "./omissions.ts";
+import { locate, type NamedPath, relativePath } from "./paths.ts";
 import type { Request } from "./request.ts";
+import type { Scope } from "./scope.ts";
 import type { FileSource } from "./source.ts";
 import { describeUnknownTag, TAGS } from "./tags.ts";
 import { type ErrorPlace, UsageError } from "./usage-error.ts";
@@ -27,7 +40,7 @@ export type Loaded =
 
 /**
  * The absolute paths, other than roots, on which the answer depends: configuration files that were read or looked
- * for, exclude lists, and a path that was found missing.
+ * for, exclude lists, a path that was found missing, and the files whose content decides whether they are checked.
  */
 type Inputs = readonly string[];
 
@@ -38,10 +51,17 @@ export interface LoadedProject {
   readonly config: string | null;
   /** The absolute working folder, from which paths are printed. */
   readonly cwd: string;
-  /** The absolute paths of the files and folders to check, followed by those of the include folders. */
+  /**
+   * The absolute paths of the files and folders to check, followed by those to include. A pattern counts as the folder
+   * that it starts in.
+   */
   readonly roots: readonly string[];
-  /** The absolute paths that are left out. */
+  /** The absolute paths that are excluded by name, and not by a pattern. They need not exist. */
   readonly excluded: readonly string[];
+  /** The roots and exclusions with their patterns. `wouldReach` tests a path against them. */
+  readonly scope: Scope;
+  /** The printed paths, by key, of the files in the snapshot that `gitignore = true` would leave out. */
+  readonly ignored: ReadonlyMap<string, string>;
   /** Whether what git ignores is left out, unless a root names it. */
   readonly gitignore: boolean;
   readonly options: CheckOptions;
@@ -55,20 +75,20 @@ export interface LoadedProject {
   readonly selection?: ReadonlySet<string>;
 }
 
-interface Context {
+interface Context extends Lookup, Surroundings {
   readonly request: Request;
-  readonly source: FileSource;
-  readonly inputs: string[];
-  readonly notes: Set<string>;
 }
 
 /** Reads the configuration, walks the folders and reads the files. There is at least one project. */
 export function loadProjects(request: Request, source: FileSource): Loaded {
   const inputs: string[] = [];
-  const notes = new Set<string>();
+  const [workTrees, omissions] = [createWorkTrees(source), new Omissions()];
   try {
-    const projects = load({ request, source, inputs, notes });
-    return { kind: "projects", projects, inputs, notes: [...notes] };
+    const projects = load({ request, source, inputs, workTrees, omissions });
+    if (projects.some(({ gitignore }) => gitignore)) {
+      for (const cause of workTrees.failures()) omissions.add("gitFailed", cause);
+    }
+    return { kind: "projects", projects, inputs, notes: omissions.notes() };
   } catch (error) {
     if (error instanceof UsageError) return { kind: "error", message: error.message, place: error.place, inputs };
     throw error;
@@ -79,11 +99,11 @@ function load(context: Context): LoadedProject[] {
   const { request, source } = context;
   const cwd = locate(request.cwd, ".", source).absolute;
   const operands = request.operands.map((text) => existing(argument(text, ""), cwd, context));
-  const includeFlags = request.include.map((text) => folder(argument(text, "-I: "), cwd, context));
+  const includeFlags = request.include.map((text) => includable(argument(text, "-I: "), cwd, context));
   const excludeFlags = [
     ...request.exclude.map((text) => argument(text, "--exclude: ")),
     ...request.excludeLists.flatMap((list) => readExcludeList(list, context)),
-  ].map((word) => excludable(word, cwd, context));
+  ].map((word) => present(word, cwd, context));
 
   const file = findConfig(cwd, context);
   const config: Config = file === null ? { top: {}, projects: [] } : parseConfig(readText(file, context), file.typed);
@@ -91,8 +111,9 @@ function load(context: Context): LoadedProject[] {
   const hasProjects = config.projects.length > 0 && operands.length === 0;
   // A path that every project overrides must exist all the same.
   const { top } = config;
-  for (const word of [top.paths ?? [], top.include ?? [], top.exclude ?? []].flat()) excludable(word, base, context);
-  const respell = ({ absolute }: NamedPath): NamedPath => ({ typed: relativePath(cwd, absolute), absolute });
+  for (const word of [top.paths ?? [], top.include ?? []].flat()) configuredRoot(word, base, context, existing);
+  const respell = (root: Root): Root => ({ ...root, typed: relativePath(cwd, root.absolute) });
+  if (file === null) noteUnappliedConfig(operands, cwd, context);
 
   const hasVersionRules = request.versionRules !== false && !request.modelsOnly;
   const tables = hasProjects ? [config.top, ...config.projects] : [config.top];
@@ -111,25 +132,34 @@ function load(context: Context): LoadedProject[] {
   return (hasProjects ? config.projects : [{}]).map((own: Settings, index) => {
     const settings = { ...config.top, ...own };
     const name = hasProjects ? (settings.name?.text ?? `project ${index + 1}`) : null;
-    const configured = settings.paths?.map((word) => existing(word, base, context)) ?? [{ typed: ".", absolute: base }];
+    const configured = settings.paths?.map((word) => configuredRoot(word, base, context, existing)) ?? [
+      { typed: ".", absolute: base },
+    ];
     const paths = operands.length > 0 ? operands : configured.map(respell);
-    const include = [...(settings.include ?? []).map((word) => respell(folder(word, base, context))), ...includeFlags];
-    const excluded = (settings.exclude ?? []).map((word) => excludable(word, base, context));
-    if (configured.every(({ absolute }) => excluded.some((outer) => isWithin(absolute, outer)))) {
+    const included = (settings.include ?? []).map((word) => respell(configuredRoot(word, base, context, includable)));
+    const include = [...included, ...includeFlags];
+    const excluded = exclusionsOf(settings.exclude ?? [], base, source);
+    if (configured.every(({ absolute }) => isExcluded(absolute, excluded))) {
       (settings.paths ?? settings.exclude)?.[0]?.refuse("every path is excluded, so nothing would be checked");
     }
-    const exclude = new Set([...excluded, ...excludeFlags]);
+    const exclude = { ...excluded, paths: new Set([...excluded.paths, ...excludeFlags]) };
 
     const { modelsOnly, enterBazelFolders } = request;
     const printFrom = hasProjects || (operands.length === 0 && base !== cwd) ? cwd : null;
     const roots = [...paths, ...include].map(({ absolute }) => absolute);
+    const scope = { paths, include, exclude, enterBazelFolders };
+    const gitignore = settings.gitignore ?? false;
+    const selection = { ...scope, notIncluded: excludeFlags, modelsOnly, gitignore, printFrom };
+    const { files, ignored } = discover(selection, context);
     return {
       name,
       config: file?.absolute ?? null,
       cwd,
       roots,
-      excluded: [...exclude],
-      gitignore: settings.gitignore ?? false,
+      excluded: [...exclude.paths],
+      scope,
+      ignored,
+      gitignore,
       options: { ...optionsOf(request, config.top, own), exhaustive },
       baseline,
       versions:
@@ -137,13 +167,7 @@ function load(context: Context): LoadedProject[] {
           ? versionSettings(settings.versions, file.absolute, request, source)
           : undefined,
       errorOnWarnings: request.errorOnWarnings ?? settings["error-on-warnings"] ?? false,
-      snapshot: {
-        project: JSON.stringify([name, roots]),
-        files: discover(
-          { paths, include, exclude, notIncluded: excludeFlags, modelsOnly, enterBazelFolders, printFrom },
-          source,
-        ),
-      },
+      snapshot: { project: JSON.stringify([name, roots]), files },
     };
   });
 }
@@ -186,6 +210,20 @@ function findConfig(cwd: string, context: Context): NamedPath | null {
   return absolute === null ? null : { typed: relativePath(cwd, absolute), absolute };
 }
 
+/** Paths set the configuration aside, as the reference implementation has none. That must not go unnoticed. */
+function noteUnappliedConfig(operands: readonly NamedPath[], cwd: string, { source, omissions }: Context): void {
+  if (operands.length === 0) return;
+  const nearest = nearestConfig(cwd, source);
+  if (nearest !== null) omissions.add("nearestConfig", relativePath(cwd, nearest));
+  const folders = operands.map(({ absolute }) =>
+    source.kind(absolute) === "folder" ? absolute : path.dirname(absolute),
+  );
+  for (const folder of new Set(folders)) {
+    const config = nearestConfig(folder, source);
+    if (config !== null && config !== nearest) omissions.add("otherConfig", relativePath(cwd, config));
+  }
+}
+
 /** Looks in a folder and those above it, up to the top of a repository. The paths tried in vain go to `inputs`. */
 export function nearestConfig(folder: string, source: FileSource, inputs: string[] = []): string | null {
   for (let each = folder; ; each = path.dirname(each)) {
@@ -223,35 +261,4 @@ function argument(text: string, place: string): Word {
       throw new UsageError(place + message);
     },
   };
-}
-
-function existing(word: Word, base: string, context: Context): NamedPath {
-  const absolute = excludable(word, base, context);
-  if (context.source.kind(absolute) === "dangling link") {
-    context.inputs.push(absolute);
-    word.refuse(`${word.text} is a symbolic link to something that does not exist`);
-  }
-  return { typed: word.text, absolute };
-}
-
-function folder(word: Word, base: string, context: Context): NamedPath {
-  const named = existing(word, base, context);
-  if (context.source.kind(named.absolute) === "folder") return named;
-  context.inputs.push(named.absolute);
-  return word.refuse(`${word.text} is not a folder`);
-}
-
-/** Even a link that leads nowhere can be excluded. */
-function excludable(word: Word, base: string, { source, inputs }: Context): string {
-  if (word.text === "") word.refuse("a path cannot be empty");
-  const { absolute } = locate(base, word.text, source);
-  if (source.kind(absolute) !== "absent") return absolute;
-  inputs.push(absolute);
-  return word.refuse(`${word.text} does not exist${adviceOnPath(word.text)}`);
-}
-
-function adviceOnPath(typed: string): string {
-  if (/[*?]/.test(typed)) return "; wildcards are not expanded";
-  // TOML reads the backslash of "a\req" or "a\tests" as an escape.
-  return /[\b\t\n\f\r]/.test(typed) || (path.sep === "/" && typed.includes("\\")) ? "; write paths with /, not \\" : "";
 }

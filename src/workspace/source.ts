@@ -7,7 +7,8 @@ import type { Content } from "../syntax/content.ts";
 export interface FileSource {
   /** Follows symbolic links. It is also asked about `.git`, to find the root of the repository. */
   kind(path: string): PathKind;
-  list(folder: string): Listing;
+  /** `mayOmitIgnored` says that the caller has no use for the entries that git ignores. */
+  list(folder: string, mayOmitIgnored?: boolean): Listing;
   /** Like `list`, but asked only to learn how a name is spelled, so the folder need not be watched. */
   listForSpelling?(folder: string): Listing;
   /** Should give the same object for as long as the file is unchanged. */
@@ -34,6 +35,8 @@ export interface WorkTree {
    * long as the index and HEAD stay the same. It is called only if the walk has met something that git ignores.
    */
   ask(args: readonly string[], input?: string): string | null;
+  /** If git could not be asked what it ignores, so that nothing counted as ignored: the reason. */
+  failure?(): string | null;
 }
 
 /**

@@ -34,10 +34,16 @@ const ERRORS: readonly (readonly [string | Uint8Array, RegExp])[] = [
   ['paths = [\n  "a", # ]\n  3,\n]', /^trlc.toml:3: an entry of paths must be a string in quotes, not a number$/],
   ['paths = [\n  "a",\n\n  "c",\n  "b",\n]', /^trlc.toml:4: c does not exist$/],
   ['project = [\n  { name = """\nx\n""" },\n  { paths = ["c"] },\n]', /^trlc.toml:5: c does not exist$/],
-  ['exclude = ["a/*.rsl"]', /^trlc.toml:1: a\/\*.rsl does not exist; wildcards are not expanded$/],
+  ['paths = ["a",\n"a/*.trlc"]', /^trlc.toml:2: a\/\*.trlc matches no folder and no TRLC file$/],
+  ['include = ["c/*"]', /^trlc.toml:1: c\/\* matches nothing$/],
+  ['paths = ["*/../c"]', /^trlc.toml:1: .*".." cannot follow a wildcard$/],
+  ['exclude = ["[z-a]"]', /^trlc.toml:1: \[z-a\] is not a valid pattern: /],
+  ['exclude = ["a", "!a/old"]', /^trlc.toml:1: !a\/old does not exist; "!" does not negate/],
+  ['exclude = ["a\\tests"]', /does not exist; write paths with \/, not \\$/],
+  ['paths = ["a/old"]\nexclude = ["**/old"]', /^trlc.toml:1: every path is excluded/],
   ['paths = ["a\\req"]', /does not exist; write paths with \/, not \\$/],
   ["verify = True", /^trlc.toml:1: this is not valid TOML.*; write true or false$/],
-  ['include = ["a/a.rsl"]', /^trlc.toml:1: a\/a.rsl is not a folder$/],
+  ['include = ["trlc.toml"]', /^trlc.toml:1: trlc.toml is neither a folder nor a TRLC file$/],
   ['paths = ["c"]\n[[project]]\npaths = ["a"]', /^trlc.toml:1: c does not exist$/],
   ["paths = []", /^trlc.toml:1: paths is empty/],
   ['exclude = ["a"]\n[[project]]\npaths = ["a/old"]', /^trlc.toml:3: every path is excluded/],
@@ -58,7 +64,7 @@ const ERRORS: readonly (readonly [string | Uint8Array, RegExp])[] = [
 for (const [toml, expected] of ERRORS) {
   test(`the error for ${JSON.stringify(toml.toString())}`, () => {
     const loaded = load(toml);
-    assert.ok(loaded.kind === "error");
+    assert.ok(loaded.kind === "error", "the file was accepted");
     assert.match(loaded.message, expected);
   });
 }

@@ -4,27 +4,18 @@ import path, { sep } from "node:path";
 import { test } from "node:test";
 import { createDiskSource } from "../../src/workspace/disk.ts";
 import { isWithin, locate, relativePath } from "../../src/workspace/paths.ts";
-import { loadProjects } from "../../src/workspace/projects.ts";
-import { defaultRequest, type Request } from "../../src/workspace/request.ts";
+import type { Request } from "../../src/workspace/request.ts";
 import type { FileSource } from "../../src/workspace/source.ts";
 import { folderWith } from "../support/command.ts";
+import { load } from "./loading.ts";
 import { NEEDS_LINUX, NEEDS_POSIX } from "../support/platform.ts";
 
 function tree(...names: string[]): string {
   return folderWith(Object.fromEntries(names.map((name) => [name, name])));
 }
 
-/** The paths in discovery order, marked `+` if included and `!` if unreadable; or the usage error. */
 function found(cwd: string, request: Partial<Request> = {}): string {
-  const loaded = loadProjects({ ...defaultRequest(cwd), ...request }, createDiskSource());
-  if (loaded.kind === "error") return loaded.message;
-  return loaded.projects
-    .flatMap(({ snapshot }) => snapshot.files)
-    .map(
-      ({ path, include, content }) =>
-        `${include ? "+" : ""}${content.kind === "text" ? "" : "!"}${path.replaceAll(sep, "/")}`,
-    )
-    .join(" ");
+  return load(cwd, request).files;
 }
 
 test("a walk takes a folder's files by code point, then its subfolders", () => {

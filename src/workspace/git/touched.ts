@@ -1,9 +1,9 @@
 /** This file finds the projects that a path in the repository affects. */
 import path from "node:path";
-import { fileKindOf, isSkippedFolder } from "../discover.ts";
-import { isWithin } from "../paths.ts";
+import { fileKindOf, looksLikeTrlc } from "../file-names.ts";
 import type { LoadedProject } from "../projects.ts";
 import type { Request } from "../request.ts";
+import { wouldReach } from "../scope.ts";
 import type { IndexSource } from "./index-source.ts";
 import type { Change } from "./staged.ts";
 
@@ -26,7 +26,9 @@ export function touchedProjects(
 
   // A deleted file is in no snapshot, and neither is a link or a submodule, so these changes are matched against the
   // projects' folders.
-  const walked = changes.filter(({ path: relative, indirect }) => indirect || fileKindOf(path.basename(relative)));
+  const walked = changes.filter(
+    ({ path: relative, indirect }) => indirect || looksLikeTrlc(relative) || fileKindOf(path.basename(relative)),
+  );
   return projects.filter(
     (project) =>
       project.roots.some(isChanged) ||
@@ -36,16 +38,6 @@ export function touchedProjects(
 }
 
 /** Tells whether the project's folder walk would reach a real path, whether or not anything is there. */
-export function wouldWalk({ roots, excluded }: LoadedProject, real: string, { request, source }: Scope): boolean {
-  return roots.some((root) => {
-    const realRoot = source.realPath(root);
-    if (!isWithin(real, realRoot)) return false;
-    const below = real.slice(realRoot.length);
-    const folders = below.split(path.sep).slice(0, -1);
-    const spelled = path.join(root, below);
-    return (
-      !folders.some((name) => isSkippedFolder(name, request.enterBazelFolders)) &&
-      !excluded.some((outer) => isWithin(spelled, outer))
-    );
-  });
+export function wouldWalk(project: LoadedProject, real: string, { source }: Scope): boolean {
+  return wouldReach(real, project.scope, source);
 }

@@ -1,0 +1,35 @@
+import { createWorkTrees } from "./git/work-trees.ts";
+import { holdsTrlc } from "./side-files.ts";
+import type { FileSource } from "./source.ts";
+import { walk } from "./walk.ts";
+
+export interface ListedFile {
+  /** The absolute path. */
+  readonly key: string;
+  /** The path from the folder that was searched, with forward slashes. */
+  readonly path: string;
+  readonly isIgnored: boolean;
+}
+
+/**
+ * Lists the TRLC files under a folder, whatever a configuration says, and tells which of them git ignores. Side files
+ * are left out, and so are ignored worktrees and clones of the repository.
+ */
+export function listTrlcFiles(folder: string, source: FileSource): ListedFile[] {
+  const files: ListedFile[] = [];
+  const exclude = { paths: new Set<string>(), patterns: [] };
+  const rules = { source, workTrees: createWorkTrees(source), exclude, enterBazelFolders: false, gitignore: false };
+  walk(
+    { typed: ".", absolute: folder },
+    { ...rules, printFrom: folder },
+    {
+      onFile({ key, fileKind, isLink, hasSideName }, path, ignored) {
+        if (fileKind === null || fileKind === "checks" || (isLink && source.kind(key) === "folder")) return;
+        const content = hasSideName ? source.read(key) : null;
+        if (content !== null && (content.kind !== "text" || !holdsTrlc(content.text))) return;
+        files.push({ key, path, isIgnored: ignored !== null });
+      },
+    },
+  );
+  return files;
+}

@@ -1,0 +1,3 @@
+import type picomatch from "picomatch/posix";
+
+export function loadPicomatch(): typeof picomatch;

@@ -9,6 +9,7 @@ import { parseArgs } from "node:util";
 import { findReference } from "../tools/reference.ts";
 import { ENVIRONMENT, median, medianOf, row, run, SCRATCH, time, times, TRLC } from "./bench.ts";
 import { checkEdit, type Edit, objectEdit } from "./edits.ts";
+import { measureFormatting } from "./format.ts";
 import { commitAll, timeHook } from "./hook.ts";
 import { assertAgreement, measure } from "./once.ts";
 import { type Size, writeProject } from "./projects.ts";
@@ -61,6 +62,7 @@ function singleRuns(cwd: string, wants: (part: string) => boolean, reference: st
   const edit = objectEdit(cwd);
   const edited = edit && { ", one object edited": (): void => fs.writeFileSync(edit.file, edit.next()) };
   const plain = wants("once") ? compare([], { ", empty cache": emptyCache, ...edited }) : undefined;
+  if (wants("once")) measureFormatting(cwd, 2 * Number(values.runs) + 1, emptyCache);
   if (!wants("verify")) return plain;
   const caches = { ", empty cache": emptyCache, ", full cache": undefined };
   compare(["--verify", "--skip-trlc-files"], caches);

@@ -13,10 +13,15 @@ export interface Measured {
 
 /** `before` runs ahead of each sample, untimed. */
 export function measure(command: readonly string[], cwd: string, runs: number, before?: () => void): Measured {
+  return measureCommand([...command, "--brief"], cwd, runs, before);
+}
+
+/** Does the same for a command that prints no report. */
+export function measureCommand(command: readonly string[], cwd: string, runs: number, before?: () => void): Measured {
   const samples = Array.from({ length: runs }, () => {
     before?.();
     const script = path.join(import.meta.dirname, "measure.py");
-    return JSON.parse(run(["python3", script, ...command, "--brief"], cwd)) as Measured;
+    return JSON.parse(run(["python3", script, ...command], cwd)) as Measured;
   });
   const first = samples[0] ?? assert.fail("nothing was measured");
   return { ...first, ms: median(samples.map(({ ms }) => ms)), mb: median(samples.map(({ mb }) => mb)) };

@@ -11,9 +11,11 @@ import { createDiskSource } from "../workspace/disk.ts";
 import { explainIgnoredClashes } from "../workspace/git/ignored-clashes.ts";
 import { loadProjects } from "../workspace/projects.ts";
 import { defaultRequest } from "../workspace/request.ts";
+import { publicDiagnostic } from "./diagnostic.ts";
 import { publicProject } from "./project.ts";
 import type { Options, PathOptions, Result } from "./types.ts";
 
+export { format } from "./format.ts";
 export type * from "./types.ts";
 
 /** Checks files and folders as one project. It rejects if it cannot check, such as for a path that does not exist. */
@@ -59,9 +61,7 @@ async function check(snapshot: Snapshot, { lint = true, verify = false }: Option
 }
 
 function resultOf({ report, project }: Analysis): Result {
-  const diagnostics = report.diagnostics.map(({ kind, code, tag, object, message, details, file, range }) => {
-    return { kind, code, tag, object, message, details, file, place: range && { file, ...range } };
-  });
+  const diagnostics = report.diagnostics.map(publicDiagnostic);
   const isComplete = diagnostics.every(({ kind }) => kind !== "error");
   return {
     ok: !report.diagnostics.some(isError),

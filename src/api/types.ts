@@ -27,6 +27,19 @@ export interface Result {
   readonly notes: readonly string[];
 }
 
+export interface FormatOptions {
+  /** The number of spaces for each level, from 1 to 16. The default is 4. */
+  readonly indent?: number;
+  /** The number of columns past which an array or an expression is broken, from 20 to 1000. The default is 100. */
+  readonly width?: number;
+}
+
+export type FormatResult =
+  /** The text has the line ends and the byte-order mark of the original. */
+  | { readonly ok: true; readonly text: string }
+  /** The original has a syntax error. The file of the diagnostic is the empty string. */
+  | { readonly ok: false; readonly diagnostic: Diagnostic };
+
 /** Lines and columns start at 1 and count code points. The end is exclusive. */
 export interface Place {
   readonly file: string;

@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import { patchOf } from "../edit/patch.ts";
 import { escapeControls, paint } from "../report/display.ts";
-import { contentOfText } from "../syntax/content.ts";
+import { withLineFeeds } from "../syntax/content.ts";
 import { inStyleOf } from "../workspace/user-file.ts";
 import { displayOf } from "./output.ts";
 
@@ -32,8 +32,7 @@ const LINE_STYLES: Partial<Record<string, "red" | "green" | "cyan">> = { "-": "r
 function asOnDisk(file: string, text: string): string {
   try {
     const raw = fs.readFileSync(file, "utf8");
-    const content = contentOfText(raw);
-    return content.kind === "text" && content.text === text ? raw : text;
+    return withLineFeeds(raw) === text ? raw : text;
   } catch {
     return text;
   }

@@ -53,7 +53,7 @@ function lacksEveryType({ span }: Diagnostic, project: Project): boolean {
 
 // Broken text has no reliable syntax tree, so it is split by these patterns.
 const TRLC_TOKEN =
-  /\/\/.*|\/\*[^]*?(?:\*\/|$)|'''[^]*?'''|"""[^]*?"""|"(?:\\.|[^"\\\n])*"|0x[\da-fA-F_]+|0b[01_]+|\d[\d_]*|\w+|\S/g;
+  /\/\/[^\n]*|\/(?=\*)[^]*?(?:\*\/|$)|'''[^]*?'''|"""[^]*?"""|"(?:\\.|[^"\\\n])*"|0x[\da-fA-F_]+|0b[01_]+|\d[\d_]*|\w+|\S/g;
 const MARKDOWN_TOKEN = /-+|\w+|\S/g;
 const QUALIFIED_NAME = /[A-Za-z]\w*(?:\.[A-Za-z]\w*)*/g;
 

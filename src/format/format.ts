@@ -22,7 +22,7 @@ export function isFormattable(path: string): boolean {
 }
 
 export function formatText(text: string, parser: Parser, style: Style): Formatted {
-  return formatSyntax(parse(text, parser), parser, style);
+  return formatSyntax(parser.parse(text), parser, style);
 }
 
 /** Gives the same results as `formatText`, but parses on all cores. */
@@ -47,24 +47,18 @@ export function formatSyntax(parsed: SyntaxFile, parser: Parser, style: Style): 
   const read = readBack(syntax, text);
   if (read.kind === "different") return refusalAt(read.offset);
   const changedAllow = text.includes("trlc-allow")
-    ? firstChangedAllow(syntax, withSeparators(parse(text, parser), parser))
+    ? firstChangedAllow(syntax, withSeparators(parser.parse(text), parser))
     : null;
   if (changedAllow !== null) return refusalAt(changedAllow);
   if (areSorted(syntax.preamble.imports)) return { kind: "formatted", text };
 
-  const preamble = parse(text.slice(0, read.bodyStart), parser);
+  const preamble = parser.parse(text.slice(0, read.bodyStart));
   const sorted = sortImports(preamble);
-  if (!haveSameImports(preamble, parse(sorted, parser))) return refusalAt(syntax.preamble.end);
+  if (!haveSameImports(preamble, parser.parse(sorted))) return refusalAt(syntax.preamble.end);
   return { kind: "formatted", text: sorted + text.slice(read.bodyStart) };
 }
 
 function refusalAt(offset: number): Formatted {
   const message = "formatting would change more than the layout here, which is a bug in trlc";
   return { kind: "refused", error: { start: offset, end: offset + 1, code: "limit-exceeded", message } };
-}
-
-function parse(text: string, parser: Parser): SyntaxFile {
-  const [syntax] = parser.parseAll([text], false);
-  if (syntax === undefined) throw new Error("the parser left out a file");
-  return syntax;
 }

@@ -7,3 +7,16 @@ export interface Style {
 }
 
 export const DEFAULT_STYLE: Style = { indent: 4, width: 100 };
+
+// The limits only catch a slip of the finger.
+const LIMITS = { indent: [1, 16], width: [20, 1000] } as const;
+
+export function isValidSetting(key: keyof Style, value: unknown): value is number {
+  const [least, most] = LIMITS[key];
+  return typeof value === "number" && Number.isInteger(value) && least <= value && value <= most;
+}
+
+/** Says which values a setting takes. */
+export function describeSetting(key: keyof Style): string {
+  return `${key} must be a whole number from ${LIMITS[key].join(" to ")}`;
+}

@@ -87,8 +87,7 @@ export function losesComment({ diagnostic, fix }: ChosenFix, parser: Parser): bo
   const textsOf = (nodes: Nodes): string[] => commentsOf(nodes).map(({ start, end }) => nodes.text.slice(start, end));
   const kept = files.flatMap(({ source: { syntax }, edits }) => {
     const text = applyEdits(syntax.nodes.text, edits);
-    const parsed = syntax.markdown === undefined ? parser.parseAll([text], false) : [parser.parseMarkdown(text, false)];
-    return parsed.flatMap(({ nodes }) => textsOf(nodes));
+    return textsOf((syntax.markdown === undefined ? parser.parse(text) : parser.parseMarkdown(text, false)).nodes);
   });
   return files.some(({ source }) => {
     const remaining = groupBy(kept, (text) => text);

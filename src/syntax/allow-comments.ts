@@ -23,7 +23,7 @@ export interface AllowCommentSyntax extends Comment {
 
 const ALLOW = /^\/\/[ \t]*trlc-allow(?![\w-])(.*)/;
 // Several comments may stand one above the other.
-const FURTHER_COMMENTS = /[^\n]*(?:\n[ \t]*\/\/[ \t]*trlc-allow\b[^\n]*)*\n?/y;
+const FURTHER_COMMENTS = /[^\n]*(?:\n[^\S\n]*\/\/[ \t]*trlc-allow\b[^\n]*)*\n?/y;
 
 export function findAllowComments(syntax: SyntaxFile): AllowCommentSyntax[] {
   const { nodes } = syntax;

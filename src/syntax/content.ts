@@ -23,8 +23,13 @@ const SAMPLE_BYTES = 4096;
 const utf8 = new TextDecoder("utf-8", { fatal: true, ignoreBOM: true });
 
 export function contentOfText(text: string): Content {
+  return { kind: "text", text: withLineFeeds(text) };
+}
+
+/** Drops the byte-order mark, and ends every line with LF. */
+export function withLineFeeds(text: string): string {
   const bare = text.startsWith("\uFEFF") ? text.slice(1) : text;
-  return { kind: "text", text: bare.includes("\r") ? bare.replace(/\r\n?/g, "\n") : bare };
+  return bare.includes("\r") ? bare.replace(/\r\n?/g, "\n") : bare;
 }
 
 export function contentOfBytes(bytes: Uint8Array): Content {

@@ -49,6 +49,10 @@ export class Parser {
     return texts.map((text, index) => syntaxOf(text, tables[index], underEdit));
   }
 
+  parse(text: string): SyntaxFile {
+    return syntaxOf(text, this.#backend.parseAll([text])[0], false);
+  }
+
   parseMarkdown(text: string, underEdit: boolean): SyntaxFile {
     return markdownSyntax(text, underEdit, (texts) => {
       const tables = this.#backend.parseAll(texts);

@@ -1,5 +1,5 @@
 import { parse, TomlDate, TomlError } from "smol-toml";
-import { DEFAULT_STYLE, type Style } from "../format/style.ts";
+import { DEFAULT_STYLE, describeSetting, isValidSetting, type Style } from "../format/style.ts";
 import { lineOfValue, STRING_OR_COMMENT, type TomlPath } from "./toml-lines.ts";
 import { UsageError } from "./usage-error.ts";
 
@@ -41,9 +41,6 @@ export interface Word {
 
 const SWITCHES = ["verify", "lint", "error-on-warnings", "gitignore"] as const;
 const LISTS = ["enable", "disable", "paths", "include", "exclude"] as const;
-
-// The limits only catch a slip of the finger.
-const STYLE_LIMITS = { indent: [1, 16], width: [20, 1000] } as const;
 
 const STRING_COMMENT_OR_SPACE = new RegExp(`${STRING_OR_COMMENT}|[\\u00a0\\u2000-\\u200a\\u202f\\u3000]`, "g");
 
@@ -92,10 +89,7 @@ export function parseConfig(written: string, file: string): Config {
       if (key !== "indent" && key !== "width") {
         refuse([...at, key], `unknown key ${JSON.stringify(key)}; the keys under [format] are indent, width`);
       }
-      const [least, most] = STYLE_LIMITS[key];
-      if (typeof value !== "number" || !Number.isInteger(value) || value < least || value > most) {
-        refuse([...at, key], `${key} must be a whole number from ${least} to ${most}`);
-      }
+      if (!isValidSetting(key, value)) refuse([...at, key], describeSetting(key));
       style[key] = value;
     }
     return style;

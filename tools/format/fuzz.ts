@@ -42,15 +42,11 @@ function scatter(text: string, parser: Parser, random: Random): string {
     ]);
   const gap = (): string => space() + random.some(0, 2, () => comment() + random.pick(["", space()])).join("");
 
-  return parser
-    .parseAll([text], false)
-    .map(({ nodes }) => {
-      let [result, from] = ["", 0];
-      for (let token = nodes.tokenFrom(0); token < nodes.count; token = nodes.tokenFrom(token + 1)) {
-        result += (random.chance(chance) ? gap() : text.slice(from, nodes.start(token))) + nodes.textOf(token);
-        from = nodes.end(token);
-      }
-      return result + (random.chance(chance) ? gap() : text.slice(from));
-    })
-    .join("");
+  const { nodes } = parser.parse(text);
+  let [result, from] = ["", 0];
+  for (let token = nodes.tokenFrom(0); token < nodes.count; token = nodes.tokenFrom(token + 1)) {
+    result += (random.chance(chance) ? gap() : text.slice(from, nodes.start(token))) + nodes.textOf(token);
+    from = nodes.end(token);
+  }
+  return result + (random.chance(chance) ? gap() : text.slice(from));
 }

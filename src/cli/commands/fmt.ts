@@ -128,7 +128,7 @@ function* formatInBatches(files: readonly SnapshotFile[], style: Style, parser: 
 }
 
 function printSyntaxError({ path, key }: SnapshotFile, text: string, error: SyntaxDiagnostic, parser: Parser): void {
-  for (const syntax of parser.parseAll([text], false)) printError(errorIn({ key, syntax }, error), path);
+  printError(errorIn({ key, syntax: parser.parse(text) }, error), path);
 }
 
 function printError(diagnostic: AnyDiagnostic, path: string): void {

@@ -27,6 +27,7 @@ export class Publisher {
   #messages = new Set<string>();
   #progress: Promise<WorkDoneProgressServerReporter | null> | undefined;
   #progressAt: number | undefined;
+  #shownStep: Progress["step"] | undefined;
 
   constructor(connection: Connection) {
     this.#connection = connection;
@@ -63,15 +64,15 @@ export class Publisher {
   progress(progress: Progress | null): void {
     if (progress === null) {
       void this.#progress?.then((reporter) => reporter?.done());
-      [this.#progress, this.#progressAt] = [undefined, undefined];
+      [this.#progress, this.#progressAt, this.#shownStep] = [undefined, undefined, undefined];
       return;
     }
     const now = performance.now();
     // The start of verification is shown at once: until it ends, a model without diagnostics has not yet passed.
     const startsVerifying =
-      progress.step === "verifying" && progress.done < progress.total && this.#progress === undefined;
+      progress.step === "verifying" && progress.done < progress.total && this.#shownStep !== "verifying";
     if (now - (this.#progressAt ??= now) < PROGRESS_EVERY_MS && !startsVerifying) return;
-    this.#progressAt = now;
+    [this.#progressAt, this.#shownStep] = [now, progress.step];
     this.#progress ??= this.#connection.window.createWorkDoneProgress().then(
       (reporter) => {
         reporter.begin("trlc");

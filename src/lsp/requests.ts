@@ -22,10 +22,11 @@ import { folds, outline, workspaceSymbols } from "../ide/outline.ts";
 import { incoming, objectAt, outgoing, referenceCounts } from "../ide/reference-tree.ts";
 import { rename, RenameError, renameTarget } from "../ide/rename.ts";
 import type { Source } from "../syntax/source.ts";
-import { codeActions } from "./code-actions.ts";
+import { isWanted, quickFixActions } from "./code-actions.ts";
 import { completionListOf } from "./completion.ts";
 import type { Documents } from "./documents.ts";
 import { workspaceEditOf } from "./edits.ts";
+import { formattingEdits } from "./formatting.ts";
 import { hoverOf } from "./hover.ts";
 import { locationOf, offsetOf, rangeOf } from "./positions.ts";
 import { codeLensOf, hierarchyItemOf, incomingCallOf, outgoingCallOf } from "./reference-tree.ts";
@@ -70,7 +71,7 @@ export function answerRequests(
   /** Answers a request that needs only the file's syntax, without waiting for a check. */
   async function bySyntax<Answer>(
     { uri }: TextDocumentIdentifier,
-    answer: (source: Source, documents: Documents) => Answer,
+    answer: (source: Source, documents: Documents) => Answer | Promise<Answer>,
   ): Promise<Answer | null> {
     const { documents } = session;
     const source = await session.sourceOf(uri);
@@ -153,10 +154,14 @@ export function answerRequests(
     }),
   );
 
+  connection.onDocumentFormatting(({ textDocument }) =>
+    bySyntax(textDocument, (source, documents) => formattingEdits(documents, source, session.roots())),
+  );
+
   connection.onCodeAction(({ textDocument, range, context }) => {
-    if (context.only?.includes(CodeActionKind.QuickFix) === false) return [];
+    if (!isWanted(CodeActionKind.QuickFix, context)) return [];
     return at({ textDocument, position: range.start }, (cursor, documents) =>
-      codeActions(documents, cursor, range.end.line, client),
+      quickFixActions(documents, cursor, range.end.line, client),
     );
   });
 

@@ -11,7 +11,7 @@ import {
 } from "vscode-languageserver";
 import { TextDocument } from "vscode-languageserver-textdocument";
 import { messageOf } from "../workspace/errors.ts";
-import { capabilitiesFor } from "./capabilities.ts";
+import { capabilitiesFor, registerFormatting } from "./capabilities.ts";
 import { Publisher } from "./publisher.ts";
 import { createRefresher } from "./refresh.ts";
 import { answerRequests } from "./requests.ts";
@@ -61,6 +61,7 @@ export function serve(connection: Connection, options: ServerOptions): void {
     answerRequests(connection, session, options.engine, capabilities);
     connection.onInitialized(() => {
       session.changeFolders(foldersOf(params), []);
+      registerFormatting(connection, capabilities);
       if (capabilities.workspace?.workspaceFolders !== true) return;
       connection.workspace.onDidChangeWorkspaceFolders(({ added, removed }) =>
         session.changeFolders(

@@ -114,11 +114,21 @@ export class Session {
 
   /** Returns the view of the editor and the disk as they are now, without waiting for the solver. */
   async view(): Promise<View> {
+    const check = this.#currentCheck();
+    check.isAwaited = true;
+    return (await check.result).partialView;
+  }
+
+  /** Returns the projects as they are now, without waiting for their check. */
+  roots(): readonly Root[] {
+    return this.#currentCheck().roots;
+  }
+
+  #currentCheck(): RunningCheck {
     this.#throwIfClosed();
     this.#rescanNow();
     if (this.#running === undefined) throw new Error("no file could be read");
-    this.#running.isAwaited = true;
-    return (await this.#running.result).partialView;
+    return this.#running;
   }
 
   /** Parses one file as it is now, whether or not it belongs to a project. */
@@ -178,10 +188,12 @@ export class Session {
     const controller = new AbortController();
     const isCurrent = (): boolean => this.#running?.controller === controller;
     const giveWay = createGiveWay();
+    let verifying: Progress | undefined;
 
     const result = checkRoots(engine, roots, documents, {
       signal: controller.signal,
       async onProgress(progress) {
+        if (progress.step === "verifying") verifying = progress;
         if (isCurrent()) onProgress(progress);
         await giveWay();
       },
@@ -189,6 +201,8 @@ export class Session {
     result
       .then(async ({ partialView, completeView }) => {
         if (isCurrent()) onView(partialView);
+        // The verifier started beside the other phases, whose progress may have replaced its own.
+        if (isCurrent() && completeView !== null && verifying !== undefined) onProgress(verifying);
         const whole = completeView === null ? null : await completeView;
         if (isCurrent() && whole !== null) onView(whole);
         if (isCurrent()) onProgress(null);

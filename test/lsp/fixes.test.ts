@@ -38,7 +38,7 @@ for (const [title, file, text, around, fixed] of [
   test(title, async (t) => {
     t.after(() => editor.close(file));
     await editor.edit(file, text);
-    const actions = await actionsAt(file, around);
+    const actions = (await actionsAt(file, around)).filter((action) => !action.title.startsWith("Allow"));
     assert.deepEqual(
       actions.map((action) => action.title),
       [title],
@@ -50,3 +50,40 @@ for (const [title, file, text, around, fixed] of [
     assert.deepEqual(shownDiagnostics(editor), []);
   });
 }
+
+const ALLOW = "// trlc-allow unary_minus_precedence: TODO say why";
+
+for (const [where, checks, allowed] of [
+  ["above the line", '  -size % 2 != 7, "a"', `  ${ALLOW}\n  -size % 2 != 7, "a"`],
+  [
+    "above a check of several lines",
+    '  size > 0 and\n    -size % 2 != 7, "a"',
+    `  ${ALLOW}\n  size > 0 and\n    -size % 2 != 7, "a"`,
+  ],
+  [
+    "behind a line that begins in a string",
+    `  size > 0, "m", '''a\nb''' -size % 2 != 7, "a"`,
+    `  size > 0, "m", '''a\nb''' -size % 2 != 7, "a" ${ALLOW}`,
+  ],
+  [
+    "behind a line that begins in a comment",
+    '  /* a\n*/ -size % 2 != 7, "a"',
+    `  /* a\n*/ -size % 2 != 7, "a" ${ALLOW}`,
+  ],
+]) {
+  test(`trlc-allow is added ${where}`, async (t) => {
+    t.after(() => editor.close("pumps.rsl"));
+    await editor.edit("pumps.rsl", `${MODEL}checks Valve {\n${checks}\n}`);
+    const action = (await actionsAt("pumps.rsl", "|-size")).at(-1);
+    assert.equal(action?.title, "Allow unary_minus_precedence here");
+    await editor.apply(action.edit ?? {});
+    assert.equal(editor.document("pumps.rsl").getText(), `${MODEL}checks Valve {\n${allowed}\n}`);
+    assert.deepEqual(shownDiagnostics(editor), []);
+  });
+}
+
+test("an error of the language cannot be allowed", async (t) => {
+  t.after(() => editor.close("pumps.trlc"));
+  await editor.edit("pumps.trlc", replaced(OBJECTS, "rpm = 1200", "rpm = 0"));
+  assert.deepEqual([editor.diagnostics.get("pumps.trlc")?.length, await actionsAt("pumps.trlc", "rpm = |0")], [1, []]);
+});

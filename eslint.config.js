@@ -82,7 +82,7 @@ export default ts.config(
     },
   },
   {
-    files: ["src/**/*.ts"],
+    files: ["src/**/*.ts", "editors/vscode/src/*.ts"],
     extends: [ts.configs.strictTypeChecked],
     plugins: { "import-x": importX },
     languageOptions: { parserOptions: { projectService: true } },

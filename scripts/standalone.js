@@ -10,10 +10,11 @@ if (folder === undefined || (fs.existsSync(folder) && fs.readdirSync(folder).len
   process.exit(2);
 }
 
-const NEEDED = ["dist", "hooks", "grammar/trlc.wasm", "grammar/queries", "LICENSE", "README.md"];
+const NEEDED = ["dist", "hooks", "grammar/trlc.wasm", "LICENSE", "README.md"];
+const FOR_EDITORS = ["grammar/src", "grammar/queries", "editors/trlc.schema.json"];
 // Without an addon for the platform, the WebAssembly parser runs.
 const OPTIONAL = ["prebuilds"].filter((name) => fs.existsSync(path.join(root, name)));
-for (const name of [...NEEDED, ...OPTIONAL]) {
+for (const name of [...NEEDED, ...FOR_EDITORS, ...OPTIONAL]) {
   fs.cpSync(path.join(root, name), path.join(folder, name), { recursive: true });
 }
 

@@ -39,6 +39,7 @@ jobs:
           path: |
             release/*.tgz
             release/*.tar.gz
+            release/*.vsix
             release/SHA256SUMS
           if-no-files-found: error
 

@@ -1,52 +1,33 @@
-// Runs the set-up of docs/editor.md in headless Neovim 0.7. It also needs tree-sitter-cli and a C compiler.
+// Runs the set-up of docs/editor.md in headless Neovim. It needs `nvim` 0.11 or later and a C compiler.
 
 import assert from "node:assert/strict";
 import fs from "node:fs";
 import path from "node:path";
 import { test } from "node:test";
-import { recipe, ROOT } from "../../test/docs/pages.ts";
 import { MARKDOWN, PLANT } from "../../test/lsp/fixture.ts";
-import { folderWith, runProgram, trlc } from "../../test/support/command.ts";
+import { folderWith, trlc } from "../../test/support/command.ts";
+import { editorHome } from "../editor-home.ts";
 
-const { bin } = JSON.parse(fs.readFileSync(path.join(ROOT, "package.json"), "utf8"));
-
-test("Neovim shows diagnostics and colours, fixes, completes, jumps and renames", async () => {
-  const files = { ...PLANT, "yard.trlc.md": MARKDOWN };
-  const project = folderWith(files);
-  const home = folderWith(
-    Object.fromEntries(["init.lua", "colours.sh", "colours.lua"].map((name) => [name, recipe("docs/editor.md", name)])),
-  );
-  const atHome = (name: string): string => path.join(home, name);
-  fs.symlinkSync(path.join(ROOT, bin.trlc), atHome("trlc"));
-  fs.cpSync(path.join(ROOT, "grammar"), atHome("grammar"), { recursive: true });
-  const env = {
-    PATH: `${home}${path.delimiter}${process.env.PATH}`,
-    COLOURS: atHome("colours.lua"),
-    ...Object.fromEntries(["CONFIG", "DATA", "CACHE", "STATE"].map((kind) => [`XDG_${kind}_HOME`, atHome(kind)])),
-  };
-  const run = async (cwd: string, ...command: string[]): Promise<string> => {
-    const { status, stdout, stderr } = await runProgram(cwd, command, env);
-    assert.equal(status, 0, `${command[0]}: ${stderr}`);
-    return stdout;
-  };
-
-  await run(atHome("grammar"), "tree-sitter", "generate", "--abi", "14");
-  await run(atHome("grammar"), "sh", "-e", atHome("colours.sh"));
+test("Neovim shows diagnostics, colours and folds, fixes, completes, jumps, renames and formats", async () => {
+  const project = folderWith({ ...PLANT, "yard.trlc.md": MARKDOWN, "trlc.toml": "" });
+  const { run } = await editorHome("nvim/init.lua", "neovim.sh");
   const session = path.join(import.meta.dirname, "session.lua");
-  const printed = await run(project, "nvim", "--headless", "-n", "-u", atHome("init.lua"), "-S", session);
-  assert.deepEqual(JSON.parse(printed), {
+  assert.deepEqual(JSON.parse(await run(project, "nvim", "--headless", "-n", "-S", session)), {
     typed: ["0: too slow"],
     undone: [],
     misspelled: ["boilr: there is no object 'boilr' in package Pumps; did you mean 'boiler'?"],
     fixed: [],
     completions: ["low", "high"],
     colours: ["keyword", "type", "property", "number"],
+    semanticColour: "enumMember",
+    foldLevels: [0, 1, 2],
     definition: "Pump boiler {",
+    referrers: ["drain", "intake", "well"],
   });
 
-  for (const [name, text] of Object.entries(files)) {
-    assert.equal(fs.readFileSync(path.join(project, name), "utf8"), text.replace(/(?<!a )boiler/g, "kettle"));
-  }
+  const read = (name: string): string => fs.readFileSync(path.join(project, name), "utf8");
+  assert.equal(read("yard.trlc.md"), MARKDOWN.replace("boiler", "kettle"));
+  assert.match(read("pumps.trlc"), /^Pump kettle \{\n {4}text = "Heats"$/m);
   const { status, stdout } = await trlc(project);
   assert.equal(status, 0, stdout);
 });

@@ -24,10 +24,15 @@ local function goTo(pattern)
   assert(vim.fn.search(pattern, "cw") > 0, "there is no " .. pattern)
 end
 
+local function colourAt(pattern)
+  goTo(pattern)
+  local captures = vim.treesitter.get_captures_at_cursor()
+  return captures[#captures]
+end
+
 local function session()
-  vim.o.hidden = true
   vim.cmd("edit pumps.trlc")
-  await("the server", function() return vim.lsp.buf.server_ready() end)
+  await("the server", function() return #vim.lsp.get_clients({ bufnr = 0 }) > 0 end)
 
   seen.typed = diagnosticsAfter([[%s/rpm = 1200/\/* 😀 *\/ rpm = 0/]])
   seen.undone = diagnosticsAfter([[%s/\/\* 😀 \*\/ rpm = 0/rpm = 1200/]])
@@ -38,24 +43,28 @@ local function session()
   seen.fixed = diagnosticsAfter("lua vim.lsp.buf.code_action()")
 
   goTo([[Level\.\zslow]])
-  local position = vim.lsp.util.make_position_params()
-  local list = vim.lsp.buf_request_sync(0, "textDocument/completion", position, 60000)[1].result
-  seen.completions = vim.tbl_map(function(item) return item.word end,
-    vim.lsp.util.text_document_completion_list_to_complete_items(list, ""))
+  local list = vim.lsp.buf_request_sync(0, "textDocument/completion", vim.lsp.util.make_position_params(0, "utf-16"), 60000)
+  seen.completions = vim.tbl_map(function(item) return item.label end, list[1].result.items)
+  await("semantic tokens", function() return #(vim.lsp.semantic_tokens.get_at_pos() or {}) > 0 end)
+  seen.semanticColour = vim.lsp.semantic_tokens.get_at_pos()[1].type
 
-  dofile(vim.env.COLOURS)
-  local highlighter = vim.treesitter.highlighter.active[vim.api.nvim_get_current_buf()]
-  local query, captures = highlighter:get_query("trlc"):query(), {}
-  for id, node in query:iter_captures(highlighter.tree:parse()[1]:root(), 0) do
-    captures[vim.treesitter.query.get_node_text(node, 0)] = query.captures[id]
-  end
-  seen.colours = { captures.section, captures.Valve, captures.rpm, captures["1200"] }
+  vim.treesitter.get_parser():parse()
+  seen.colours = vim.tbl_map(colourAt, { "section", "Valve", "rpm", "1200" })
+  vim.wo.foldexpr, vim.wo.foldmethod, vim.wo.foldlevel = "v:lua.vim.treesitter.foldexpr()", "expr", 9
+  await("folds", function() return vim.fn.foldlevel(6) > 0 end)
+  seen.foldLevels = vim.tbl_map(vim.fn.foldlevel, { 1, 4, 6 })
 
   vim.cmd("edit yard.trlc.md")
+  await("the server", function() return #vim.lsp.get_clients({ bufnr = 0 }) > 0 end)
   goTo([[Pumps\.\zsboiler]])
   vim.lsp.buf.definition()
   await("the jump", function() return vim.fn.expand("%:t") == "pumps.trlc" end)
   seen.definition = vim.api.nvim_get_current_line()
+
+  vim.lsp.buf.incoming_calls()
+  await("the referrers", function() return #vim.fn.getqflist() > 0 end)
+  seen.referrers = vim.fn.uniq(vim.fn.sort(vim.tbl_map(function(entry) return entry.text end, vim.fn.getqflist())))
+  vim.cmd("cclose")
 
   vim.lsp.buf.rename("kettle")
   await("the rename", function() return vim.fn.search("kettle", "nw") > 0 end)

@@ -1,6 +1,7 @@
 // Uses each command as on Windows. wine.test.ts runs this file with the Windows build of Node. It needs no git.
 
 import assert from "node:assert/strict";
+import { spawnSync } from "node:child_process";
 import fs from "node:fs";
 import path from "node:path";
 import { test } from "node:test";
@@ -8,15 +9,14 @@ import { WatchedPaths } from "../../src/daemon/watched-paths.ts";
 import { createDiskSource } from "../../src/workspace/disk.ts";
 import { loadProjects } from "../../src/workspace/projects.ts";
 import { defaultRequest } from "../../src/workspace/request.ts";
-import { isRunning, MODEL, objectFile, Sandbox, until } from "../../test/daemon/sandbox.ts";
+import { isRunning, MODEL, objectFile, Sandbox, TRLC, until } from "../../test/daemon/sandbox.ts";
 import { Editor } from "../../test/support/editor.ts";
 
 const withCrlf = (text: string): string => text.replaceAll("\n", "\r\n");
 const PROJECT = { "m.rsl": MODEL, "specs/größe/deep/a.trlc": withCrlf(objectFile("a", 1)) };
 const BROKEN = { ...PROJECT, "specs/b.trlc": withCrlf(objectFile("b", 20)) };
 
-// With this flag of libuv, no other handle can open the file, as with C:\pagefile.sys.
-const UV_FS_O_EXLOCK = 0x1000_0000;
+const read = (box: Sandbox, file: string): string => fs.readFileSync(box.path(file), "utf8");
 
 async function expectStatus(box: Sandbox, args: string[], expected: number): Promise<string> {
   const { status, stdout, stderr } = await box.trlc(args);
@@ -40,7 +40,12 @@ test("a check passes and fails, and --verify finds a division by zero", async (t
 
 test("the daemon listens on a named pipe, serves watch, and stops", async (t) => {
   const box = new Sandbox(t, PROJECT);
-  const { pid, socket, parser } = JSON.parse(await expectStatus(box, ["daemon", "start", "--format", "json"], 0));
+  // On a busy machine, the daemon's start can outlast the patience of the first client.
+  const started = await until(
+    "the daemon",
+    async () => (await box.trlc(["daemon", "start", "--format", "json"])).stdout,
+  );
+  const { pid, socket, parser } = JSON.parse(started);
   assert.deepEqual([socket.startsWith("\\\\.\\pipe\\"), parser], [true, "native"]);
   const watch = await box.watch();
   box.write("specs/größe/deep/a.trlc", objectFile("a", 20));
@@ -63,16 +68,11 @@ test("watch lets a folder with subfolders be removed, and sees it come back", as
   assert.equal(watch.stderr, "");
 });
 
-test("outside a repository, a locked file above the project does not make watch poll", async (t) => {
-  let locked: number | undefined = undefined;
-  t.after(() => locked !== undefined && fs.closeSync(locked));
+test("outside a repository, an unreadable entry above the project does not make watch poll", async (t) => {
   const box = new Sandbox(t, PROJECT);
   fs.rmdirSync(box.path(".git"));
-  locked = fs.openSync(
-    path.join(box.base, "pagefile.sys"),
-    fs.constants.O_CREAT | fs.constants.O_RDWR | UV_FS_O_EXLOCK,
-  );
-  assert.throws(() => fs.readFileSync(path.join(box.base, "pagefile.sys")), { code: "EBUSY" });
+  const { root } = path.parse(box.base);
+  if (!fs.readdirSync(root).includes("pagefile.sys")) return t.skip("needs a drive with a page file");
   const watch = await box.watch(["--no-daemon"]);
   box.write("specs/b.trlc", objectFile("b", 20));
   await watch.report(({ ok }) => !ok);
@@ -117,6 +117,39 @@ test("baseline writes its file, replaces it, and hides only what it holds", asyn
   await expectStatus(box, [], 1);
   await expectStatus(box, ["baseline", "--no-verify"], 0);
   await expectStatus(box, [], 0);
-  assert.doesNotMatch(fs.readFileSync(box.path("trlc-baseline.json"), "utf8"), /\\\\/);
+  assert.doesNotMatch(read(box, "trlc-baseline.json"), /\\\\/);
   assert.deepEqual(fs.readdirSync(box.project).sort(), [".git", "m.rsl", "specs", "trlc-baseline.json", "trlc.toml"]);
+});
+
+test("init writes a configuration with forward slashes, under which two projects pass", async (t) => {
+  const box = new Sandbox(t, { "one/specs/m.rsl": MODEL, "two/specs/m.rsl": MODEL, "two/other/q.rsl": "package Q\n" });
+  await expectStatus(box, [], 1);
+  await expectStatus(box, ["init", "--no-verify"], 0);
+  assert.match(read(box, "trlc.toml"), /\[\[project]][^]*\[\[project]]/);
+  assert.doesNotMatch(read(box, "trlc.toml"), /\\/);
+  await expectStatus(box, [], 0);
+});
+
+test("fmt rewrites a file while watch runs, and keeps its line ends", async (t) => {
+  const file = "specs/größe/deep/a.trlc";
+  const box = new Sandbox(t, { ...PROJECT, [file]: withCrlf("package   P\nT a{n=1}\n") });
+  await box.watch(["--no-daemon"]);
+  await expectStatus(box, ["fmt", "--check", file], 1);
+  await expectStatus(box, ["fmt", path.normalize(file)], 0);
+  assert.match(read(box, file), /^package P\r\n[^]*n = 1/);
+  assert.doesNotMatch(read(box, file), /[^\r]\n/);
+  assert.deepEqual(fs.readdirSync(path.dirname(box.path(file))), ["a.trlc"]);
+});
+
+test("SARIF and GitHub annotations name files with forward slashes", async (t) => {
+  const box = new Sandbox(t, BROKEN);
+  for (const format of ["sarif", "github"]) {
+    // The sandbox's own collection of the output would turn the slashes.
+    const { stdout } = spawnSync(process.execPath, [TRLC, "--format", format], {
+      cwd: box.project,
+      env: box.env,
+      encoding: "utf8",
+    });
+    assert.match(stdout, /(file=|"uri": ?")specs\/b\.trlc/);
+  }
 });

@@ -2,7 +2,9 @@
 
 import { build } from "esbuild";
 import assert from "node:assert/strict";
+import { once } from "node:events";
 import fs from "node:fs";
+import net from "node:net";
 import path from "node:path";
 import { test } from "node:test";
 import { installed, RELEASE_NAME, releaseFile } from "../install/programs.ts";
@@ -27,6 +29,10 @@ test("the release archive works under Wine", async (t) => {
   });
   // Node refuses the old Windows that Wine claims to be by default.
   await sandbox.type(".", "wineboot --init >boot.log 2>&1 && wine winecfg -v win10 >>boot.log 2>&1");
+
+  // Windows refuses to describe its page file, and Wine does the same with a Unix socket.
+  const pageFile = net.createServer().listen(sandbox.path("wine/drive_c/pagefile.sys")).unref();
+  await once(pageFile, "listening");
 
   await sandbox.run(FOLDER, "tar", "-xzf", releaseFile("-standalone.tar.gz"));
   await build({

@@ -8,6 +8,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { parseArgs } from "node:util";
 import { findReference } from "../tools/reference.ts";
 import { ENVIRONMENT, median, medianOf, row, run, SCRATCH, time, times, TRLC } from "./bench.ts";
+import { measureDiff } from "./diff.ts";
 import { checkEdit, type Edit, objectEdit } from "./edits.ts";
 import { measureFormatting } from "./format.ts";
 import { commitAll, timeHook } from "./hook.ts";
@@ -16,7 +17,7 @@ import { type Size, writeProject } from "./projects.ts";
 import { measureScaling, timeKeystrokes } from "./scale.ts";
 import { daemonMegabytes, PAUSE_MS, startWatch } from "./watch.ts";
 
-const PARTS = "once,verify,watch,hook,editor,memory";
+const PARTS = "once,verify,watch,diff,hook,editor,memory";
 /** This name stands for the rows that compare a large setting with a small one. */
 const SCALING = "scaling";
 const SAVES = 41;
@@ -74,6 +75,8 @@ async function keptRuns(cwd: string, wants: (part: string) => boolean, wholeRun:
   if (object === undefined) return;
   const against = (ms: number): string[] =>
     wholeRun === undefined ? ["", ""] : [time(wholeRun), `${times(wholeRun / ms)} as fast`];
+
+  if (wants("diff")) await measureDiff(cwd, object, Number(values.runs));
 
   if (wants("watch") || wants("memory")) {
     const watch = await startWatch(cwd);

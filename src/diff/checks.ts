@@ -71,8 +71,8 @@ function matchChecks(before: DeclaredType, old: CompositeType, after: DeclaredTy
   };
   pairUp(areSame);
   // A check that has only moved between a type and its parent still runs on this type.
-  for (const one of oldOwn) if (newInherited.some((other) => areSame(one, other))) oldOwn.delete(one);
-  for (const other of newOwn) if (oldInherited.some((one) => areSame(one, other))) newOwn.delete(other);
+  for (const one of oldOwn) if (newInherited().some((other) => areSame(one, other))) oldOwn.delete(one);
+  for (const other of newOwn) if (oldInherited().some((one) => areSame(one, other))) newOwn.delete(other);
   pairUp((one, other) => one.tokens === other.tokens);
   pairUp((one, other) => one.check.message === other.check.message && one.reads.join() === other.reads.join());
   pairUp((one, other) => one.check.message === other.check.message);
@@ -91,7 +91,7 @@ function splitChecks(
   declared: DeclaredType,
   type: CompositeType,
   counterpart: CompositeType,
-): [own: Set<WrittenCheck>, inherited: WrittenCheck[]] {
+): [own: Set<WrittenCheck>, inherited: () => WrittenCheck[]] {
   const lineage = (each: CompositeType): CompositeType[] => (each.kind === "record" ? ancestorsAndSelf(each) : [each]);
   const shared = new Set(
     lineage(counterpart)
@@ -102,7 +102,7 @@ function splitChecks(
     lineage(type)
       .filter(({ qualifiedName }) => shared.has(qualifiedName) === isShared)
       .flatMap(({ checks }) => checks.map((check) => written(declared, check)));
-  return [new Set(checksOf(false)), checksOf(true)];
+  return [new Set(checksOf(false)), () => checksOf(true)];
 }
 
 function areSame(one: WrittenCheck, other: WrittenCheck): boolean {

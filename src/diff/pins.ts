@@ -1,7 +1,16 @@
 // A pin is a tuple that holds one reference and the version that its target is expected to have, as in `Req@2`.
 
-import { type Component, type CompositeType, INTEGER, type TupleType, type Type } from "../model/types.ts";
+import {
+  type Component,
+  type CompositeType,
+  INTEGER,
+  type RecordType,
+  type TupleType,
+  type Type,
+} from "../model/types.ts";
 import type { Reference, Value } from "../model/value.ts";
+import type { PlacedObject } from "../objects/project.ts";
+import type { Source, Span } from "../syntax/source.ts";
 
 export interface Pin {
   readonly target: Reference;
@@ -37,4 +46,17 @@ export function pinsIn(value: Value | null | undefined, type: Type, name: string
   const [target, version] = [value.values[fields.target.index], value.values[fields.version.index]];
   if (typeof target !== "object" || target?.kind !== "reference" || typeof version !== "bigint") return pins;
   return [{ target, version, at: value.at[fields.version.index] ?? 0 }, ...pins];
+}
+
+export function versionOf({ object }: PlacedObject, type: RecordType | undefined, name: string): bigint | null {
+  const component = versionComponent(type, name);
+  const value = component && object.values[component.index];
+  return typeof value === "bigint" ? value : null;
+}
+
+/** The sign of a number is a token of its own. */
+export function spanOfNumber(source: Source, node: number): Span {
+  const { nodes } = source.syntax;
+  const hasSign = nodes.kind(node) === "-" || nodes.kind(node) === "+";
+  return { source, start: nodes.start(node), end: nodes.end(hasSign ? node + 1 : node) };
 }

@@ -1,13 +1,11 @@
-// The two rules that a `[versions]` table turns on: `version-not-raised` and `stale-link`.
+// The rule `version-not-raised`, which a `[versions]` table turns on.
 
 import { type Diagnostic, replacement, softError } from "../diagnostics/diagnostic.ts";
-import type { Component, FrozenValue, RecordType } from "../model/types.ts";
-import { qualifiedNameOf } from "../objects/object.ts";
-import type { PlacedObject, Project } from "../objects/project.ts";
-import type { Source, Span } from "../syntax/source.ts";
+import type { Component } from "../model/types.ts";
+import type { PlacedObject } from "../objects/project.ts";
 import { matchObjects } from "./match-objects.ts";
-import { type Pin, pinsIn, versionComponent } from "./pins.ts";
-import { type DeclaredObject, type NamedProject, recordTypeOf, type Side } from "./side.ts";
+import { spanOfNumber, versionComponent, versionOf } from "./pins.ts";
+import type { DeclaredObject, NamedProject, Side } from "./side.ts";
 import { changedValues, settingOf } from "./values.ts";
 
 export interface VersionRules {
@@ -29,47 +27,6 @@ export interface Bases {
 interface Difference {
   readonly version: bigint | null;
   readonly changed: readonly string[];
-}
-
-/** Reports each pin that names another version than its target has. It looks into objects with errors too. */
-export function staleLinks(project: Project, { component }: VersionRules): Diagnostic[] {
-  const diagnostics: Diagnostic[] = [];
-  const seen = new Set<FrozenValue>();
-  const check = ({ target, version, at }: Pin, source: Source, base: number, about: Partial<Diagnostic>): void => {
-    const placed = project.findObject(target.package, target.name);
-    const actual = placed ? versionOf(placed, recordTypeOf(project, placed), component) : null;
-    if (actual === null || actual === version) return;
-    const span = spanOfNumber(source, base + at);
-    const message = `this link names ${component} ${version} of ${target.name}, which has ${component} ${actual}`;
-    const details = `Review this against ${target.name} as it is now, and then change the link to ${actual}.`;
-    const fixes = [replacement(span, String(actual), `Link to ${component} ${actual}`)];
-    const diagnostic = softError(span, "stale-link", message, { details, fixes });
-    diagnostics.push({ ...diagnostic, ...about, target: qualifiedNameOf(target) });
-  };
-
-  for (const type of project.types.values()) {
-    if (type.kind !== "record") continue;
-    for (const { index, type: declared } of type.components) {
-      const frozen = type.frozen.get(index);
-      if (frozen === undefined || seen.has(frozen)) continue;
-      seen.add(frozen);
-      const { source, base } = frozen.at.unit;
-      for (const pin of pinsIn(frozen.value, declared, component)) check(pin, source, base, {});
-    }
-  }
-  for (const [key, { kind, source }] of project.files) {
-    for (const placed of kind === "requirements" ? project.objectsIn(key) : []) {
-      const { object, declaration } = placed;
-      const type = recordTypeOf(project, placed);
-      if (type === undefined || object.references.length === 0) continue;
-      for (const { index, name, type: declared } of type.components) {
-        for (const pin of type.frozen.has(index) ? [] : pinsIn(object.values[index], declared, component)) {
-          check(pin, source, declaration.base, { object: qualifiedNameOf(object), member: name });
-        }
-      }
-    }
-  }
-  return diagnostics;
 }
 
 /** Reports each object whose values differ from those in the bases, and whose version has not risen. */
@@ -136,17 +93,4 @@ function unraisedVersion(
 
 function positionOf({ object }: PlacedObject, { index }: Component): number {
   return object.at[index] ?? object.nameAt;
-}
-
-function versionOf({ object }: PlacedObject, type: RecordType | undefined, name: string): bigint | null {
-  const component = versionComponent(type, name);
-  const value = component && object.values[component.index];
-  return typeof value === "bigint" ? value : null;
-}
-
-/** The sign of a number is a token of its own. */
-function spanOfNumber(source: Source, node: number): Span {
-  const { nodes } = source.syntax;
-  const hasSign = nodes.kind(node) === "-" || nodes.kind(node) === "+";
-  return { source, start: nodes.start(node), end: nodes.end(hasSign ? node + 1 : node) };
 }

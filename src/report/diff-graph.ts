@@ -23,6 +23,7 @@ type Grouping = (node: Node) => string;
 const columnOf = ({ depth }: Node): number => Math.min(depth, MAX_COLUMNS);
 const alone: Grouping = (node) => (node.depth < MAX_COLUMNS ? node.name : "far");
 const byType: Grouping = (node) => `${columnOf(node)} ${node.change ?? ""} ${node.type}`;
+const nearByType: Grouping = (node) => (node.depth < MAX_COLUMNS ? byType(node) : "far");
 const byColumn: Grouping = (node) => `${columnOf(node)} ${node.change ?? ""}`;
 
 /** Returns the lines of the chart. Labels hold only qualified names, which need no escaping. */
@@ -47,7 +48,7 @@ export function impactGraph({ objects, impact }: Diff): string[] {
   const causeBoxOf = new Map(causeGroups.flatMap((group, index) => group.map(({ name }) => [name, index])));
   const causeOf = new Map(impact.map(({ name, via }) => [name, causeBoxOf.get(via.at(-1) ?? "")]));
   const byCauseAndType: Grouping = (node) => `${causeOf.get(node.name) ?? ""} ${byType(node)}`;
-  const groupings = [alone, byCauseAndType, byType, byColumn];
+  const groupings = [alone, byCauseAndType, byType, nearByType, byColumn];
   const groups = [...causeGroups, ...fewestMerged(affected, groupings, MAX_BOXES - causeGroups.length)];
 
   const boxOf = new Map(groups.flatMap((group, index) => group.map(({ name }) => [name, `n${index}`])));

@@ -1,6 +1,16 @@
 // Renders a diff as GitHub-flavoured Markdown, for a pull request.
 
-import type { CheckChange, ComponentChange, Diff, Location, ObjectChange, TypeChange } from "../diff/types.ts";
+import type {
+  CheckChange,
+  ComponentChange,
+  Diff,
+  Impact,
+  Location,
+  ObjectChange,
+  ReadingError,
+  TypeChange,
+  Uncompared,
+} from "../diff/types.ts";
 import { impactGraph } from "./diff-graph.ts";
 import {
   abridge,
@@ -19,59 +29,75 @@ import { count } from "./text.ts";
 
 // A longer table is folded, so that it does not push the rest of the report out of sight.
 const MAX_OPEN_ROWS = 20;
+// GitHub refuses a comment of more than 65,536 characters. No more rows than this could fit into one.
+const MAX_CHARACTERS = 65_000;
+const MAX_ROWS = 3000;
 
+/** If the report is too long for a comment, its longest tables are cut. Checks and types are always listed in full. */
 export function renderDiffAsMarkdown(diff: Diff): string {
   const warning = warningOn(diff);
-  const impactRows = diff.impact.map((each) => [
-    markdownCode(each.name),
-    shortPath(each)
-      .map((name) => (name === null ? "…" : markdownCode(name)))
-      .join(" → "),
-  ]);
-  const errorRows = diff.errors.map(({ side, file, line, message }) => [
-    side,
-    markdownCode(line === null ? file : `${file}:${line}`),
-    markdownText(message),
-  ]);
-  const blocks = [
-    "## Requirement changes",
-    `From ${markdownText(diff.before.name)} to ${markdownText(diff.after.name)}: ${summaryOf(diff)}.`,
-    ...(warning === null ? [] : [`> [!CAUTION]\n> **${warning}.**`]),
-    ...section("Checks", inOrderOfRisk(diff.checks).flatMap(checkBlocks)),
-    ...section(
-      "Not compared",
-      table(
-        ["What", "Why"],
-        diff.uncompared.map(({ name, reason }) => [markdownCode(name), markdownText(reason)]),
-        "part",
-      ),
-    ),
-    ...section("Types", diff.types.flatMap(typeBlocks)),
-    ...section("Objects", table(["Object", "Change", "Details"], diff.objects.map(objectRow), "object")),
-    ...section(
-      "Impact",
-      impactRows.length === 0
-        ? []
-        : [
-            "An arrow leads from an object to those that refer to it.",
-            markdownFence("mermaid", impactGraph(diff)),
-            ...table(["Affected object", "Refers to"], impactRows, "affected object"),
-          ],
-    ),
-    ...section("Errors", table(["Side", "Place", "Error"], errorRows, "error")),
-  ];
-  return `${blocks.join("\n\n")}\n`;
+  const checks = inOrderOfRisk(diff.checks).flatMap(checkBlocks);
+  const types = diff.types.flatMap(typeBlocks);
+  const graph =
+    diff.impact.length === 0
+      ? []
+      : ["An arrow leads from an object to those that refer to it.", markdownFence("mermaid", impactGraph(diff))];
+  const uncompared = table(["What", "Why"], "part", diff.uncompared, uncomparedRow);
+  const objects = table(["Object", "Change", "Details"], "object", diff.objects, objectRow);
+  const impact = table(["Affected object", "Refers to"], "affected object", diff.impact, impactRow);
+  const errors = table(["Side", "Place", "Error"], "error", diff.errors, errorRow);
+
+  for (let rows = MAX_ROWS; ; rows = Math.floor(rows * 0.9)) {
+    const blocks = [
+      "## Requirement changes",
+      `From ${markdownText(diff.before.name)} to ${markdownText(diff.after.name)}: ${summaryOf(diff)}.`,
+      ...(warning === null ? [] : [`> [!CAUTION]\n> **${warning}.**`]),
+      ...section("Checks", checks),
+      ...section("Not compared", uncompared(rows)),
+      ...section("Types", types),
+      ...section("Objects", objects(rows)),
+      ...section("Impact", [...graph, ...impact(rows)]),
+      ...section("Errors", errors(rows)),
+    ];
+    const text = `${blocks.join("\n\n")}\n`;
+    if (text.length <= MAX_CHARACTERS || rows <= MAX_OPEN_ROWS) return text;
+  }
 }
 
 function section(title: string, blocks: readonly string[]): string[] {
   return blocks.length === 0 ? [] : [`### ${title}`, ...blocks];
 }
 
-function table(header: readonly string[], rows: readonly (readonly string[])[], noun: string): string[] {
-  if (rows.length === 0) return [];
-  const text = [header, header.map(() => "---"), ...rows].map((cells) => `| ${cells.join(" | ")} |`).join("\n");
-  if (rows.length <= MAX_OPEN_ROWS) return [text];
-  return [`<details><summary>${count(rows.length, noun)}</summary>`, text, "</details>"];
+/** Returns a function that gives the blocks of the table with at most so many rows. */
+function table<Item>(
+  header: readonly string[],
+  noun: string,
+  items: readonly Item[],
+  rowOf: (item: Item) => string[],
+): (most: number) => string[] {
+  const rows = [header, header.map(() => "---"), ...items.slice(0, MAX_ROWS).map(rowOf)];
+  const lines = rows.map((cells) => `| ${cells.join(" | ")} |`);
+  return (most) => {
+    if (items.length === 0) return [];
+    const rest =
+      items.length > most ? [`And ${items.length - most} more, which \`trlc diff\` lists in its other formats.`] : [];
+    const blocks = [lines.slice(0, most + 2).join("\n"), ...rest];
+    if (items.length <= MAX_OPEN_ROWS) return blocks;
+    return [`<details><summary>${count(items.length, noun)}</summary>`, ...blocks, "</details>"];
+  };
+}
+
+function uncomparedRow({ name, reason }: Uncompared): string[] {
+  return [markdownCode(name), markdownText(reason)];
+}
+
+function impactRow(impact: Impact): string[] {
+  const path = shortPath(impact).map((name) => (name === null ? "…" : markdownCode(name)));
+  return [markdownCode(impact.name), path.join(" → ")];
+}
+
+function errorRow({ side, file, line, message }: ReadingError): string[] {
+  return [side, markdownCode(line === null ? file : `${file}:${line}`), markdownText(message)];
 }
 
 function checkBlocks(check: CheckChange): string[] {

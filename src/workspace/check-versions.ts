@@ -2,10 +2,12 @@
 
 import { versionComponent } from "../diff/pins.ts";
 import type { NamedProject, Side } from "../diff/side.ts";
-import { staleLinks, unraisedVersions } from "../diff/version-rules.ts";
+import { staleLinks } from "../diff/stale-links.ts";
+import { unraisedVersions } from "../diff/version-rules.ts";
 import type { Analysis, Engine, Hooks } from "../engine/engine.ts";
 import { toReported } from "../engine/reporting.ts";
 import type { SnapshotFile } from "../engine/snapshot.ts";
+import type { Project } from "../objects/project.ts";
 import type { Content } from "../syntax/content.ts";
 import type { Base } from "./git/revision-base.ts";
 import { loadSide, readProject, withFilesFrom } from "./git/revision-projects.ts";
@@ -62,18 +64,20 @@ function withVersionRules(
   const advice = since === null ? AMENDING : undefined;
   const found = [
     ...unraisedVersions({ name, project }, { sides, name: baseName, advice }, settings),
-    ...staleLinks(project, settings),
+    ...staleLinks(project, component),
   ];
   const paths = new Map(found.length === 0 ? [] : snapshot.files.map(({ key, path }) => [key, path]));
   const reported = found.map((diagnostic) => toReported(diagnostic, (key) => paths.get(key) ?? key));
 
-  const types = [...project.types.values()];
-  const isVersioned = types.some((type) => type.kind === "record" && versionComponent(type, component));
+  const isVersioned = ({ types }: Project): boolean =>
+    [...types.values()].some((type) => type.kind === "record" && versionComponent(type, component));
   let uncompared = settings.failure;
-  if (!isVersioned) {
+  if (!isVersioned(project)) {
     uncompared = `no record type has an Integer component named ${component}`;
   } else if (settings.base?.commits.length === 0) {
     uncompared = "this branch has no commit yet";
+  } else if (sides.length > 0 && !sides.flat().some((each) => isVersioned(each.project))) {
+    uncompared = `${baseName} has no readable record type with a ${component}`;
   } else if (bases.some(({ files }) => snapshot.files.every((file) => isAsIn(files, file)))) {
     uncompared = `no file differs from ${baseName}${since === null ? `; ${RECIPE}` : ""}`;
   }

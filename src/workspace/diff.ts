@@ -61,6 +61,18 @@ const HARMLESS: readonly Code[] = [
   "unchecked-object",
 ];
 
+/** In a record object, these errors leave its name and its extent known, so they hide no other declaration. */
+const CONFINED: readonly Code[] = [
+  "missing-component",
+  "unknown-component",
+  "duplicate-component",
+  "frozen-component",
+  "unknown-name",
+  "unknown-literal",
+  "abstract-type",
+  "invalid-markup",
+];
+
 export async function diffRevisions(request: DiffRequest, hooks: DiffHooks = {}): Promise<DiffOutcome> {
   try {
     return await compare(request, hooks);
@@ -147,7 +159,7 @@ async function readSide(
       if (kind !== "error" || HARMLESS.includes(code)) continue;
       const error = { side, file: path, line: range?.line ?? null, message };
       errors.set(JSON.stringify(error), error);
-      const file = byPath.get(path);
+      const file = reported.object !== null && CONFINED.includes(code) ? undefined : byPath.get(path);
       if (file !== undefined) faulty.set(file.key, { path, text: textOf(file) });
     }
   }

@@ -79,3 +79,11 @@ test("the graph shows a few objects by name, and hundreds in at most 20 boxes th
     assert.ok(size === 3 ? boxes.length === 4 : boxes.length <= 20, boxes.join("\n"));
   }
 });
+
+test("a report too long for a comment is cut, and says how much is left out", async () => {
+  const referrers = Array.from({ length: 2500 }, (_, index) => req(`Referrer_${index}`, "[[A]]"));
+  const [before, after] = ["a", "b"].map((text) => ({ "a.trlc": objects(req("A", text), ...referrers) }));
+  const markdown = renderDiffAsMarkdown({ ...SIDES, ...(await diffOf(before, after)) });
+  assert.ok(markdown.length <= 65_536);
+  assert.equal(markdown.match(/^\| `P\.Referrer_/gm).length + Number(/And (\d+) more/.exec(markdown)[1]), 2500);
+});

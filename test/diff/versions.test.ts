@@ -4,7 +4,8 @@ import { once } from "node:events";
 import { createInterface } from "node:readline";
 import { after, describe, it } from "node:test";
 import { EXPLANATIONS } from "../../src/diagnostics/explanations/all.ts";
-import { staleLinks, unraisedVersions } from "../../src/diff/version-rules.ts";
+import { staleLinks } from "../../src/diff/stale-links.ts";
+import { unraisedVersions } from "../../src/diff/version-rules.ts";
 import { applyEdits } from "../../src/edit/text-edits.ts";
 import { parseConfig } from "../../src/workspace/config.ts";
 import { type Place, Sandbox, TRLC } from "../support/git-sandbox.ts";
@@ -69,10 +70,21 @@ describe("version rules", { concurrency: 2 }, () => {
       [`${target}Test T { covers = [A@-3, A@12, Lost@1] }`, "a.trlc", /\[A@12, A@12, Lost@1\]/],
       [markdown, "a.trlc.md", /\| A @ 12<br>A @ 12 \|/],
     ]) {
-      const [{ span, fixes }, ...others] = staleLinks((await projectOf(text, file)).project, RULES);
+      const [{ span, fixes }, ...others] = staleLinks((await projectOf(text, file)).project, "version");
       assert.deepEqual([others, fixes[0].safe], [[], undefined]);
       assert.match(applyEdits(span.source.syntax.nodes.text, fixes[0].edits), fixed);
     }
+  });
+
+  it("judge an unchanged link again when its target changes, comes or goes", async () => {
+    const links = objects("Test T { version = 1 covers = [A@1] }");
+    const counts = [];
+    for (const target of [edited("a", 1), edited("a", 2), {}, edited("a", 2), edited("a", 1)]) {
+      counts.push(
+        staleLinks((await analyse({ "m.rsl": MODEL, "t.trlc": links, ...target })).project, "version").length,
+      );
+    }
+    assert.deepEqual(counts, [0, 1, 0, 1, 0]);
   });
 
   it("refuse a wrong table with its line", () => {

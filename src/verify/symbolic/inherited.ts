@@ -8,6 +8,12 @@ export function parentOf(type: CompositeType): CompositeType | null {
   return type.kind === "record" ? type.parent : null;
 }
 
+export function hasMoreAncestorsThan(most: number, type: CompositeType): boolean {
+  let ancestor = parentOf(type);
+  for (let count = 0; count < most && ancestor !== null; count++) ancestor = parentOf(ancestor);
+  return ancestor !== null;
+}
+
 /** Returns a function that lists what `ownItems` gives for a type and its ancestors, root first. */
 export function withInherited<Item>(
   ownItems: (type: CompositeType) => readonly Item[],

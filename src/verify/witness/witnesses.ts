@@ -9,6 +9,7 @@ import type { Check } from "../../model/expression.ts";
 import { type CompositeType, isString, type RecordType, type UnionType } from "../../model/types.ts";
 import { Random } from "../../pattern/random.ts";
 import { checksOf } from "../symbolic/assumptions.ts";
+import { hasMoreAncestorsThan } from "../symbolic/inherited.ts";
 import type { RuntimeErrorSite } from "../symbolic/path.ts";
 import { TooLarge } from "../symbolic/value.ts";
 import { Candidate, Evaluator } from "./candidate.ts";
@@ -28,9 +29,13 @@ const PATIENCE = 60;
 const CHANCE_TO_KEEP_WORSE = 0.15;
 // An example is the smallest of this many witnesses.
 const EXAMPLES_TRIED = 4;
+// A witness holds every inherited component, so searching for each type of a chain takes time with the square of its
+// length. A type with more ancestors than this is left to the solver.
+const MOST_ANCESTORS = 100;
 
 export class Witnesses {
   readonly #type: CompositeType;
+  readonly #isSearched: boolean;
   readonly #checks: readonly Check[];
   readonly #evaluator: Evaluator;
   readonly #tupleGoals: readonly Goal[];
@@ -40,9 +45,10 @@ export class Witnesses {
 
   constructor(type: CompositeType, candidates: (declared: RecordType | UnionType) => readonly RecordType[]) {
     this.#type = type;
-    this.#checks = checksOf(type);
+    this.#isSearched = !hasMoreAncestorsThan(MOST_ANCESTORS, type);
+    this.#checks = this.#isSearched ? checksOf(type) : [];
     this.#evaluator = new Evaluator(new ValueFactory(candidates));
-    this.#tupleGoals = type.components
+    this.#tupleGoals = (this.#isSearched ? type.components : [])
       .filter(({ type }) => (type.kind === "array" ? type.element : type).kind === "tuple")
       .map(passingTuples);
     this.#fatal = this.#checks.flatMap((check, position) =>
@@ -100,6 +106,7 @@ export class Witnesses {
   }
 
   #simplest(): Fields | null {
+    if (!this.#isSearched) return null;
     return this.#unlessTooLarge(() => this.#evaluator.factory.simplestFields(this.#type));
   }
 

@@ -22,7 +22,7 @@ export function ruleReference(): Promise<string> {
 Every diagnostic has a code that names its cause. JSON, SARIF, the API and the editor show it, and \`trlc explain CODE\` prints the text of this page.
 
 The code of a linter or verifier rule is called a tag. Its diagnostics have the kind \`issue\`, end in the tag, and count as warnings.
-Turn one on or off with \`--enable TAG\` and \`--disable TAG\`, or in [trlc.toml](command-line.md#trlctoml).
+Turn one on or off with \`--enable TAG\` and \`--disable TAG\`, or in [trlc.toml](configuration.md).
 \`--no-lint\` turns them all off. The other codes cannot be turned off.
 
 An example that is a single model leaves out its \`package\` line; in the others \`//- NAME\` begins each file.

@@ -106,7 +106,7 @@ ${SUMMARY} 1 error\n`,
     "--brief watch": "watch does not exist; a command comes before its options, so write trlc watch --brief",
     help: "help does not exist; did you mean trlc --help?",
     "absent\x1b": "absent\\x1b does not exist",
-    "-I m.rsl": "-I: m.rsl is not a folder",
+    "-I absent": "-I: absent does not exist",
     "--exclude absent": "--exclude: absent does not exist",
     "--config absent": "--config: absent does not exist",
     "--disable nope": '--disable: there is no tag "nope"; trlc explain lists the tags',
@@ -141,7 +141,10 @@ ${SUMMARY} 1 error\n`,
         stdout: "",
         stderr: "trlc: error: the working folder no longer exists\n",
       });
-      const cwd = folderWith({ "fault.cjs": 'process.once("beforeExit", () => { throw new Error("stray"); });' });
+      const cwd = folderWith({
+        "m.rsl": FAN_MODEL,
+        "fault.cjs": 'process.once("beforeExit", () => { throw new Error("stray"); });',
+      });
       const { status, stderr } = await trlc(cwd, [], { NODE_OPTIONS: "--require ./fault.cjs" });
       assert.deepEqual([status, stderr], [2, "trlc: error: internal error: stray\n"]);
     },

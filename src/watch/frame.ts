@@ -12,7 +12,7 @@ export interface ScreenState {
   readonly event: ResultEvent | null;
   /** The time of day of `event`. */
   readonly time: string;
-  /** The diagnostics of `event` that are listed, errors first. */
+  /** The diagnostics of `event` that pass the filter, in the order of the list. */
   readonly diagnostics: readonly ReportedDiagnostic[];
   readonly fixed: readonly ReportedDiagnostic[];
   /** The reason why there is no result to show, if there is none. */
@@ -23,6 +23,7 @@ export interface ScreenState {
   readonly progress: Progress | null;
   /** The number of rows that are scrolled out at the top, in whole diagnostics and then in rows of the next. */
   readonly scroll: Scroll;
+  readonly filter: { readonly text: string; readonly isTyping: boolean } | null;
 }
 
 export interface Scroll {
@@ -53,6 +54,7 @@ export function frameOf(state: ScreenState, size: Size, settings: OutputSettings
   const bottom: Row[] = [
     ...asides.slice(0, Math.floor(size.rows / 4)),
     summaryOf(state),
+    ...(state.filter === null ? [] : [filterRow(state.filter, state.diagnostics.length)]),
     ...(isRoomy ? [footerOf(state, hasKeys)] : []),
   ];
   const height = Math.max(0, size.rows - top.length - bottom.length);
@@ -117,7 +119,7 @@ function noticeRows({ notice, notes }: ScreenState, columns: number): Row[] {
 }
 
 /** The counts come first, so that a narrow screen cuts off what matters least. */
-function summaryOf({ event, error, progress }: ScreenState): Row {
+export function summaryOf({ event, error, progress }: ScreenState): Row {
   if (error !== null) return [["Could not check", "red"]];
   if (event === null) return [["Checking…"]];
   const { result } = event;
@@ -138,8 +140,17 @@ function scopeOf(result: Result): string {
   return ` in ${count(models.processed, "model")}${files}`;
 }
 
-function footerOf({ event, progress, error }: ScreenState, hasKeys: boolean): Row {
-  const keys: Span = [hasKeys ? "q quit   r recheck   ↑ ↓ scroll" : "Ctrl-C quit", "dim"];
+function filterRow({ text, isTyping }: NonNullable<ScreenState["filter"]>, shown: number): Row {
+  return [
+    [`/${text}${isTyping ? "▏" : ""}`, "cyan"],
+    [`   ${shown} shown   Esc shows all`, "dim"],
+  ];
+}
+
+function footerOf({ event, progress, error, filter }: ScreenState, hasKeys: boolean): Row {
+  const help =
+    filter?.isTyping === true ? "Enter keeps the filter" : "q quit   r recheck   ↑ ↓ scroll   Home End   / filter";
+  const keys: Span = [hasKeys ? help : "Ctrl-C quit", "dim"];
   if (progress !== null) return [[`${progress.step} ${progress.done} of ${progress.total}   `, "cyan"], keys];
   return error === null && event?.result.complete === false ? [["verifying   ", "cyan"], keys] : [keys];
 }

@@ -1,10 +1,12 @@
 import type { WatchEvent } from "../daemon/subscription.ts";
-import { isError } from "../report/result.ts";
+import type { ReportedDiagnostic } from "../report/report.ts";
 import type { OutputSettings } from "../report/settings.ts";
 import { shownDiagnostics } from "../report/text.ts";
 import { createFixTracker } from "./fixed.ts";
-import { blockOf, frameOf, type Frame, type ScreenState, type Scroll } from "./frame.ts";
-import { Terminal, type TerminalStreams } from "./terminal.ts";
+import { blockOf, frameOf, type Frame, type ScreenState, type Scroll, summaryOf } from "./frame.ts";
+import { filtered, inReadingOrder } from "./listing.ts";
+import { drawRow } from "./rows.ts";
+import { type KeyPress, Terminal, type TerminalStreams } from "./terminal.ts";
 import type { Controls, View } from "./view.ts";
 
 const TOP: Scroll = { diagnostics: 0, rows: 0 };
@@ -18,6 +20,7 @@ const BLANK: ScreenState = {
   notes: [],
   progress: null,
   scroll: TOP,
+  filter: null,
 };
 // These rows hold the heading, a gap, the count of what is out of view, the summary and the keys.
 const ROWS_AROUND_DIAGNOSTICS = 5;
@@ -30,6 +33,8 @@ export class Screen implements View {
   readonly #fixedBy = createFixTracker();
   #next: Frame["next"] = null;
   #state = BLANK;
+  /** The diagnostics before the filter is applied. */
+  #all: readonly ReportedDiagnostic[] = [];
 
   constructor(settings: OutputSettings, controls: Controls, streams: TerminalStreams) {
     this.#settings = settings;
@@ -47,7 +52,10 @@ export class Screen implements View {
   }
 
   close(): void {
-    this.#terminal.close();
+    const { event, error } = this.#state;
+    const hasSummary = event !== null || error !== null;
+    const summary = hasSummary ? `${drawRow(summaryOf(this.#state), Infinity, this.#settings.colour)}\n` : "";
+    this.#terminal.close(summary);
   }
 
   #changeBy(event: WatchEvent): Partial<ScreenState> {
@@ -61,11 +69,11 @@ export class Screen implements View {
       case "error":
         return { error: event.message, progress: null, fixed: [] };
       case "result": {
-        const shown = shownDiagnostics(event.result, this.#settings);
+        this.#all = inReadingOrder(shownDiagnostics(event.result, this.#settings));
         return {
           event,
           time: new Date().toTimeString().slice(0, "00:00:00".length),
-          diagnostics: [...shown.filter(isError), ...shown.filter((each) => !isError(each))],
+          diagnostics: filtered(this.#all, this.#state.filter?.text ?? ""),
           fixed: this.#fixedBy(event),
           error: null,
           progress: null,
@@ -75,12 +83,25 @@ export class Screen implements View {
     }
   }
 
-  #onKey(key: string): void {
-    if (key === "q") this.#controls.end();
-    else if (key === "r") {
-      this.#update(BLANK);
+  #onKey({ name, text }: KeyPress): void {
+    const { filter } = this.#state;
+    if (name === "escape") this.#filterBy(null);
+    else if (filter?.isTyping === true && text !== "") this.#filterBy({ ...filter, text: filter.text + text });
+    else if (filter?.isTyping === true && name === "backspace") {
+      this.#filterBy(filter.text === "" ? null : { ...filter, text: filter.text.replace(/.$/su, "") });
+    } else if (filter?.isTyping === true && (name === "return" || name === "enter")) {
+      this.#update({ filter: filter.text === "" ? null : { ...filter, isTyping: false } });
+    } else if (text === "/") this.#filterBy({ text: filter?.text ?? "", isTyping: true });
+    else if (name === "q") this.#controls.end();
+    else if (name === "r") {
+      this.#all = [];
+      this.#update({ ...BLANK, filter });
       this.#controls.recheck();
-    } else this.#update({ scroll: this.#scrollBy(key) ?? this.#state.scroll });
+    } else this.#update({ scroll: this.#scrollBy(name) ?? this.#state.scroll });
+  }
+
+  #filterBy(filter: ScreenState["filter"]): void {
+    this.#update({ filter, diagnostics: filtered(this.#all, filter?.text ?? ""), scroll: TOP });
   }
 
   #scrollBy(key: string): Scroll | undefined {
@@ -93,18 +114,33 @@ export class Screen implements View {
         return this.#next?.page;
       case "up":
       case "k":
-        return this.#scrolledUp(1);
+        return this.#scrolledUp(this.#state.scroll, 1);
       case "pageup":
-        return this.#scrolledUp(Math.max(1, this.#terminal.size.rows - ROWS_AROUND_DIAGNOSTICS));
+        return this.#scrolledUp(this.#state.scroll, this.#pageRows());
       case "home":
         return TOP;
+      case "end":
+        return this.#lastPage();
       default:
         return undefined;
     }
   }
 
-  #scrolledUp(distance: number): Scroll {
-    let { diagnostics, rows } = this.#state.scroll;
+  #pageRows(): number {
+    return Math.max(1, this.#terminal.size.rows - ROWS_AROUND_DIAGNOSTICS);
+  }
+
+  /** Notes may take up some rows, so this goes back by a whole screen and then down until nothing is left. */
+  #lastPage(): Scroll {
+    const { size, hasKeys } = this.#terminal;
+    let scroll = this.#scrolledUp({ diagnostics: this.#state.diagnostics.length, rows: 0 }, size.rows);
+    for (let step = 0; step < size.rows; step++) {
+      scroll = frameOf({ ...this.#state, scroll }, size, this.#settings, hasKeys).next?.row ?? scroll;
+    }
+    return scroll;
+  }
+
+  #scrolledUp({ diagnostics, rows }: Scroll, distance: number): Scroll {
     for (rows -= distance; rows < 0;) {
       const diagnostic = this.#state.diagnostics[--diagnostics];
       if (diagnostic === undefined) return TOP;

@@ -13,9 +13,15 @@ export interface TerminalStreams {
   readonly output: WriteStream;
 }
 
+export interface KeyPress {
+  /** A letter, or a name such as "pagedown". */
+  readonly name: string;
+  /** The character that the key types, if any. */
+  readonly text: string;
+}
+
 export interface TerminalListener {
-  /** The key is a letter, or a name such as "pagedown". */
-  readonly onKey: (key: string) => void;
+  readonly onKey: (key: KeyPress) => void;
   /** Called when the size has changed, or the content of the screen was lost. */
   readonly onRedraw: () => void;
   readonly onEnd: (status: number) => void;
@@ -58,17 +64,20 @@ export class Terminal {
     if (this.#isTaken) this.#output.write(lines.map((line, row) => `\x1b[${row + 1};1H\x1b[2K${line}`).join(""));
   }
 
-  close(): void {
+  /** `lastWords` stay on the ordinary screen. */
+  close(lastWords: string): void {
+    const wasTaken = this.#isTaken;
     this.#isClosed = true;
     this.#giveBack();
+    if (wasTaken) this.#output.write(lastWords);
     if (this.hasKeys) this.#input.pause();
   }
 
   /** In raw mode the terminal sends no signals, so this handles the keys that normally do. */
-  #onKey({ name, ctrl }: Key): void {
-    if (ctrl !== true) this.#listener.onKey(name ?? "");
+  #onKey({ name = "", ctrl, sequence = "" }: Key): void {
+    if (ctrl !== true) this.#listener.onKey({ name, text: /^\P{Cc}+$/u.test(sequence) ? sequence : "" });
     else if (name === "c") this.#listener.onEnd(128 + constants.signals.SIGINT);
-    else if (name === "d") this.#listener.onKey("q");
+    else if (name === "d") this.#listener.onKey({ name: "q", text: "" });
     else if (name === "l") this.#listener.onRedraw();
     // Ctrl-Z stops the whole process group, as the terminal would, because the shell waits for a wrapper such as npx
     // too.

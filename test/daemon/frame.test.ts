@@ -37,7 +37,7 @@ function stateOf(diagnostics: ReportedDiagnostic[], more: Partial<ScreenState> =
     changed: ["a.trlc"],
     elapsedMs: 12,
   } as const;
-  const blank = { fixed: [], error: null, notice: null, notes: [], progress: null };
+  const blank = { fixed: [], error: null, notice: null, notes: [], progress: null, filter: null };
   return { event, time: "12:00:00", diagnostics, scroll: { diagnostics: 0, rows: 0 }, ...blank, ...more };
 }
 
@@ -58,7 +58,7 @@ test("a long message is wrapped, and a long line is cut so that the carets stay 
     "",
     "Fixed a.trlc:7:1: gone",
     "1 error in 0 models and 0 requirement f…",
-    "q quit   r recheck   ↑ ↓ scroll",
+    "q quit   r recheck   ↑ ↓ scroll   Home …",
   ]);
 });
 

@@ -53,7 +53,7 @@ describe("trlc watch on a terminal", { skip: !hasTmux, concurrency: 3 }, () => {
     assert.deepEqual(rows.slice(-3), [
       "… 56 more",
       "60 errors, 1 warning in 1 model and 1 requirement file",
-      "q quit   r recheck   ↑ ↓ scroll",
+      "q quit   r recheck   ↑ ↓ scroll   Home End   / filter",
     ]);
     assert.match(run("capture-pane", "-pe").replaceAll("\x1b", ""), /\[31m(\[49m)?60 errors/);
 
@@ -85,7 +85,24 @@ describe("trlc watch on a terminal", { skip: !hasTmux, concurrency: 3 }, () => {
     run("send-keys", "r");
     await shows(/Checked everything/);
     run("send-keys", "q");
+    await shows(/watch\.sh\nNo issues in 1 model and 1 requirement file\n/);
     await isAsItWas(0);
+  });
+
+  test("it lists by line, goes to either end, and filters on /", async (t) => {
+    const { run, shows } = open(t, { "m.rsl": MODEL, "a.trlc": manyErrors }, "--no-verify --brief");
+    const lines = (rows: string[]): number[] =>
+      rows.flatMap((row) => /^\.\/a\.trlc:(\d+)/.exec(row)?.[1] ?? []).map(Number);
+    assert.deepEqual(lines(await shows(/60 errors/)).slice(0, 12), [2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13]);
+    run("send-keys", "End");
+    assert.doesNotMatch((await shows(/\(P\.o59\)/)).join("\n"), /more/);
+    run("send-keys", "Home");
+    await shows(/\(P\.o0\)/);
+
+    run("send-keys", "/", "q", "BSpace", "p.O5", "Enter");
+    assert.deepEqual(lines(await shows(/\/p\.O5 +11 shown.*\nq quit/)).slice(0, 3), [7, 52, 53]);
+    run("send-keys", "Escape");
+    await shows(/\(P\.o0\)[^]*60 errors.*\nq quit/);
   });
 
   test("it shows the verifier's progress, and gives no verdict before its end", async (t) => {

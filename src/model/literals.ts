@@ -58,6 +58,15 @@ export function bailIfBareLiteral(cursor: Cursor, candidates: readonly EnumType[
   });
 }
 
+/** Says how to write the literal that a text seems to mean, or else lists them all. */
+export function adviceOnLiteral(type: EnumType, text: string, ownPackage: string): { hint: string; meant?: string } {
+  const spelled = (name: string): string => `${type.package === ownPackage ? type.name : type.qualifiedName}.${name}`;
+  const word = text.replace(/^.*\./s, "");
+  const name = type.literals.has(word) ? word : nearest(word.replace(/[- ]/g, "_"), type.literals.keys());
+  if (name !== undefined) return { hint: `write ${spelled(name)}`, meant: spelled(name) };
+  return { hint: `write one of ${listOf(Array.from(type.literals.keys(), spelled))}` };
+}
+
 const CONSTANTS = new Map([
   ["true", "true"],
   ["false", "false"],

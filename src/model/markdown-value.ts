@@ -25,7 +25,7 @@ function beginsWithString(type: Type): boolean {
 
 // An element is a quoted string, or else any text up to a separator. A list of markup links is never split.
 const STRING_ELEMENT =
-  /("(?:\\"|[^"\n])*")(?=[^\S\n]*(?:$|[,\n]|<br *\/?>))|((?:\[\[[^[\]\n]*\]\]|(?!<br *\/?>)[^,\n])+)|<br *\/?>/giy;
+  /("(?:\\"|[^"\n])*(?<!\\)")(?=[^\S\n]*(?:$|[,\n]|<br *\/?>))|((?:\[\[[^[\]\n]*\]\]|(?!<br *\/?>)[^,\n])+)|<br *\/?>/giy;
 
 /**
  * Gives the elements of an array that has no reading: strings without quotes, or none at all for a blank value.

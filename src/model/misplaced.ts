@@ -24,7 +24,7 @@ function advice({ kind }: Declaration, token: string, inModel: boolean): string 
   if (token === "package") return "A file has one package line, at its top.";
   const keyword = inModel ? nearest(token, ["type", "tuple", "enum", "checks"]) : undefined;
   if (keyword !== undefined) return `Did you mean '${keyword}'?`;
-  if (kind === "stray") return undefined;
+  if (kind === "stray" || ["class", "struct", "record", "interface"].includes(token)) return undefined;
   return inModel ? "Objects and sections belong in a .trlc file." : "Types and checks belong in a .rsl file.";
 }
 

@@ -3,7 +3,7 @@ import { globalNamed } from "./package-index.ts";
 import { spanAt } from "./place.ts";
 import { bailAtClash, type Draft, readDescribedName, type DeclarationContext } from "./reading.ts";
 import { describeType, isDeclaredBefore, type Scope } from "./scope.ts";
-import { nearest, suggestName } from "./suggest.ts";
+import { listOf, nearest, suggestName } from "./suggest.ts";
 import { readArrayBounds, readElementType, readRecordType } from "./type-names.ts";
 import type { Component, CompositeType, FrozenValue, RecordType } from "./types.ts";
 import { ValueReader } from "./value-reader.ts";
@@ -71,7 +71,10 @@ export function readComponentName(cursor: Cursor, scope: Scope, type: CompositeT
     return component;
   }
   const { hint, fixes } = suggestName(cursor.span(), nearest(name, type.componentsByName.keys()));
-  const message = `${type.name} has no ${type.kind === "tuple" ? "field" : "component"} '${name}'${hint}`;
+  const noun = type.kind === "tuple" ? "field" : "component";
+  const names = listOf(type.componentsByName.keys());
+  const known = names === "" ? "" : `; its ${noun}s are ${names}`;
+  const message = `${type.name} has no ${noun} '${name}'${hint || known}`;
   return cursor.bailAtLast("unknown-component", message, { fixes, followOn: isBrokenElsewhere(type, cursor) });
 }
 

@@ -2,6 +2,7 @@
 
 import type { Cursor } from "../syntax/cursor.ts";
 import { NO_ERROR_NODE, type Preamble } from "../syntax/file.ts";
+import { habitAt } from "../syntax/habits.ts";
 import type { Span } from "../syntax/source.ts";
 import { type PackageIndex, globalNamed, packagesDeclaring } from "./package-index.ts";
 import { BUILTIN_TYPES, covers, isWithin, parentPackage } from "./names.ts";
@@ -77,7 +78,10 @@ export function readTypeName(words: Words, scope: Scope, expected: string, home 
 function bailAtPrefix(words: Words, scope: Scope, name: QualifiedName, expected: string): never {
   const span = words.span();
   const topLevel = [...scope.packageIndex.names].filter((each) => parentPackage(each) === null);
-  const { hint, fixes } = suggestName(span, nearest(name.name, topLevel));
+  const isType = typeNamed(scope, name)?.kind === "record";
+  const { hint, fixes } = isType
+    ? { hint: "; an object is named without its type", fixes: [] }
+    : suggestName(span, nearest(name.name, topLevel));
   const followOn = mayBeUnreadPackage(scope, name.name);
   return words.bail(span, "unknown-package", `expected ${expected}, but there is no package '${name.name}'${hint}`, {
     fixes,
@@ -133,14 +137,19 @@ export interface Expectation {
   /** The names that could have been meant, besides the types that `fits` accepts. */
   readonly others?: Iterable<string>;
   readonly fits: (type: NamedType | BuiltinType) => boolean;
+  /** What to advise in place of a similar name, if the caller knows the cause. */
+  readonly advice?: Suggestion | undefined;
 }
 
 /** Bails out at the name that was read last, which is unknown or names the wrong kind of thing. */
 export function bailAtName(cursor: Cursor, scope: Scope, name: QualifiedName, expected: Expectation): never {
   const type = typeNamed(scope, name);
   const found = type === undefined ? globalNamed(scope.packageIndex, name.name)?.what : describeType(type);
-  if (found !== undefined)
-    cursor.bailAtLast("wrong-kind-of-name", `expected ${expected.what}, but '${name.name}' is ${found}`);
+  const habit = habitAt(cursor.nodes.text, cursor.span().start);
+  if (found !== undefined) {
+    const message = `expected ${expected.what}, but '${name.name}' is ${found}${habit?.hint ?? ""}`;
+    cursor.bailAtLast("wrong-kind-of-name", message, { fixes: habit?.fixes });
+  }
 
   const model = scope.models.get(name.package);
   const mayBeUnread =
@@ -148,7 +157,7 @@ export function bailAtName(cursor: Cursor, scope: Scope, name: QualifiedName, ex
   // Reading ends here, so this error is all that will be said about a declaration that has a syntax error too.
   const hasNoSyntaxError = cursor.declaration.errorNode === NO_ERROR_NODE;
   const followOn = hasNoSyntaxError && (mayBeUnread || (cursor.atDot() && mayBeUnreadPackage(scope, name.name)));
-  const { hint, fixes } = suggestion(cursor.span(), scope, name, expected);
+  const { hint, fixes } = expected.advice ?? habit ?? suggestion(cursor.span(), scope, name, expected);
   const unknown = name.hasPrefix ? `package ${name.package} has no '${name.name}'` : `'${name.name}' is unknown`;
   return cursor.bailAtLast("unknown-name", `expected ${expected.what}, but ${unknown}${hint}`, { fixes, followOn });
 }

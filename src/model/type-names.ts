@@ -1,10 +1,12 @@
 // Reads the types that components, fields and extensions name.
 
 import type { Cursor } from "../syntax/cursor.ts";
-import { softError } from "../diagnostics/diagnostic.ts";
+import { replacement, softError } from "../diagnostics/diagnostic.ts";
 import { lastInteger } from "./literals.ts";
+import { BUILTIN_TYPES } from "./names.ts";
 import { placeOf, type DeclarationContext } from "./reading.ts";
 import { isDeclaredBefore, readTypeName, bailAtName, typeNamed } from "./scope.ts";
+import { nearest, type Suggestion, synonymAmong } from "./suggest.ts";
 import type { ArrayType, RecordType, UnionType } from "./types.ts";
 
 /** Reads a type name or a union. Only a record type may be declared later in the file. */
@@ -13,8 +15,11 @@ export function readElementType(reading: DeclarationContext): ArrayType["element
   if (cursor.peek() === "[") return readUnion(reading);
   scope.observer?.expects(cursor, { kind: "type" });
   if (cursor.peek() === "nothing") cursor.need();
+  const before = cursor.last;
   const name = readTypeName(cursor, scope, "a type");
-  const type = typeNamed(scope, name) ?? bailAtName(cursor, scope, name, { what: "a type", fits: () => true });
+  const type =
+    typeNamed(scope, name) ??
+    bailAtName(cursor, scope, name, { what: "a type", fits: () => true, advice: swappedWith(reading, before) });
   if (type.kind === "builtin" || type.kind === "record" || isDeclaredBefore(type, cursor))
     return withoutTrailingDot(cursor, type);
   if (type.at.unit === reading.unit) cursor.bailAtLast("invalid-tuple", `the tuple ${type.name} cannot contain itself`);
@@ -22,6 +27,21 @@ export function readElementType(reading: DeclarationContext): ArrayType["element
     "used-before-declaration",
     `${type.name} is declared further down; move it above its first use`,
   );
+}
+
+/** Advises on `String text`, where the word that was taken for the component's name is a type. */
+function swappedWith({ cursor, scope }: DeclarationContext, first: number): Suggestion | undefined {
+  const { nodes, last } = cursor;
+  const [word, name] = [nodes.textOf(first), nodes.textOf(last)];
+  if (nodes.kind(first) !== "identifier" || /^[A-Z]/.test(name)) return undefined;
+  const type = typeNamed(scope, { package: scope.package, name: word, hasPrefix: false });
+  const builtins = [...BUILTIN_TYPES.keys()];
+  // A lower-case word such as `text` or `number` is more likely the name that it was taken for.
+  const foreign = /^(?:int|bool|float|double|string)$/.test(word);
+  const meant = type?.name ?? (foreign ? (synonymAmong(word, builtins) ?? nearest(word, builtins)) : undefined);
+  if (meant === undefined) return undefined;
+  const fixes = [replacement({ start: nodes.start(first), end: nodes.end(last) }, `${name} ${meant}`)];
+  return { hint: `; the name comes before the type, so write '${name} ${meant}'`, fixes };
 }
 
 export function readRecordType({ cursor, scope }: Pick<DeclarationContext, "cursor" | "scope">): RecordType {

@@ -8,6 +8,7 @@ import { readMember, readName, bailAtName, type Scope, typeNamed } from "./scope
 import {
   type ArrayType,
   type BuiltinType,
+  type Component,
   type EnumType,
   MARKUP_STRING,
   type RecordType,
@@ -15,7 +16,7 @@ import {
   type Type,
   type UnionType,
 } from "./types.ts";
-import { describeValue, bailAtValue } from "./value-mistakes.ts";
+import { describeValue, bailAtValue, bailIfNotSeparated } from "./value-mistakes.ts";
 import type { ArrayValue, Decimal, EnumValue, Reference, TupleValue, Value } from "./value.ts";
 
 const INVALID_VALUE = { code: "invalid-value" } as const;
@@ -32,10 +33,17 @@ export class ValueReader {
   readonly #scope: Scope;
   /** In a cell of a Markdown table, `\|` stands for a bar. */
   #inCell = false;
+  /** Whether the component that is being read may be left out. */
+  #isOptional = false;
 
   constructor(cursor: Cursor, scope: Scope) {
     this.#cursor = cursor;
     this.#scope = scope;
+  }
+
+  readComponent({ type, optional }: Component): Value {
+    this.#isOptional = optional;
+    return this.read(type);
   }
 
   read(type: Type): Value {
@@ -103,8 +111,8 @@ export class ValueReader {
     const cursor = this.#cursor;
     if (type.name === "Integer" || type.name === "Decimal") return this.#number(type);
     if (type.name === "Boolean")
-      return cursor.accept("true") || (cursor.accept("false") ? false : bailAtValue(cursor, type));
-    if (!cursor.accept("string") && !cursor.accept("cell") && !cursor.accept("text")) bailAtValue(cursor, type);
+      return cursor.accept("true") || (cursor.accept("false") ? false : this.#bailAtValue(type));
+    if (!cursor.accept("string") && !cursor.accept("cell") && !cursor.accept("text")) this.#bailAtValue(type);
     if (type.name === "Markup_String") for (const link of readLinks(cursor, this.#scope)) this.references.push(link);
     const value = cursor.nodes.stringOf(cursor.last);
     return this.#inCell ? value.replaceAll("\\|", "|") : value;
@@ -114,7 +122,7 @@ export class ValueReader {
     const cursor = this.#cursor;
     const negative = cursor.accept("-");
     if (!negative) cursor.accept("+");
-    if (!cursor.accept(type.name === "Integer" ? "integer" : "decimal")) bailAtValue(cursor, type);
+    if (!cursor.accept(type.name === "Integer" ? "integer" : "decimal")) this.#bailAtValue(type);
     if (type.name === "Integer") return negative ? -lastInteger(cursor) : lastInteger(cursor);
     const value = lastDecimal(cursor);
     if (!negative) return value;
@@ -124,7 +132,7 @@ export class ValueReader {
   #literal(type: EnumType): EnumValue {
     const cursor = this.#cursor;
     const scope = this.#scope;
-    if (cursor.peek() !== "identifier") bailAtValue(cursor, type);
+    if (cursor.peek() !== "identifier") this.#bailAtValue(type);
     const name = readMember(cursor, scope, "the name of an enumeration");
     if (typeNamed(scope, name) === type) return readEnumLiteral(cursor, scope, type);
     if (!name.hasPrefix && !cursor.atDot()) bailIfBareLiteral(cursor, [type], scope.package);
@@ -137,7 +145,7 @@ export class ValueReader {
 
   #reference(type: RecordType | UnionType): Reference {
     const cursor = this.#cursor;
-    if (cursor.peek() !== "identifier") bailAtValue(cursor, type);
+    if (cursor.peek() !== "identifier") this.#bailAtValue(type);
     const { package: owner, name } = readName(cursor, this.#scope, "the name of an object");
     let expects = expectations.get(type);
     if (expects === undefined) {
@@ -158,7 +166,8 @@ export class ValueReader {
     const values = new Array<Value | null>(type.components.length).fill(null);
     const at = new Array<number>(type.components.length).fill(own);
     const isBracketed = type.separators.length === 0;
-    if (isBracketed && !cursor.accept("(")) bailAtValue(cursor, type);
+    if (isBracketed && !cursor.accept("(")) this.#bailAtValue(type);
+    if (!isBracketed) bailIfNotSeparated(cursor, type);
 
     for (const field of type.components) {
       const separator = isBracketed ? "," : type.separators[field.index - 1]?.symbol;
@@ -178,7 +187,7 @@ export class ValueReader {
   #array(type: ArrayType): ArrayValue {
     const cursor = this.#cursor;
     const { softErrors } = this;
-    if (!cursor.accept("[")) bailAtValue(cursor, type);
+    if (!cursor.accept("[")) this.#bailAtValue(type);
     const values: Value[] = [];
     const at: number[] = [];
     let firstGap: Diagnostic | undefined;
@@ -203,12 +212,18 @@ export class ValueReader {
     return { kind: "array", values, at };
   }
 
+  #bailAtValue(type: Type): never {
+    return bailAtValue(this.#cursor, type, this.#scope.package);
+  }
+
   #checkLength({ lower, upper }: ArrayType, at: readonly number[]): void {
     const cursor = this.#cursor;
     if (at.length < lower) {
-      this.softErrors.push(
-        softError(cursor.span(), "array-length", `this array needs at least ${elements(lower)}, but has ${at.length}`),
-      );
+      const cure = this.#isOptional
+        ? "leave the component out instead"
+        : "add one, or give it the bounds [0 .. *] in the model";
+      const message = `this array needs at least ${elements(lower)}, but has ${at.length}`;
+      this.softErrors.push(softError(cursor.span(), "array-length", at.length > 0 ? message : `${message}; ${cure}`));
     }
     if (upper !== null && at.length > upper) {
       const surplus = cursor.span(cursor.declaration.base + (at[Number(upper)] ?? 0));

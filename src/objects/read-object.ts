@@ -6,7 +6,7 @@ import { ValueReader } from "../model/value-reader.ts";
 import type { Value } from "../model/value.ts";
 import { Cursor } from "../syntax/cursor.ts";
 import type { Declaration } from "../syntax/file.ts";
-import type { Diagnostic } from "../diagnostics/diagnostic.ts";
+import { type Diagnostic, replacement } from "../diagnostics/diagnostic.ts";
 import { diagnosticOfBailout } from "../diagnostics/bailout.ts";
 import type { Source } from "../syntax/source.ts";
 import { missingComponentsFix } from "./missing.ts";
@@ -36,7 +36,7 @@ export function readObject(source: Source, declaration: Declaration, scope: Scop
     if (type.isAbstract)
       cursor.bailAtLast("abstract-type", `${type.name} is abstract; declare the object with a type that extends it`);
     cursor.expect("identifier", "the name of the object");
-    if (!cursor.accept("{")) bailAtOpening(cursor);
+    cursor.expect("{", "'{' after the name of the object");
     values = new Array<Value | null>(type.components.length).fill(null);
     at = new Array<number>(type.components.length).fill(nameAt);
     readAssociations(cursor, scope, reader, type, values, at);
@@ -79,19 +79,29 @@ function readAssociations(
   while (!cursor.accept("}")) {
     if (cursor.peek() !== "identifier") bailAtAssociation(cursor);
     bailIfInnerQuote(cursor, type);
+    bailIfUnit(cursor, type);
     const component = readComponentName(cursor, scope, type, "a component");
     if (values[component.index] !== null) bailAtSecondValue(cursor, type, component, at);
     if (!cursor.accept("=")) cursor.bailAtNext(`'=' and the value of '${component.name}'`);
-    values[component.index] = reader.read(component.type);
+    values[component.index] = reader.readComponent(component);
     at[component.index] = reader.at;
   }
 }
 
-function bailAtOpening(cursor: Cursor): never {
-  const { nodes, last } = cursor;
-  const isWithinName = /^[-.]\w/.test(nodes.text.slice(nodes.end(last), nodes.end(last) + 2));
-  const advice = isWithinName ? { details: "A name is made of letters, digits and _, as in SYS_001." } : {};
-  return cursor.bailAtNext("'{' after the name of the object", advice);
+/** In `500 ms`, a word follows a number on its line, and sets no component. */
+function bailIfUnit(cursor: Cursor, type: RecordType): void {
+  const { nodes, node, last } = cursor;
+  if (nodes.kind(last) !== "integer" && nodes.kind(last) !== "decimal") return;
+  const unit = nodes.textOf(node);
+  if (type.componentsByName.has(unit) || nodes.textOf(nodes.tokenFrom(node + 1)) === "=") return;
+  if (
+    cursor.source.syntax.markdown !== undefined ||
+    nodes.text.slice(nodes.end(last), nodes.start(node)).includes("\n")
+  )
+    return;
+  const fixes = [replacement({ start: nodes.end(last), end: nodes.end(node) }, "", "Delete the unit")];
+  const message = `a number has no unit; write ${nodes.textOf(last)}, and put '${unit}' in the component's name or description`;
+  cursor.bailAt(node, "invalid-value", message, { fixes });
 }
 
 /** In `"say "hi""`, the string ends early and a word follows it without a space. */
@@ -113,7 +123,7 @@ function bailAtAssociation(cursor: Cursor): never {
   }
   const token = nodes.textOf(nodes.tokenFrom(node));
   const details =
-    token === "," || token === ";"
+    (token === "," || token === ";") && !/\d/.test(nodes.text.charAt(nodes.end(nodes.tokenFrom(node))))
       ? `Components are separated by spaces or line breaks, without '${token}'.`
       : undefined;
   return cursor.bailAtNext("a component or '}'", details === undefined ? {} : { details });

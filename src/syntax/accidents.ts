@@ -4,6 +4,7 @@ import type { Nodes } from "./nodes.ts";
 import type { SyntaxDiagnostic } from "../diagnostics/diagnostic.ts";
 
 const MARKER_LENGTH = 7;
+const HOW_TO_RESOLVE = "Keep the lines that should stay, and delete the <<<<<<<, ======= and >>>>>>> lines.";
 
 /** Returns an error at the first of git's conflict markers, if all three stand at the start of a line, in order. */
 export function conflictIn(text: string): SyntaxDiagnostic | null {
@@ -19,8 +20,21 @@ export function conflictIn(text: string): SyntaxDiagnostic | null {
     end: start + MARKER_LENGTH,
     code: "merge-conflict",
     message: "this file has an unresolved merge conflict",
-    details: "Keep the lines that should stay, and delete the <<<<<<<, ======= and >>>>>>> lines.",
+    details: HOW_TO_RESOLVE,
   };
+}
+
+/**
+ * Returns an error if an unexpected token is part of a conflict marker. A marker without the other two counts only
+ * then, as it may well be meant in a comment or a string.
+ */
+export function conflictMarkerAt(text: string, token: { start: number; end: number }): SyntaxDiagnostic | null {
+  const before = text.slice(Math.max(0, token.start - MARKER_LENGTH), token.start);
+  const lineStart = token.start - before.replace(/^[^]*\n/, "").length;
+  const marker = /^(?:<{7}|={7}|>{7}|\|{7})(?=\s|$)/.exec(text.slice(lineStart, lineStart + MARKER_LENGTH + 1))?.[0];
+  if (marker === undefined || token.start >= lineStart + MARKER_LENGTH) return null;
+  const message = `the marker ${marker} is left over from a merge conflict`;
+  return { ...token, code: "merge-conflict", message, details: HOW_TO_RESOLVE };
 }
 
 /** Finds a block comment that is never closed. It runs to the end of the file, so it must follow the last token. */

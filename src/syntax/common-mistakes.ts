@@ -71,6 +71,7 @@ export function operatorMistake(nodes: Nodes, errorNode: number): Mistake | null
     return { message: `'${written}' does not compare; write '${meant}'`, fixes };
   }
   if (nodes.kind(errorNode) === "string" || nodes.kind(errorNode) === "identifier") return null;
+  if (nodes.textOf(bad) === "between") return { message: "TRLC has no 'between'; write n in 1 .. 5" };
   if (nodes.textOf(bad) === "is") return { message: "TRLC has no 'is'; write '==' or '!='" };
   return keywordCaseMistake(nodes, bad, CONNECTIVES);
 }

@@ -38,6 +38,7 @@ const EXPECTED: Partial<Record<Kind, Partial<Record<Kind, string>>>> = {
 export function syntaxErrorAt(nodes: Nodes, base: number, errorNode: number): SyntaxDiagnostic {
   const parent = parentOf(nodes, base, errorNode);
   const syntaxError = unexpected(nodes, errorNode, expectation(nodes, parent, errorNode));
+  if (syntaxError.code === "merge-conflict") return syntaxError;
   return { ...syntaxError, ...commonMistakeAt(nodes, errorNode, nodes.kind(parent)) };
 }
 

@@ -123,6 +123,7 @@ function characterError(text: string, character: string, start: number, end: num
       : `'${character}' (${code})`;
   let advice = "";
   if (character === "#") advice = "; a comment begins with //";
+  else if (character === "?") advice = "; write 'name optional Type' in a type, and (if a then b else c) in a check";
   else if (character === "_") advice = "; a name must begin with a letter";
   else if (/[\p{L}\p{M}\p{N}]/u.test(character)) advice = "; names are made of ASCII letters, digits and _";
   return {

@@ -1,4 +1,6 @@
+import { conflictMarkerAt } from "./accidents.ts";
 import { NO_ERROR_NODE } from "./file.ts";
+import { habitAt } from "./habits.ts";
 import { KEYWORDS, type Kind } from "./kinds.ts";
 import { lexicalErrorAt } from "./lexical.ts";
 import type { Nodes } from "./nodes.ts";
@@ -31,10 +33,12 @@ export function unexpected(nodes: Nodes, node: number, expected: string): Syntax
       message: `expected ${expected}, but the file ends here`,
     };
   }
-  const message = `expected ${expected}, found ${describe(nodes.kind(token), nodes.textOf(token))}`;
-  return (
-    lexicalErrorAt(nodes, token) ?? { start: nodes.start(token), end: nodes.end(token), code: "syntax-error", message }
-  );
+  const [start, end, kind] = [nodes.start(token), nodes.end(token), nodes.kind(token)];
+  const known = lexicalErrorAt(nodes, token) ?? conflictMarkerAt(nodes.text, { start, end });
+  if (known !== null) return known;
+  const habit = kind === "cell" || kind === "text" ? undefined : habitAt(nodes.text, start);
+  const message = `expected ${expected}, found ${describe(kind, nodes.textOf(token))}${habit?.hint ?? ""}`;
+  return { start, end, code: "syntax-error", message, ...(habit && { fixes: habit.fixes }) };
 }
 
 function describe(kind: Kind, token: string): string {

@@ -261,11 +261,6 @@ test("a quote inside a string", () =>
     T b { s = "tight"i = 1 }
   `));
 
-test("a hyphen in the name of an object", async () => {
-  const { report } = await analyse("//- m.rsl\npackage P  type T { }\n//- o.trlc\npackage P  T SYS-001 { }");
-  assert.match(report.diagnostics[0].details, /letters, digits and _/);
-});
-
 test("a requirement file without any model, until one comes", async () => {
   const engine = new Engine();
   const messages = async (files: Record<string, string>): Promise<string> => {

@@ -9,6 +9,7 @@ import { entryAt, type PackageObjects } from "../../objects/link.ts";
 import type { RecordObject } from "../../objects/object.ts";
 import type { Clash } from "../../objects/table.ts";
 import { error, isHard, type Diagnostic } from "../../diagnostics/diagnostic.ts";
+import { habitAt } from "../../syntax/habits.ts";
 import { type Span, spanOfNode } from "../../syntax/source.ts";
 import type { ObjectSet } from "./links.ts";
 
@@ -74,11 +75,25 @@ export function clashError(
   { slot, message, earlier }: Clash,
 ): Diagnostic {
   const span = nameSpan(entryAt(members, slot));
+  const cutShort = nameCutShort(entryAt(members, slot).entry, span);
+  if (cutShort !== undefined) return cutShort;
   if (earlier === undefined) return error(span, "duplicate-name", message);
   if (!("type" in earlier))
     return error(span, "duplicate-object", message, { related: nameSpan(entryAt(members, earlier)) });
   const type = types.get(earlier.type);
   return error(span, "duplicate-name", message, { related: type && spanAt(type.at) });
+}
+
+/** In `Req REQ-001`, the name that clashes is only the start of the one that was meant. */
+function nameCutShort({ declaration, object }: Entry, span: Span): Diagnostic | undefined {
+  const { nodes } = span.source.syntax;
+  const next = declaration.base + object.nameAt + 1;
+  if (declaration.errorNode !== next) return undefined;
+  const habit = habitAt(nodes.text, nodes.start(nodes.tokenFrom(next)));
+  if (habit === undefined || habit.fixes.length === 0) return undefined;
+  return error(span, "syntax-error", `the name of this object ends after '${object.name}'${habit.hint}`, {
+    fixes: habit.fixes,
+  });
 }
 
 function merge(own: ObjectFile["diagnostics"], stops: Map<number, Diagnostic>): Diagnostic[] {

@@ -130,7 +130,12 @@ function unknownImport(
 ): Diagnostic {
   const whole = { source: file.source, start: clause.start, end: clause.clause.end };
   const meant = nearest(clause.name, known.keys());
-  const { hint, fixes } = suggestName(whole, meant !== undefined && clause.wildcard ? `${meant}.*` : meant);
+  const parent = parentPackage(clause.name) ?? "";
+  const { hint, fixes } = /\.(?:rsl|trlc)$/.test(clause.name)
+    ? { hint: "; an import names the package that a file declares, and not the file", fixes: [] }
+    : meant === undefined && known.has(parent)
+      ? { hint: `; a package is imported with all its types, so write 'import ${parent}'`, fixes: [] }
+      : suggestName(whole, meant !== undefined && clause.wildcard ? `${meant}.*` : meant);
   const message = `${file.kind === "model" ? "no model" : "no file"} declares the package ${clause.name}${hint}`;
   return softError(spanOf(file.source, clause), "unknown-package", message, { fixes, followOn });
 }

@@ -1,6 +1,7 @@
 // Reads the names in checks: variables, components and literals, and the fields and elements that follow them.
 
 import { markSafe, replacement } from "../../diagnostics/diagnostic.ts";
+import { habitAt } from "../../syntax/habits.ts";
 import type { Expression, FieldRead } from "../expression.ts";
 import { constantMeant, readEnumLiteral, bailIfBareLiteral } from "../literals.ts";
 import { isFunction, parentPackage } from "../names.ts";
@@ -101,12 +102,9 @@ function readField(context: Context, prefix: Expression): Expression {
   const holder = prefix.type;
   if (holder.kind === "union") return readUnionField(context, prefix, holder);
   if (holder.kind !== "tuple" && holder.kind !== "record") {
-    return bailAtOperand(
-      context,
-      prefix,
-      "type-mismatch",
-      `only a tuple or a reference has fields, but this is ${aValueOf(holder)}`,
-    );
+    const habit = habitAt(cursor.nodes.text, cursor.span().start);
+    const message = `only a tuple or a reference has fields, but this is ${aValueOf(holder)}${habit?.hint ?? ""}`;
+    return bailAtOperand(context, prefix, "type-mismatch", message, { fixes: habit?.fixes });
   }
   requireDeclared(context, [holder]);
   const component = readComponentName(cursor, context.scope, holder, "the name of a field");

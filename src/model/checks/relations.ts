@@ -1,4 +1,5 @@
 import type { Expression } from "../expression.ts";
+import { adviceOnLiteral } from "../literals.ts";
 import { type Place, spanAt } from "../place.ts";
 import { placeOf } from "../reading.ts";
 import { BOOLEAN, isString, isSubtype, type RecordType, STRING, type Type } from "../types.ts";
@@ -40,6 +41,9 @@ function equality(context: Context, left: Operand, operator: "==" | "!=", right:
   const { hint, fixes } = conversionAdvice(right, exactly(left.type));
   let reason = a === b ? ": they are of different types" : hint;
   if (isString(left.type) && isString(right.type)) reason = '; add + "" to the Markup_String to make it a String';
+  if (left.type.kind === "enum" && right.kind === "literal" && typeof right.value === "string") {
+    reason = `; ${adviceOnLiteral(left.type, right.value, context.scope.package).hint}`;
+  }
   const followOn = [left.type, right.type].flatMap(recordsOf).some(({ broken }) => broken);
   return context.cursor.bail(spanAt(at), "type-mismatch", `'${operator}' cannot compare ${a} with ${b}${reason}`, {
     fixes,

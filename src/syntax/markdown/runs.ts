@@ -1,6 +1,7 @@
 // A run is consecutive lines of ordinary TRLC in a Markdown file. The grammar parses each run, and this file copies the
 // resulting nodes into the Markdown file's node table.
 
+import { conflictMarkerAt } from "../accidents.ts";
 import { type Declaration, NO_ERROR_NODE } from "../file.ts";
 import type { Nodes } from "../nodes.ts";
 import { declarationsOf } from "../outline.ts";
@@ -144,6 +145,8 @@ function beginsProse(text: string, { start }: Extent, ofTrlc = /^\w+\s*=/): bool
 
 function proseError(text: string, { start }: Extent): SyntaxDiagnostic {
   const rest = trimmed(text, start, endOfLine(text, start));
+  const marker = conflictMarkerAt(text, rest);
+  if (marker !== null) return marker;
   const advice = ADVICE.find(([pattern]) => pattern.test(textOf(text, rest)));
   const details = advice?.[1] ?? `Text belongs ${IN_TEXT_FIELD}, or after '//'.`;
   return { ...rest, code: "misplaced-text", message: "free text cannot stand here", details };

@@ -40,6 +40,7 @@ jobs:
             release/*.tgz
             release/*.tar.gz
             release/*.vsix
+            release/*.vsix
             release/SHA256SUMS
           if-no-files-found: error
 

@@ -141,6 +141,13 @@ test("fmt rewrites a file while watch runs, and keeps its line ends", async (t) 
   assert.deepEqual(fs.readdirSync(path.dirname(box.path(file))), ["a.trlc"]);
 });
 
+test("check --fix rewrites a file, and keeps its line ends and byte-order mark", async (t) => {
+  const model = "\uFEFFpackage P\nfinal type Base { }\ntype Leaf extends Base { }\n";
+  const box = new Sandbox(t, { "specs/m.rsl": withCrlf(model) });
+  await expectStatus(box, ["check", "--fix", "--no-verify"], 0);
+  assert.equal(read(box, "specs/m.rsl"), withCrlf(model.replace("type Leaf", "final type Leaf")));
+});
+
 test("SARIF and GitHub annotations name files with forward slashes", async (t) => {
   const box = new Sandbox(t, BROKEN);
   for (const format of ["sarif", "github"]) {

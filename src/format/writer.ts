@@ -213,10 +213,12 @@ export class Writer {
       document.addFreeText(start, end, true);
       const endsBody = closes && comment === leading.at(-1);
       if (endsBody) this.dedent();
-      if (endsBody && newlinesAfter > 0 && this.#keptLines.relationOf(from, to) === null)
+      if (!endsBody || this.#keptLines.relationOf(from, to) !== null) {
+        if (newlinesAfter > 0) this.#newline(newlinesAfter, isContinuation);
+        else this.#whiteSpace("space", 0);
+      } else {
         this.#newline(isBlank ? 2 : 1, false);
-      else if (newlinesAfter > 0) this.#newline(newlinesAfter, isContinuation);
-      else this.#whiteSpace(endsBody ? gap : "space", 0);
+      }
     }
   }
 }

@@ -9,6 +9,7 @@ import {
   TextDocumentSyncKind,
 } from "vscode-languageserver";
 import { messageOf } from "../workspace/errors.ts";
+import { FIX_ALL } from "./fix-all.ts";
 import { LEGEND } from "./semantic-tokens.ts";
 
 export function capabilitiesFor(client: ClientCapabilities): ServerCapabilities {
@@ -26,7 +27,7 @@ export function capabilitiesFor(client: ClientCapabilities): ServerCapabilities 
     semanticTokensProvider: { legend: LEGEND, full: true, range: true },
     completionProvider: { triggerCharacters: [".", "["] },
     renameProvider: client.textDocument?.rename?.prepareSupport === true ? { prepareProvider: true } : true,
-    codeActionProvider: { codeActionKinds: [CodeActionKind.QuickFix] },
+    codeActionProvider: { codeActionKinds: [CodeActionKind.QuickFix, FIX_ALL] },
     documentFormattingProvider: !registersFormatting(client),
     workspace: { workspaceFolders: { supported: true, changeNotifications: true } },
   };

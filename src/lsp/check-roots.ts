@@ -5,12 +5,11 @@ import type { LoadedProject } from "../workspace/projects.ts";
 import { messageOf } from "../workspace/errors.ts";
 import type { Analysis, Engine, Hooks } from "../engine/engine.ts";
 import type { Snapshot } from "../engine/snapshot.ts";
-import type { CheckedProject } from "../ide/workspace.ts";
 import { Parser } from "../syntax/parser.ts";
 import type { Documents } from "./documents.ts";
 import { splitSnapshot } from "./inferred-projects.ts";
 import type { Root } from "./roots.ts";
-import type { Failure, View } from "./view.ts";
+import type { Failure, View, ViewedProject } from "./view.ts";
 
 export interface CheckResult {
   /** This view lacks the verifier's diagnostics if those have to wait for the solver. */
@@ -29,8 +28,8 @@ export async function checkRoots(
   const failures: Failure[] = [];
   const lateFailures: Failure[] = [];
   const duplicatePackages: string[] = [];
-  const early: CheckedProject[] = [];
-  const late: Promise<CheckedProject>[] = [];
+  const early: ViewedProject[] = [];
+  const late: Promise<ViewedProject>[] = [];
   const failureOf = ({ folder }: Root, thrown: unknown): Failure => ({
     folder,
     message: `internal error: ${messageOf(thrown)}`,
@@ -41,7 +40,7 @@ export async function checkRoots(
     const partial = new Promise<Analysis>((resolve) => (onPartial = resolve));
     const whole = checkProject(engine, project, { ...hooks, onPartial });
     const checked = { ...project, analysis: await Promise.race([partial, whole]) };
-    const keepEarly = (thrown: unknown): CheckedProject => {
+    const keepEarly = (thrown: unknown): ViewedProject => {
       lateFailures.push(failureOf(root, thrown));
       return checked;
     };
@@ -68,7 +67,7 @@ export async function checkRoots(
   }
 
   const view: View = { documents, projects: early, failures, duplicatePackages, parser: await Parser.load() };
-  const completed = (projects: CheckedProject[]): View => ({
+  const completed = (projects: ViewedProject[]): View => ({
     ...view,
     projects,
     failures: [...failures, ...lateFailures],

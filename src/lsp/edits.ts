@@ -3,24 +3,16 @@ import type { FileEdit } from "../edit/file-edit.ts";
 import { type Documents, uriOf } from "./documents.ts";
 import { textEditsOf } from "./positions.ts";
 
-/**
- * The edit names document versions if the editor supports that, so it can reject an edit to a changed text. The file
- * with the key `deleted` is deleted after the changes, if the editor can do that.
- */
+/** The edit names document versions if the editor supports that, so it can reject an edit to a changed text. */
 export function workspaceEditOf(
   documents: Documents,
   changes: readonly FileEdit[],
   client: ClientCapabilities,
-  deleted?: string,
 ): WorkspaceEdit {
   const documentChanges = changes.map(({ source, edits }) => ({
     textDocument: { uri: uriOf(documents, source.key), version: documents.get(source.key)?.version ?? null },
     edits: textEditsOf(documents, source, edits),
   }));
-  const supported = client.workspace?.workspaceEdit;
-  if (deleted !== undefined && supported?.resourceOperations?.includes("delete") === true) {
-    return { documentChanges: [...documentChanges, { kind: "delete", uri: uriOf(documents, deleted) }] };
-  }
-  if (supported?.documentChanges === true) return { documentChanges };
+  if (client.workspace?.workspaceEdit?.documentChanges === true) return { documentChanges };
   return { changes: Object.fromEntries(documentChanges.map(({ textDocument, edits }) => [textDocument.uri, edits])) };
 }

@@ -58,7 +58,9 @@ export class Publisher {
   }
 
   show(type: MessageType, message: string): void {
-    void this.#connection.sendNotification(ShowMessageNotification.type, { type, message: `trlc: ${message}` });
+    // A message may quote a file, and VS Code makes a link of `[text](command:…)`.
+    const plain = `trlc: ${message.replaceAll("](", "] (")}`;
+    void this.#connection.sendNotification(ShowMessageNotification.type, { type, message: plain });
   }
 
   progress(progress: Progress | null): void {

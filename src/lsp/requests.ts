@@ -2,7 +2,6 @@
 
 import {
   type ClientCapabilities,
-  CodeActionKind,
   type Connection,
   LSPErrorCodes,
   type Range,
@@ -22,7 +21,7 @@ import { folds, outline, workspaceSymbols } from "../ide/outline.ts";
 import { incoming, objectAt, outgoing, referenceCounts } from "../ide/reference-tree.ts";
 import { rename, RenameError, renameTarget } from "../ide/rename.ts";
 import type { Source } from "../syntax/source.ts";
-import { isWanted, quickFixActions } from "./code-actions.ts";
+import { codeActions } from "./code-actions.ts";
 import { completionListOf } from "./completion.ts";
 import type { Documents } from "./documents.ts";
 import { workspaceEditOf } from "./edits.ts";
@@ -158,11 +157,9 @@ export function answerRequests(
     bySyntax(textDocument, (source, documents) => formattingEdits(documents, source, session.roots())),
   );
 
-  connection.onCodeAction(({ textDocument, range, context }) => {
-    if (!isWanted(CodeActionKind.QuickFix, context)) return [];
-    return at({ textDocument, position: range.start }, (cursor, documents) =>
-      quickFixActions(documents, cursor, range.end.line, client),
-    );
+  connection.onCodeAction(async (params) => {
+    const key = session.keyOf(params.textDocument.uri);
+    return key === null ? null : codeActions(await session.publishedView(), key, params, engine, client);
   });
 
   connection.onPrepareRename((params) =>

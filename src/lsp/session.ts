@@ -114,14 +114,24 @@ export class Session {
 
   /** Returns the view of the editor and the disk as they are now, without waiting for the solver. */
   async view(): Promise<View> {
-    const check = this.#currentCheck();
-    check.isAwaited = true;
-    return (await check.result).partialView;
+    return (await this.#currentResult()).partialView;
+  }
+
+  /** Is like `view`, but has the verifier's diagnostics too if the solver has already answered. */
+  async publishedView(): Promise<View> {
+    const { partialView, completeView } = await this.#currentResult();
+    return Promise.race([completeView ?? partialView, partialView]);
   }
 
   /** Returns the projects as they are now, without waiting for their check. */
   roots(): readonly Root[] {
     return this.#currentCheck().roots;
+  }
+
+  #currentResult(): Promise<CheckResult> {
+    const check = this.#currentCheck();
+    check.isAwaited = true;
+    return check.result;
   }
 
   #currentCheck(): RunningCheck {

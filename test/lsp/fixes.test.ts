@@ -87,3 +87,39 @@ test("an error of the language cannot be allowed", async (t) => {
   await editor.edit("pumps.trlc", replaced(OBJECTS, "rpm = 1200", "rpm = 0"));
   assert.deepEqual([editor.diagnostics.get("pumps.trlc")?.length, await actionsAt("pumps.trlc", "rpm = |0")], [1, []]);
 });
+
+test("all safe fixes of a file are one action, which leaves guesses and other files alone", async (t) => {
+  const site = replaced(SITE, "import Pumps\n", "import Pumps\nimport Base\n");
+  const other = await editorOn(t, { ...PLANT, "site/site.trlc": site });
+  const fixAll = (file: string, context: object): Promise<CodeAction[]> => {
+    const { textDocument, position } = at(other, file, "|package");
+    const range = { start: position, end: position };
+    return other.request("textDocument/codeAction", { textDocument, range, context: { diagnostics: [], ...context } });
+  };
+  const guess = 'checks Valve { sice > 0, "a" }';
+  await other.edit("pumps.rsl", crlf(`${SIGNED}\ntype Pit extends Sump { }\n`));
+  assert.deepEqual(await fixAll("pumps.rsl", { triggerKind: 2 }), []);
+  assert.equal((await fixAll("pumps.rsl", { triggerKind: 1 }))[0].kind, "source.fixAll.trlc");
+  await other.apply((await fixAll("pumps.rsl", { only: ["source.fixAll"] }))[0].edit ?? {});
+  const fixed = `${replaced(SIGNED, "-size % 2", "-(size % 2)")}\nfinal type Pit extends Sump { }\n`;
+  assert.equal(other.document("pumps.rsl").getText(), crlf(fixed));
+  assert.equal(other.document("site/site.trlc").getText(), site);
+  await other.edit("pumps.rsl", MODEL + guess);
+  assert.deepEqual(await fixAll("pumps.rsl", { only: ["source.fixAll.trlc"] }), []);
+});
+
+test("a diagnostic of the verifier can be allowed", async (t) => {
+  const other = await editorOn(
+    t,
+    { "p.rsl": 'package P\ntype T { a Integer }\nchecks T {\n  1 / a > 0, "m"\n}' },
+    { args: [] },
+  );
+  await other.until(() => other.diagnostics.has("p.rsl"));
+  const { textDocument, position } = at(other, "p.rsl", "|/ a");
+  const params = { textDocument, range: { start: position, end: position }, context: { diagnostics: [] } };
+  const actions = await other.request<CodeAction[]>("textDocument/codeAction", params);
+  assert.deepEqual(
+    actions.map(({ title }) => title),
+    ["Allow vcg-div-by-zero here"],
+  );
+});

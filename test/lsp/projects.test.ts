@@ -134,3 +134,8 @@ test("an error in the configuration is shown at its line, whatever the file is c
     [[1, "verify must be true or false, not a number"]],
   );
 });
+
+test("a message that quotes the configuration holds no link", async (t) => {
+  const editor = await editorOn(t, { "trlc.toml": '"[here](command:run)" = 1' });
+  assert.match(editor.messages.join(), /\[here\] \(command:run\)/);
+});

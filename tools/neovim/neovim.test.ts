@@ -28,6 +28,7 @@ test("Neovim shows diagnostics, colours and folds, fixes, completes, jumps, rena
   const read = (name: string): string => fs.readFileSync(path.join(project, name), "utf8");
   assert.equal(read("yard.trlc.md"), MARKDOWN.replace("boiler", "kettle"));
   assert.match(read("pumps.trlc"), /^Pump kettle \{\n {4}text = "Heats"$/m);
+  assert.doesNotMatch(read("pumps.trlc"), /import Site/);
   const { status, stdout } = await trlc(project);
   assert.equal(status, 0, stdout);
 });

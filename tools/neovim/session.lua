@@ -68,6 +68,7 @@ local function session()
 
   vim.lsp.buf.rename("kettle")
   await("the rename", function() return vim.fn.search("kettle", "nw") > 0 end)
+  vim.cmd("%s/^import Base/&\rimport Site/")
   vim.cmd("silent wall")
 end
 

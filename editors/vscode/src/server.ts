@@ -105,7 +105,8 @@ export class Server {
 
   /** A stopped server leaves no diagnostics behind, so the files would seem to pass if nothing were said. */
   #showStopped(reason: string): void {
-    const message = `TRLC files are not checked: ${reason}.`;
+    // The reason may quote a path, and a notification makes a link of `[text](command:…)`.
+    const message = `TRLC files are not checked: ${reason.replaceAll("](", "] (")}.`;
     this.#log.error(message);
     this.#status.show("stopped", message);
     void window.showErrorMessage(message, "Restart", "Show the Log").then((choice) => {

@@ -160,7 +160,8 @@ test("the project's own trlc runs only once the workspace is trusted", async () 
   assert.equal(fs.existsSync(path.join(folder, PID_FILE)), false);
   await go(">Workspaces: Manage Workspace Trust");
   await (await see(".workspace-trust-editor .monaco-button", /^Trust/)).click();
-  await keyboard.press("Escape");
+  await see(".workspace-trust-editor", "You trust this folder");
+  await page.locator(".monaco-modal-editor-block .codicon-close").first().click();
   await until("the project's server", () => fs.existsSync(path.join(folder, PID_FILE)) && read(PID_FILE) !== "");
   await see(STATUS, "TRLC: ready");
 });

@@ -14,9 +14,9 @@ enum Status {
 }
 
 type Requirement {
-    text            String
-    status          Status
-    parent optional Requirement
+    text                String
+    status              Status
+    parent optional     Requirement
 }
 
 checks Requirement {

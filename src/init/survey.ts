@@ -2,12 +2,11 @@
 
 import path from "node:path";
 import type { Engine } from "../engine/engine.ts";
-import type { SnapshotFile } from "../engine/snapshot.ts";
 import { ancestry } from "../workspace/inference/clashes.ts";
 import { type PackageFile, packageFileOf } from "../workspace/inference/package-file.ts";
+import { listTrlcFiles } from "../workspace/list-files.ts";
 import { isWithin, relativePath } from "../workspace/paths.ts";
 import type { FileSource } from "../workspace/source.ts";
-import { loadDraft } from "./draft.ts";
 
 export interface Survey {
   readonly root: string;
@@ -21,11 +20,11 @@ export interface Survey {
 }
 
 export async function survey(root: string, disk: FileSource, engine: Engine): Promise<Survey> {
-  const filesWith = (config: string): readonly SnapshotFile[] => loadDraft(root, config, disk)[0]?.snapshot.files ?? [];
-  const wanted = new Set(filesWith("gitignore = true").map(({ key }) => key));
-  const found = filesWith("");
-  const sources = await engine.parse({ project: root, files: found });
-  const all = found.map(({ key }) => packageFileOf(key, key.endsWith(".check") ? undefined : sources.get(key)));
+  const found = listTrlcFiles(root, disk);
+  const files = found.map((file) => ({ path: file.path, key: file.key, include: false, content: disk.read(file.key) }));
+  const sources = await engine.parse({ project: root, files });
+  const described = (isIgnored: boolean): PackageFile[] =>
+    found.filter((file) => file.isIgnored === isIgnored).map(({ key }) => packageFileOf(key, sources.get(key)));
 
   const top = ancestry(disk.realPath(root)).find((folder) => disk.kind(path.join(folder, ".git")) !== "absent");
   const workTree = top === undefined ? null : disk.workTree?.(top);
@@ -35,8 +34,8 @@ export async function survey(root: string, disk: FileSource, engine: Engine): Pr
     workTree?.isIgnored(relativePath(top ?? root, disk.realPath(folder)), "folder") === true;
   return {
     root,
-    files: all.filter(({ key }) => wanted.has(key)),
-    ignored: all.filter(({ key }) => !wanted.has(key)),
+    files: described(false),
+    ignored: described(true),
     ignoredAs: ({ key }) => ancestry(path.dirname(key)).findLast(isIgnored) ?? key,
     top,
   };

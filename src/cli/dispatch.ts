@@ -30,7 +30,7 @@ export function chooseCommand(argv: readonly string[]): Choice {
   return { kind: "command", name: PLAIN_NAME, args: argv, note };
 }
 
-function holdsTrlcFile(folder: string): boolean {
+export function holdsTrlcFile(folder: string): boolean {
   let entries;
   try {
     entries = fs.readdirSync(folder, { withFileTypes: true });

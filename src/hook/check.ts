@@ -8,8 +8,7 @@ import { renderText, shownDiagnostics } from "../report/text.ts";
 import { type Checked, type CheckHooks, checkProjects, notesOnVersions } from "../workspace/check.ts";
 import type { BlobStore } from "../workspace/git/blobs.ts";
 import { loadIndex } from "../workspace/git/load.ts";
-import { indexEntries } from "../workspace/git/staged.ts";
-import { type Scope, touchedProjects } from "../workspace/git/touched.ts";
+import { type Scope, touchedProjects, withIgnoreChanges } from "../workspace/git/touched.ts";
 import { type LoadedProject, loadProjects } from "../workspace/projects.ts";
 import type { Request } from "../workspace/request.ts";
 import type { HookAnswer, HookJob } from "./job.ts";
@@ -52,9 +51,9 @@ export async function checkHook(
     return { kind: "checked", status: exitStatus(checked.result), output: render(checked.result, settings), notes };
   }
 
-  const { repository, listing, changes, committing } = job.index;
+  const { entries, changes, committing } = job.index;
+  const repository = { ...job.index.repository, signal: hooks.signal };
   const top = repository.cwd;
-  const entries = indexEntries(listing);
   const unmerged = entries.filter((entry) => entry.unmerged).map((entry) => entry.path);
   if (unmerged.length > 0) return refusal(unmergedMessage(unmerged, { top, request }));
 
@@ -62,9 +61,11 @@ export async function checkHook(
   const scope = { top, request, source };
   const { inputs } = loaded;
   if (loaded.kind === "error") {
-    return refusal(loaded.message + options.adviceOnOperands(), notesOnRefusal(inputs, status, scope));
+    return refusal(loaded.message + options.adviceOnOperands(), await notesOnRefusal(inputs, status, scope));
   }
-  const projects = committing ? touchedProjects(loaded.projects, inputs, changes, scope) : loaded.projects;
+  const projects = committing
+    ? touchedProjects(loaded.projects, inputs, await withIgnoreChanges(changes, status, scope), scope)
+    : loaded.projects;
   if (projects.length === 0) return { kind: "checked", status: 0, output: "", notes: [] };
 
   const listsAll = !committing || settings.format !== "text" || projects.some((each) => each.errorOnWarnings);
@@ -73,7 +74,7 @@ export async function checkHook(
     : checkWithTimeLimit((own) => check(projects, own), hooks, inDaemon));
   const { result } = checked;
   const committed = committing ? new Set(changes.map((change) => path.join(top, change.path))) : null;
-  const notes = notesOnCheck({ projects, inputs, result, committed }, status, scope);
+  const notes = await notesOnCheck({ projects, inputs, result, committed }, status, scope);
   notes.push(...notesOnTimeLimit(result, inDaemon));
   const shown =
     listsAll || committed === null

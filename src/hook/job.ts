@@ -4,7 +4,7 @@
  */
 import { isRecord } from "../daemon/protocol.ts";
 import type { GitContext } from "../workspace/git/run.ts";
-import type { Change } from "../workspace/git/staged.ts";
+import type { Change, IndexEntry } from "../workspace/git/staged.ts";
 
 export interface HookJob {
   readonly cwd: string;
@@ -14,8 +14,8 @@ export interface HookJob {
   /** Null if the work tree is to be checked. */
   readonly index: {
     readonly repository: GitContext;
-    /** The entries of the index, as `git ls-files --stage -z` prints them. */
-    readonly listing: string;
+    /** What `essentialEntries` takes from the index. */
+    readonly entries: readonly IndexEntry[];
     readonly changes: readonly Change[];
     /** Git is making a commit, and only what that touches is checked. */
     readonly committing: boolean;
@@ -40,16 +40,19 @@ export function isHookAnswer(value: unknown): value is HookAnswer {
 
 function isIndex(value: unknown): boolean {
   if (!isRecord(value)) return false;
-  const { repository, listing, changes, committing } = value;
+  const { repository, entries, changes, committing } = value;
   return (
     isRecord(repository) &&
     typeof repository.cwd === "string" &&
     isRecord(repository.environment) &&
-    typeof listing === "string" &&
-    Array.isArray(changes) &&
-    changes.every((change) => isRecord(change) && typeof change.path === "string") &&
+    havePaths(entries) &&
+    havePaths(changes) &&
     typeof committing === "boolean"
   );
+}
+
+function havePaths(value: unknown): boolean {
+  return Array.isArray(value) && value.every((each) => isRecord(each) && typeof each.path === "string");
 }
 
 function areStrings(value: unknown): boolean {

@@ -2,8 +2,8 @@
 import path from "node:path";
 import { listSome } from "../report/list-some.ts";
 import type { Result } from "../report/result.ts";
-import { hasTrlcName } from "../workspace/git/relevance.ts";
-import type { WorkTreeStatus } from "../workspace/git/status.ts";
+import { hasTrlcName } from "../workspace/git/staged.ts";
+import type { WorkTreeStatus } from "../workspace/git/load.ts";
 import { type Scope, wouldWalk } from "../workspace/git/touched.ts";
 import { isWithin, relativePath } from "../workspace/paths.ts";
 import type { LoadedProject } from "../workspace/projects.ts";
@@ -16,11 +16,10 @@ export interface CheckedIndex {
   readonly committed: ReadonlySet<string> | null;
 }
 
-export function notesOnCheck(checked: CheckedIndex, status: WorkTreeStatus, scope: Scope): string[] {
+export async function notesOnCheck(checked: CheckedIndex, status: WorkTreeStatus, scope: Scope): Promise<string[]> {
   const { projects, inputs, result, committed } = checked;
   const isPassingCommit = committed !== null && result.ok;
-  const untracked = isPassingCommit ? [] : status.untracked;
-  if (status.differing.length === 0 && untracked.length === 0) return [];
+  const untracked = isPassingCommit ? [] : await status.untracked(!result.ok);
   const quoted = new Set(result.diagnostics.map(({ file }) => file));
   const used = new Set<string>();
   const noticed = new Set(committed);
@@ -33,23 +32,33 @@ export function notesOnCheck(checked: CheckedIndex, status: WorkTreeStatus, scop
   for (const input of inputs) for (const real of scope.source.trail(input)) used.add(real);
 
   // When the check fails, the cure may lie unstaged in any file.
-  const matters = (real: string): boolean => used.has(real) && (!isPassingCommit || noticed.has(real));
+  const matters = (real: string): boolean => !isPassingCommit || noticed.has(real);
   const isMissed = (real: string): boolean =>
     used.has(real) ||
     (hasTrlcName(real.replaceAll(path.sep, "/")) && projects.some((each) => wouldWalk(each, real, scope)));
   return [
-    ...differingNotes(absolute(status.differing, scope).filter(matters), scope),
-    ...untrackedNotes(absolute(untracked, scope).filter(isMissed), scope),
+    ...differingNotes(
+      [...used].filter((real) => matters(real) && status.differs(real)),
+      scope,
+    ),
+    ...untrackedNotes(untracked.filter(isMissed), scope),
   ];
 }
 
 /** `inputs` hold the path that was found missing, if that is what went wrong. */
-export function notesOnRefusal(inputs: readonly string[], status: WorkTreeStatus, scope: Scope): string[] {
+export async function notesOnRefusal(
+  inputs: readonly string[],
+  status: WorkTreeStatus,
+  scope: Scope,
+): Promise<string[]> {
   const reals = inputs.flatMap((input) => scope.source.trail(input));
   const isInput = (file: string): boolean => reals.some((real) => isWithin(file, real));
   return [
-    ...differingNotes(absolute(status.differing, scope).filter(isInput), scope),
-    ...untrackedNotes(absolute(status.untracked, scope).filter(isInput), scope),
+    ...differingNotes(
+      [...new Set(reals)].filter((real) => status.differs(real)),
+      scope,
+    ),
+    ...untrackedNotes((await status.untracked(false)).filter(isInput), scope),
   ];
 }
 
@@ -75,5 +84,5 @@ function absolute(paths: readonly string[], { top }: Pick<Scope, "top">): string
 }
 
 function listFiles(files: readonly string[], { request }: Pick<Scope, "request">): string {
-  return listSome(files.map((file) => relativePath(request.cwd, file)));
+  return listSome(files.toSorted().map((file) => relativePath(request.cwd, file)));
 }

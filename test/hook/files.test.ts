@@ -103,25 +103,4 @@ describe("the hook with files as people save them", { concurrency: 2 }, () => {
     await repo.git("add", ".");
     assertFails(await repo.commit(), /b\uFFFD\.trlc: error: the name of this file is not valid UTF-8/);
   });
-
-  test("a file is checked as a checkout would write it", async (t) => {
-    const repo = await guarded(t);
-    const rot13 = "tr A-Za-z N-ZA-Mn-za-m";
-    await repo.git("config", "filter.secret.clean", rot13);
-    await repo.git("config", "filter.secret.smudge", rot13);
-    await repo.stage({
-      ".gitattributes": "b.trlc filter=secret\nwide.trlc working-tree-encoding=UTF-16\n",
-      "b.trlc": pump("B"),
-    });
-    assert.match(await repo.git("show", ":b.trlc"), /^cnpxntr/);
-    assertPasses(await repo.commit());
-
-    await repo.git("config", "filter.secret.smudge", "false");
-    await repo.git("config", "filter.secret.required", "true");
-    assertFails(await repo.trlc("hook"), /b\.trlc: error: git cannot check this file out/);
-    await repo.git("config", "filter.secret.smudge", rot13);
-
-    await repo.stage({ "wide.trlc": utf16(pump("W")) });
-    assertFails(await repo.commit(), /wide\.trlc: error: .*UTF-16/);
-  });
 });

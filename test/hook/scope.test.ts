@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import fs from "node:fs";
 import { describe, test } from "node:test";
 import { fileKindOf } from "../../src/workspace/discover.ts";
-import { hasTrlcName } from "../../src/workspace/git/relevance.ts";
+import { hasTrlcName } from "../../src/workspace/git/staged.ts";
 import { TRLC } from "../support/git-sandbox.ts";
 import {
   assertCannotCheck,

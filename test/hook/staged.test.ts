@@ -108,11 +108,12 @@ describe("the hook checks what will be committed", { concurrency: 2 }, () => {
 
   test("the options that git passes on to its hooks hide nothing", async (t) => {
     const repo = await guarded(t);
-    await repo.stage({ "a.trlc": pump("A", "huge") });
+    await repo.stage({ "a.trlc": pump("A", "huge"), ".gitignore": "*.gen.trlc\n" });
+    repo.write({ "g.gen.trlc": pump("G") });
     const settings = ["color.ui=always", "diff.renames=copies", "status.branch=true", "status.showUntrackedFiles=no"];
     for (const option of ["--literal-pathspecs", "--glob-pathspecs", "--noglob-pathspecs", "--icase-pathspecs"]) {
       const args = [option, ...settings.flatMap((setting) => ["-c", setting]), "commit", "-qm", "Huge"];
-      assertFails(await repo.run("git", args), /a\.trlc:3: error.*\nProcessed .*\n$/);
+      assertFails(await repo.run("git", args), /a\.trlc:3: error.*\nProcessed .*\ntrlc: the commit was refused.*\n$/);
     }
   });
 
@@ -157,6 +158,15 @@ describe("the hook checks what will be committed", { concurrency: 2 }, () => {
     repo.write({ "generated/g.trlc": pump("G") });
     outside.write({ "model.rsl": MODEL.replace("small", "tiny") });
     assertFails(await repo.trlc("hook"), /a\.trlc:3: error/);
+  });
+
+  test("an ignored file is found beside files of other kinds, and no longer once it is not ignored", async (t) => {
+    const repo = await guarded(t, { ".gitignore": "out/\n", "src/main.c": "", "a.trlc": pump("A") });
+    repo.write({ "src/out/deep/model.rsl": MODEL, "clone/out/b.trlc": "Pump {" });
+    await repo.git("init", "-q", "clone");
+    assertPasses(await repo.trlc("hook"), /1 model and 1 requirement file and found no issues/);
+    await repo.stage({ ".gitignore": "" });
+    assertFails(await repo.commit(), /a\.trlc/, /untracked.*src\/out\/deep\/model\.rsl/);
   });
 
   test("a tracked file in an ignored folder comes from the index", async (t) => {

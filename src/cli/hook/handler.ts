@@ -4,7 +4,7 @@ import { Services } from "../../daemon/services.ts";
 import type { Progress } from "../../engine/snapshot.ts";
 import type { CheckHooks } from "../../workspace/check.ts";
 import { BlobStore } from "../../workspace/git/blobs.ts";
-import { GitError } from "../../workspace/git/run.ts";
+import { GitError, GitTimeout } from "../../workspace/git/run.ts";
 import { checkHook, type HookTools } from "../../hook/check.ts";
 import { type HookAnswer, type HookJob, isHookJob } from "../../hook/job.ts";
 import { parseArguments } from "../arguments.ts";
@@ -15,7 +15,10 @@ import { HOOK } from "../specs/hook.ts";
 // Progress that changes faster than this cannot be read, and other clients should not wait longer for their turn.
 const PROGRESS_EVERY_MS = 100;
 
-/** Serves `trlc hook` in the daemon. If git fails, so does the request, and the client then tries for itself. */
+/**
+ * Serves `trlc hook` in the daemon. If git fails, so does the request, and the client then tries for itself. If git
+ * stalls, a second try would only double the wait.
+ */
 export function hookHandler(services: Services): Handler {
   const tools = { services, blobs: new BlobStore(), inDaemon: true };
   return async (body, { signal, send }) => {
@@ -27,7 +30,12 @@ export function hookHandler(services: Services): Handler {
       await setImmediate();
       sentAt = performance.now();
     };
-    return parseAndCheck(body, tools, { signal, onProgress });
+    try {
+      return await parseAndCheck(body, tools, { signal, onProgress });
+    } catch (error) {
+      if (error instanceof GitTimeout) return { kind: "refused", message: error.message, notes: [] };
+      throw error;
+    }
   };
 }
 
@@ -45,7 +53,8 @@ export async function answerHere(job: HookJob, onProgress: (progress: Progress) 
 }
 
 async function parseAndCheck(job: HookJob, tools: HookTools, hooks: CheckHooks): Promise<HookAnswer> {
-  const parsed = parseArguments(HOOK, job.args);
+  // The client has done any action itself, so such a word names a path here.
+  const parsed = parseArguments({ ...HOOK, actions: [] }, job.args);
   if (parsed.kind === "error") return { kind: "refused", message: parsed.message, notes: [] };
   if (parsed.kind === "text") return { kind: "checked", status: 0, output: parsed.text, notes: [] };
   const request = requestOf(parsed, { cwd: job.cwd, verifyByDefault: true });

@@ -13,11 +13,12 @@ export const HOOK = {
   summary: "Check every commit",
   flags: CHECKING_FLAGS,
   // The client in commands/hook.ts names these actions too, because it must not load this file.
-  actions: ["install", "uninstall"],
+  actions: ["install", "uninstall", "status"],
   operands: { kind: "paths" },
   help: `\
 Usage: trlc hook [options] [DIR|FILE ...]   Check what is about to be committed
        trlc hook install|uninstall          Add or remove the git hooks
+       trlc hook status                     Say whether commits are checked
 
 ${NO_VERIFY_HELP}
 ${SELECTING_HELP}

@@ -4,13 +4,17 @@
  */
 import { LRUCache } from "lru-cache";
 import { type Content, contentOfBytes, TOO_LARGE, unreadable } from "../../syntax/content.ts";
+import { followPointers, isAnnex } from "./annex.ts";
 import type { Conversion } from "./conversions.ts";
-import { readBlobs, readConverted } from "./objects.ts";
-import { GitError, type GitContext } from "./run.ts";
+import { convert } from "./filters.ts";
+import { readBlobs } from "./objects.ts";
+import type { GitContext } from "./run.ts";
 import type { IndexEntry } from "./staged.ts";
 
 // The cache holds twice the largest benchmark project. The engine shares these texts, so most cost no further memory.
 const KEPT_CHARACTERS = 256 * 2 ** 20;
+
+const NOT_READ = unreadable("this file has not been read from git");
 
 export class BlobStore {
   readonly #contents = new LRUCache<string, Content>({
@@ -18,8 +22,16 @@ export class BlobStore {
     sizeCalculation: (content, key) => key.length + (content.kind === "text" ? content.text.length : 0),
   });
 
-  kept(entry: IndexEntry, conversion: Conversion | undefined): Content | undefined {
-    return this.#contents.get(keyOf(entry, conversion));
+  /**
+   * A filter that lacks its key may hand the stored text on without a word, and succeed later. The file is then checked
+   * out again. So a text that a filter left unchanged is reused only while the disk has no other.
+   */
+  kept(entry: IndexEntry, conversion?: Conversion, onDisk?: () => Content): Content | undefined {
+    const content = this.#contents.get(keyOf(entry, conversion));
+    if (content !== undefined || conversion === undefined) return content;
+    const unchanged = this.#contents.get(unchangedKeyOf(entry, conversion));
+    const current = unchanged && onDisk?.();
+    return current?.kind === "text" && !isSameContent(current, unchanged) ? undefined : unchanged;
   }
 
   /** Returns the blobs as git stores them, by id. Git is asked only for those that are not cached. */
@@ -32,32 +44,81 @@ export class BlobStore {
       else contents.set(id, kept);
     }
     await readBlobs(repository, wanted, (id, bytes) => {
-      const content = contentOf(bytes);
+      const content = bytes === null ? TOO_LARGE : contentOfBytes(bytes);
       contents.set(id, content);
       this.#contents.set(id, content);
     });
     return contents;
   }
 
-  async converted(repository: GitContext, entry: IndexEntry, conversion: Conversion): Promise<Content> {
-    try {
-      const content = contentOf(await readConverted(repository, entry.id, entry.path));
-      // A filter that fails may hand the stored bytes on, and succeed next time: after a download, or with a key.
-      const stored = (await this.stored(repository, [entry])).get(entry.id);
-      const isConverted = content.kind === "text" && (stored?.kind !== "text" || stored.text !== content.text);
-      if (isConverted || !conversion.filtered) this.#contents.set(keyOf(entry, conversion), content);
-      return content;
-    } catch (error) {
-      if (error instanceof GitError) return unreadable(`git cannot check this file out: ${error.message}`);
-      throw error;
+  /** Returns the entries as a checkout would write them. `conversions` is by path. */
+  async checkedOut(
+    repository: GitContext,
+    entries: readonly IndexEntry[],
+    conversions: ReadonlyMap<string, Conversion>,
+  ): Promise<Map<IndexEntry, Content>> {
+    const stored = await this.stored(repository, entries);
+    const contents = new Map(entries.map((entry) => [entry, stored.get(entry.id) ?? NOT_READ]));
+    const groups = new Map<string, { conversion: Conversion; members: IndexEntry[] }>();
+    for (const entry of entries) {
+      const conversion = conversions.get(entry.path);
+      if (conversion === undefined) continue;
+      const group = groups.get(conversion.recipe) ?? { conversion, members: [] };
+      groups.set(conversion.recipe, group);
+      group.members.push(entry);
+    }
+    for (const { conversion, members } of groups.values()) {
+      if (isAnnex(conversion)) await this.#readAnnexed(repository, members, conversion, contents);
+      else await this.#convert(repository, members, conversion, contents);
+    }
+    return contents;
+  }
+
+  /** Replaces the stored text of each entry in `contents`. */
+  async #convert(
+    repository: GitContext,
+    entries: readonly IndexEntry[],
+    conversion: Conversion,
+    contents: Map<IndexEntry, Content>,
+  ): Promise<void> {
+    for (const [entry, result] of await convert(repository, entries, conversion)) {
+      if (result.kind === "failed") {
+        contents.set(entry, unreadable(`git cannot check this file out: ${result.message}`));
+        continue;
+      }
+      const content = contentOfBytes(result.bytes);
+      const isChanged = content.kind === "text" && !isSameContent(content, contents.get(entry));
+      contents.set(entry, content);
+      if (isChanged || conversion.filter === null) this.#contents.set(keyOf(entry, conversion), content);
+      else if (content.kind === "text" && !result.warned)
+        this.#contents.set(unchangedKeyOf(entry, conversion), content);
     }
   }
+
+  async #readAnnexed(
+    repository: GitContext,
+    entries: readonly IndexEntry[],
+    conversion: Conversion,
+    contents: Map<IndexEntry, Content>,
+  ): Promise<void> {
+    const stored = entries.map((entry) => contents.get(entry) ?? NOT_READ);
+    const texts = await followPointers(repository, stored);
+    entries.forEach((entry, index) => {
+      const content = texts[index] ?? NOT_READ;
+      contents.set(entry, content);
+      if (content.kind === "text") this.#contents.set(keyOf(entry, conversion), content);
+    });
+  }
+}
+
+export function isSameContent(a: Content, b: Content | undefined): boolean {
+  return a.kind === "text" ? b?.kind === "text" && a.text === b.text : b?.kind === a.kind && a.message === b.message;
 }
 
 function keyOf({ id, path }: IndexEntry, conversion: Conversion | undefined): string {
   return conversion === undefined ? id : `${id}\0${path}\0${conversion.recipe}`;
 }
 
-function contentOf(bytes: Buffer | null): Content {
-  return bytes === null ? TOO_LARGE : contentOfBytes(bytes);
+function unchangedKeyOf(entry: IndexEntry, conversion: Conversion): string {
+  return `unchanged\0${keyOf(entry, conversion)}`;
 }

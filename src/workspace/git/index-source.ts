@@ -36,6 +36,7 @@ export function createIndexSource(
     const { path: real, node } = resolve(folder);
     if (node === null || node.kind === "file") return unreadable("the index has no such folder");
     if (node.kind === "folder") {
+      tree.onList?.(real, node);
       return { kind: "entries", entries: Array.from(node.children, ([name, child]) => entryOf(real, name, child)) };
     }
     // A submodule that is not checked out is an empty folder.

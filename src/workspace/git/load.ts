@@ -1,22 +1,24 @@
+import fs from "node:fs";
 import path from "node:path";
 import { type Content, unreadable } from "../../syntax/content.ts";
-import { isWithin, relativePath } from "../paths.ts";
+import { isSkippedFolder } from "../file-names.ts";
+import { relativePath } from "../paths.ts";
 import { type Loaded, loadProjects } from "../projects.ts";
 import type { Request } from "../request.ts";
+import { wouldReach } from "../scope.ts";
 import type { FileSource } from "../source.ts";
-import type { BlobStore } from "./blobs.ts";
+import { type BlobStore, isSameContent } from "./blobs.ts";
 import { conversionsOf } from "./conversions.ts";
-import { createIndexSource, type IndexSource } from "./index-source.ts";
-import { trlcEntries } from "./queries.ts";
-import { hasTrlcName } from "./relevance.ts";
-import type { GitContext } from "./run.ts";
-import { type Change, type IndexEntry, LINK_MODE } from "./staged.ts";
-import { workTreeStatus, type WorkTreeStatus } from "./status.ts";
-import { buildTree } from "./tree.ts";
+import type { IndexSource } from "./index-source.ts";
+import { IndexView, type Reader } from "./index-view.ts";
+import { attributesContext, sparseAttributeFiles, trlcEntries } from "./queries.ts";
+import { git, type GitContext, records, withPlainPathspecs } from "./run.ts";
+import { type Change, hasTrlcName, type IndexEntry, LINK_MODE } from "./staged.ts";
+import type { Enters } from "./strays.ts";
 
 export interface Index {
   readonly repository: GitContext;
-  /** None of the entries is unmerged. */
+  /** What `essentialEntries` takes from the index. None of the entries is unmerged. */
   readonly entries: readonly IndexEntry[];
   /** The changes are only a hint here: their blobs are probably new, and are fetched early. */
   readonly changes: readonly Change[];
@@ -28,7 +30,21 @@ export interface LoadedIndex {
   readonly status: WorkTreeStatus;
 }
 
+/** How the work tree differs from the index, where the projects have looked. All paths are real paths. */
+export interface WorkTreeStatus {
+  /** Tells whether a file that was read from the index is changed or missing on disk. */
+  differs(real: string): boolean;
+  /**
+   * Lists files that could be added and have not been. Those of `git add -N` are among them. Under `gitignore = true`
+   * the load has not walked the disk, and only `everywhere` finds the files in new folders.
+   */
+  untracked(everywhere: boolean): Promise<string[]>;
+  /** The files and folders that were taken from the disk, because git ignores them. */
+  readonly ignored: readonly string[];
+}
+
 const NOT_READ_YET = unreadable("this file has not been read from the index");
+const TRLC_PATHSPECS = ["*.rsl", "*.trlc", "*.trlc.md"];
 
 /**
  * Loads the projects as `trlc` would find them if the work tree were reset to the index and its untracked files
@@ -41,59 +57,99 @@ export async function loadIndex(
   blobs: BlobStore,
 ): Promise<LoadedIndex> {
   const { repository, entries } = index;
+  const top = repository.cwd;
+  const plainRepository = withPlainPathspecs(repository);
+  const view = new IndexView(plainRepository, disk);
   const named = trlcEntries(entries);
   const changed = new Set(index.changes.map((change) => change.path));
-  const early = [
-    ...entries.filter(({ mode }) => mode === LINK_MODE),
-    ...named.filter((entry) => changed.has(entry.path)),
-  ];
-  const [status, conversions, stored] = await Promise.all([
-    workTreeStatus(repository, entries),
-    conversionsOf(repository, pathsOf(named)),
-    blobs.stored(repository, early),
+  const [stored] = await Promise.all([
+    blobs.stored(repository, [
+      ...entries.filter(({ mode }) => mode === LINK_MODE),
+      ...sparseAttributeFiles(entries),
+      ...named.filter((entry) => changed.has(entry.path)),
+    ]),
+    view.add(entries),
   ]);
+  const forAttributes = attributesContext(repository, entries);
+  const conversions = await conversionsOf(forAttributes, pathsOf(named));
 
-  const linkTarget = ({ id }: IndexEntry): string => {
-    const content = stored.get(id);
-    return content?.kind === "text" ? content.text : "";
-  };
-  const committed = entries.filter((entry) => !status.placeholders.has(entry.path));
-  const top = repository.cwd;
-  const tree = {
-    top,
-    root: buildTree(
-      committed,
-      linkTarget,
-      [".git", ...status.ignored],
-      isWithin(request.cwd, top) && request.cwd !== top ? relativePath(top, request.cwd) : "",
-    ),
-    foldsCase: disk.kind(path.join(top, ".GIT")) !== "absent",
-  };
-
-  // A source is synchronous and git is not. So the projects are loaded again until they ask for nothing new: once for
-  // the configuration and once for the files that it selects. With a warm store, the first round is the only one.
   const contents = new Map<IndexEntry, Content>();
   const wanted = new Set<IndexEntry>();
-  const source = createIndexSource(tree, disk, (entry) => {
-    const kept =
-      contents.get(entry) ?? (hasTrlcName(entry.path) ? blobs.kept(entry, conversions.get(entry.path)) : undefined);
-    if (kept === undefined) wanted.add(entry);
-    else contents.set(entry, kept);
-    return kept ?? NOT_READ_YET;
-  });
+  const onDisk = (entry: IndexEntry): Content => disk.read(path.join(top, entry.path));
+  const reader: Reader = {
+    linkTarget({ id }) {
+      const content = stored.get(id);
+      return content?.kind === "text" ? content.text : "";
+    },
+    contentOf(entry) {
+      let content = contents.get(entry);
+      if (hasTrlcName(entry.path)) content ??= blobs.kept(entry, conversions.get(entry.path), () => onDisk(entry));
+      if (content === undefined) wanted.add(entry);
+      else contents.set(entry, content);
+      return content ?? NOT_READ_YET;
+    },
+  };
+
+  function differs(real: string): boolean {
+    const entry = view.entries.get(relativePath(top, real));
+    if (entry === undefined || (entry.sparse && disk.kind(real) === "absent")) return false;
+    if (entry.mode === LINK_MODE) return linkOnDisk(real, disk) !== reader.linkTarget(entry);
+    const checked = contents.get(entry);
+    if (checked === undefined) return false;
+    // Git LFS may have left the stored pointer on disk.
+    const current = onDisk(entry);
+    return !isSameContent(current, checked) && !isSameContent(current, blobs.kept(entry));
+  }
+
+  async function untracked(walksDisk: boolean): Promise<string[]> {
+    const args = ["ls-files", "--others", "--exclude-standard", "-z", "--", ...TRLC_PATHSPECS];
+    const further = walksDisk ? records(await git(plainRepository, args)) : [];
+    return [...new Set([...view.strays.untracked, ...further])].sort().map((each) => path.join(top, each));
+  }
+
+  // A source is synchronous and git is not. So the projects are loaded again until they ask for nothing new: once for
+  // the configuration and once for the files that it selects. With a warm store, the first round is usually the only one.
+  const isWalked: Enters = (_, name) => !isSkippedFolder(name, request.enterBazelFolders);
+  let source = view.source(request.cwd, reader);
   for (;;) {
     const loaded = loadProjects(request, source);
-    if (wanted.size === 0) return { loaded, source, status };
-    const others = pathsOf([...wanted]).filter((each) => !hasTrlcName(each));
-    for (const [each, conversion] of await conversionsOf(repository, others)) conversions.set(each, conversion);
-    const plain = await blobs.stored(repository, [...wanted]);
-    for (const entry of wanted) {
-      const conversion = conversions.get(entry.path);
-      const content =
-        conversion === undefined ? plain.get(entry.id) : await blobs.converted(repository, entry, conversion);
-      contents.set(entry, content ?? NOT_READ_YET);
+    if (wanted.size > 0) {
+      const others = pathsOf([...wanted]).filter((each) => !hasTrlcName(each));
+      for (const [each, conversion] of await conversionsOf(forAttributes, others)) conversions.set(each, conversion);
+      for (const [entry, content] of await blobs.checkedOut(repository, [...wanted], conversions)) {
+        contents.set(entry, content);
+      }
+      wanted.clear();
+      continue;
     }
-    wanted.clear();
+    const projects = loaded.kind === "projects" ? loaded.projects : [];
+    const readers = projects.filter(({ gitignore }) => !gitignore);
+    const mayHoldIgnored: Enters = (folder, name) =>
+      isWalked(folder, name) && readers.some(({ scope }) => wouldReach(folder, scope, source));
+    // If the load failed, a pattern that matches nothing so far may match an ignored file or one with another name.
+    const hasFailed = loaded.kind === "error";
+    const hasGrown =
+      (await view.grow(hasFailed ? isWalked : mayHoldIgnored, isWalked)) || (hasFailed && (await view.addAll()));
+    if (!hasGrown) {
+      const hasWalked = readers.length === projects.length;
+      const status: WorkTreeStatus = {
+        differs,
+        untracked: (everywhere) => untracked(everywhere && !hasWalked),
+        ignored: Array.from(view.strays.ignored, (each) => path.join(top, each)),
+      };
+      return { loaded, source, status };
+    }
+    source = view.source(request.cwd, reader);
+  }
+}
+
+/** With core.symlinks off, git writes a link as a file that holds its target. */
+function linkOnDisk(real: string, disk: FileSource): string | null {
+  try {
+    return fs.readlinkSync(real).replaceAll(path.sep, "/");
+  } catch {
+    const content = disk.read(real);
+    return content.kind === "text" ? content.text : null;
   }
 }
 

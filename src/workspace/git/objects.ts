@@ -1,6 +1,7 @@
 import { LARGEST_FILE_BYTES } from "../../syntax/content.ts";
+import { settingsOf } from "./conversions.ts";
 import { blobsOf } from "./queries.ts";
-import { GitError, streamGit, type GitContext } from "./run.ts";
+import { GitError, knownAnswer, streamGit, type GitContext } from "./run.ts";
 
 /** Hands over each blob as it arrives. One that is larger than a TRLC file may be is passed by, and given as null. */
 export async function readBlobs(
@@ -11,6 +12,8 @@ export async function readBlobs(
   if (ids.length === 0) return;
   const unanswered = new Set(ids);
   const { args, input } = blobsOf(unanswered);
+  if (unanswered.size > 1 && knownAnswer(repository, { args, input }) === undefined)
+    await fetchMissing(repository, input);
   let header = "";
   let blob: { id: string; size: number; left: number; pieces: Buffer[] | null } | null = null;
 
@@ -43,14 +46,13 @@ export async function readBlobs(
   }
 }
 
-/** Reads a blob as a checkout would write it at `path`. The result is null if that is too large. */
-export async function readConverted(repository: GitContext, id: string, path: string): Promise<Buffer | null> {
-  // With --batch, git would announce the size that the blob has before its conversion.
-  const pieces: Buffer[] = [];
-  let size = 0;
-  await streamGit(repository, ["cat-file", "--filters", `--path=${path}`, id], undefined, (chunk) => {
-    size += chunk.length;
-    if (size <= LARGEST_FILE_BYTES) pieces.push(chunk);
-  });
-  return size > LARGEST_FILE_BYTES ? null : Buffer.concat(pieces);
+/**
+ * A partial clone fetches each blob that it lacks over a connection of its own. Packing blobs makes git fetch them
+ * together first, from whichever remotes promise them. The pack itself is thrown away.
+ */
+async function fetchMissing(repository: GitContext, input: string | undefined): Promise<void> {
+  const keys = [...(await settingsOf(repository)).keys()];
+  if (!keys.some((key) => key === "extensions.partialclone" || /^remote\..*\.promisor$/s.test(key))) return;
+  const args = ["pack-objects", "--stdout", "--quiet", "--window=0", "--compression=0"];
+  await streamGit(repository, args, input, () => undefined);
 }

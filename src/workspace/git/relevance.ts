@@ -1,56 +1,51 @@
 /** This file tells from file names alone, and so without a daemon, that a commit cannot affect any project. */
 import { type GitContext, gitSync } from "./run.ts";
-import { type Change, type IndexEntry, indexEntries } from "./staged.ts";
+import { findEntry, hasTrlcName, type IndexEntry, isConfiguration, LINK_MODE, type Staged } from "./staged.ts";
 
-/** True for every name that a walk takes, and for the configuration file. */
-export function hasTrlcName(path: string): boolean {
-  return /\.(?:rsl|trlc|trlc\.md|check)$/i.test(path) || isConfiguration(path);
-}
+// Each search reads the whole listing. For more deletions than this, loading the projects is the quicker way to know.
+const MOST_SEARCHES = 50;
 
 /** Returns false only if the changes cannot touch any project. */
-export function mayTouchProjects(
-  context: GitContext,
-  changes: readonly Change[],
-  listing: string,
-  args: readonly string[],
-): boolean {
+export function mayTouchProjects(context: GitContext, staged: Staged, args: readonly string[]): boolean {
+  const { changes, listing, entries } = staged;
   const typed = args.join("\n").toLowerCase();
   const matters = (path: string): boolean => hasTrlcName(path) || isNamedIn(typed, path);
-  if (changes.some(({ path, indirect }) => indirect || matters(path))) return true;
+  if (changes.some(({ path, indirect }) => indirect || matters(path) || isIgnoreFile(path))) return true;
 
   // A link that matters may lead to a file of any name.
-  const links = indexEntries(listing.match(/(?<=^|\0)120000 [^\0]*\0/g)?.join("") ?? "");
+  const links = entries.filter(({ mode }) => mode === LINK_MODE);
   if (links.some(({ path }) => matters(path))) {
     const targets = textOf(context, links);
     if (changes.some(({ path }) => isNamedIn(targets, path))) return true;
   }
 
-  // A path that the settings name must exist, even if it is only excluded.
-  if (!changes.some(({ deleted }) => deleted)) return false;
-  const entries = indexEntries(listing);
-  const settings = entries.filter(
-    ({ path }) => isConfiguration(path) || (!hasTrlcName(path) && isNamedIn(typed, path)),
-  );
-  const named = typed + textOf(context, settings);
-  return vanished(changes, entries).some((path) => isNamedIn(named, path));
+  // A path that the settings name must exist, and a pattern must match something.
+  const deleted = changes.filter((change) => change.deleted);
+  if (deleted.length === 0) return false;
+  // Of the other files, only an exclude list can name paths.
+  if (/--exclude-f/.test(typed)) return true;
+  const configurations = entries.filter(({ path }) => isConfiguration(path) && /toml$/i.test(path));
+  const named = typed + textOf(context, configurations);
+  const hasPattern = /["'][^"'\n]*[*?[{]/.test(named);
+  const suspects = withFolders(deleted).filter((path) => isNamedIn(named, path));
+  const folders = hasPattern ? withFolders(deleted.map(({ path }) => ({ path: parentOf(path) }))) : [];
+  const all = [...suspects, ...folders];
+  return all.length > MOST_SEARCHES || all.some((path) => findEntry(listing, path) === null);
 }
 
-/** Lists the deleted files, and the folders that go with them. */
-function vanished(changes: readonly Change[], entries: readonly IndexEntry[]): string[] {
-  const kept = withFolders(entries);
-  return [...withFolders(changes.filter(({ deleted }) => deleted))].filter((path) => !kept.has(path));
+/** What such a file says decides whether a file that is not tracked, such as a generated model, is read. */
+export function isIgnoreFile(path: string): boolean {
+  return /(?:^|\/)\.gitignore$/.test(path);
 }
 
-function withFolders(files: readonly { readonly path: string }[]): Set<string> {
+function withFolders(files: readonly { readonly path: string }[]): string[] {
   const paths = new Set<string>();
-  for (let { path } of files) {
-    for (; path !== "" && !paths.has(path); path = path.slice(0, Math.max(0, path.lastIndexOf("/")))) paths.add(path);
-  }
-  return paths;
+  for (let { path } of files) for (; path !== "" && !paths.has(path); path = parentOf(path)) paths.add(path);
+  return [...paths];
 }
 
-function isConfiguration(path: string): boolean {
-  return /(?:^|\/)trlc(?:\.toml|-baseline\.json)$/i.test(path);
+function parentOf(path: string): string {
+  return path.slice(0, Math.max(0, path.lastIndexOf("/")));
 }
 
 function isNamedIn(lowerCaseText: string, path: string): boolean {

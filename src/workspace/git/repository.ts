@@ -1,5 +1,5 @@
 import path from "node:path";
-import { gitSync, GitError, type GitContext } from "./run.ts";
+import { gitSync, isGitFailure, type GitContext } from "./run.ts";
 
 /**
  * The context in which git sees the whole work tree: its `cwd` is the real path of the top folder, and git's own
@@ -14,7 +14,7 @@ export function findRepository(start: GitContext): GitContext {
   // top. A hook manager that changes folder must not shift the paths of the index.
   const found = GIT_WORK_TREE === undefined ? topOwning(gitFolder, { ...start, environment: others }) : null;
   const top = found ?? named;
-  return { cwd: top, environment: { ...others, GIT_DIR: gitFolder, GIT_WORK_TREE: top } };
+  return { ...start, cwd: top, environment: { ...others, GIT_DIR: gitFolder, GIT_WORK_TREE: top } };
 }
 
 /** Returns the absolute path that an option of `git rev-parse` prints. */
@@ -31,7 +31,7 @@ function topOwning(gitFolder: string, context: GitContext): string | null {
     const [top, own] = [topFolder(context), gitPath(context, "--absolute-git-dir")];
     return own === gitFolder ? top : null;
   } catch (error) {
-    if (error instanceof GitError) return null;
+    if (isGitFailure(error)) return null;
     throw error;
   }
 }

@@ -202,15 +202,14 @@ async function fetchBlobs(
     });
     const files = own.filter(({ entry }) => entry.mode !== LINK_MODE).map(({ stored }) => stored.path);
     const conversions = await conversionsOf(repository, files);
-    const plain = [];
+    const wanted = new Map<IndexEntry, IndexEntry>();
     for (const { entry, stored } of own) {
-      const [conversion, now] = [conversions.get(stored.path), contentNow(entry)];
-      if (conversion !== undefined) contents.set(entry, await blobs.converted(repository, stored, conversion));
-      else if (now !== undefined && blobIdOf(now) === entry.id) contents.set(entry, now);
-      else plain.push(entry);
+      const now = conversions.has(stored.path) ? undefined : contentNow(entry);
+      if (now !== undefined && blobIdOf(now) === entry.id) contents.set(entry, now);
+      else wanted.set(entry, stored);
     }
-    const stored = await blobs.stored(repository, plain);
-    for (const entry of plain) contents.set(entry, stored.get(entry.id) ?? NOT_READ_YET);
+    const fetched = await blobs.checkedOut(repository, [...wanted.values()], conversions);
+    for (const [entry, stored] of wanted) contents.set(entry, fetched.get(stored) ?? NOT_READ_YET);
   }
 }
 

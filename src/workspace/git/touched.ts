@@ -1,10 +1,13 @@
 /** This file finds the projects that a path in the repository affects. */
 import path from "node:path";
 import { fileKindOf, looksLikeTrlc } from "../file-names.ts";
+import { relativePath } from "../paths.ts";
 import type { LoadedProject } from "../projects.ts";
 import type { Request } from "../request.ts";
 import { wouldReach } from "../scope.ts";
 import type { IndexSource } from "./index-source.ts";
+import type { WorkTreeStatus } from "./load.ts";
+import { isIgnoreFile } from "./relevance.ts";
 import type { Change } from "./staged.ts";
 
 export interface Scope {
@@ -35,6 +38,17 @@ export function touchedProjects(
       walked.some((change) => wouldWalk(project, path.join(scope.top, change.path), scope)) ||
       project.snapshot.files.some(({ key }) => isChanged(key)),
   );
+}
+
+/** A commit that changes a `.gitignore` may change which of the files that are not tracked are read. */
+export async function withIgnoreChanges(
+  changes: readonly Change[],
+  status: WorkTreeStatus,
+  { top }: Scope,
+): Promise<readonly Change[]> {
+  if (!changes.some((change) => isIgnoreFile(change.path))) return changes;
+  const strays = [...status.ignored, ...(await status.untracked(false))];
+  return [...changes, ...strays.map((real) => ({ path: relativePath(top, real), deleted: false, indirect: true }))];
 }
 
 /** Tells whether the project's folder walk would reach a real path, whether or not anything is there. */

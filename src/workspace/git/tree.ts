@@ -21,6 +21,10 @@ export interface Tree {
   readonly root: Folder;
   /** Names match without regard to case, as on the disk that holds the work tree. */
   readonly foldsCase: boolean;
+  /** Is told each real path that was asked for and that the tree lacks. */
+  readonly onMiss?: (real: string) => void;
+  /** Is told each folder of the tree that is listed. */
+  readonly onList?: (real: string, folder: Folder) => void;
 }
 
 /** Where a path leads. */
@@ -82,11 +86,11 @@ export function buildTree(
 
 /** Follows paths one name at a time, as links may lead from the index to the disk and back. It remembers folders. */
 export function createResolver(
-  { top, root, foldsCase }: Tree,
+  { top, root, foldsCase, onMiss }: Tree,
   path: PlatformPath = nodePath,
 ): (absolute: string) => Place {
   const places = new Map<string, Place>();
-  const fold = (name: string): string => (foldsCase ? name.normalize().toLowerCase() : name);
+  const fold = (name: string): string => (foldsCase ? folded(name) : name);
 
   function resolve(absolute: string): Place {
     let place = places.get(absolute);
@@ -104,23 +108,23 @@ export function createResolver(
 
   function step(from: Place, name: string): Place {
     const { via } = from;
-    if (from.node === null || from.node.kind === "file") return { path: path.join(from.path, name), node: null, via };
+    if (from.node === null || from.node.kind === "file") return missing(path.join(from.path, name), via);
     if (name === "" || name === ".") return from;
     if (name === "..") return { ...resolve(path.dirname(from.path)), via };
 
-    const [spelled, node] = from.node.kind === "folder" ? childOf(from.node, name) : [name, DISK];
+    const [spelled, node] = from.node.kind === "folder" ? childOf(from.node, name, foldsCase) : [name, DISK];
     const absolute = from.path.endsWith(path.sep) ? from.path + spelled : from.path + path.sep + spelled;
-    if (node?.kind === "link") return follow(from, absolute, node.target);
-    if (node?.kind !== "disk")
-      return { path: absolute, node, via: node?.kind === "submodule" ? [...via, absolute] : via };
+    if (node === null) return missing(absolute, via);
+    if (node.kind === "link") return follow(from, absolute, node.target);
+    if (node.kind !== "disk")
+      return { path: absolute, node, via: node.kind === "submodule" ? [...via, absolute] : via };
     const target = linkOnDisk(absolute);
     return target === null ? onDisk(absolute, via) : follow(from, absolute, target);
   }
 
-  function childOf({ children }: Folder, name: string): [string, TreeNode | null] {
-    const exact = children.get(name);
-    if (exact !== undefined || !foldsCase) return [name, exact ?? null];
-    return [...children].find(([other]) => fold(other) === fold(name)) ?? [name, null];
+  function missing(absolute: string, via: readonly string[]): Place {
+    onMiss?.(absolute);
+    return { path: absolute, node: null, via };
   }
 
   function follow(folder: Place, link: string, target: string): Place {
@@ -132,6 +136,17 @@ export function createResolver(
   }
 
   return resolve;
+}
+
+/** Returns the name as the folder spells it, and what is there. */
+export function childOf({ children }: Folder, name: string, foldsCase: boolean): [string, TreeNode | null] {
+  const exact = children.get(name);
+  if (exact !== undefined || !foldsCase) return [name, exact ?? null];
+  return [...children].find(([other]) => folded(other) === folded(name)) ?? [name, null];
+}
+
+function folded(name: string): string {
+  return name.normalize().toLowerCase();
 }
 
 function linkOnDisk(absolute: string): string | null {

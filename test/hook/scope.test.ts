@@ -60,7 +60,7 @@ describe("who started the hook decides what it checks and lists", { concurrency:
   });
 
   test("deleting what trlc.toml names is noticed, though it holds no TRLC file", async (t) => {
-    const files = { "trlc.toml": 'exclude = ["tests/data"]\n', "tests/data/1.txt": "", "tests/data/2.txt": "" };
+    const files = { "trlc.toml": 'include = ["tests/data"]\n', "tests/data/1.txt": "", "tests/data/2.txt": "" };
     const repo = await guarded(t, { ...PROJECT, ...files });
     await repo.git("rm", "-q", "tests/data/1.txt", "readme.txt");
     assertSilent(await repo.commit());
@@ -121,7 +121,7 @@ describe("who started the hook decides what it checks and lists", { concurrency:
   test("a folder in which nothing is tracked is empty", async (t) => {
     const repo = await sandbox(t).repository("repo", PROJECT);
     repo.write({ "new/m.rsl": MODEL });
-    assertPasses(await repo.sandbox.place("repo/new").trlc("hook"), /Processed 0 models.*\n.*untracked.*: m\.rsl/);
+    assertPasses(await repo.sandbox.place("repo/new").trlc("hook"), /Processed 0 models[^]*untracked.*: m\.rsl/);
   });
 
   test("a commit lists the warnings of its own files, and counts the rest", async (t) => {

@@ -16,7 +16,7 @@ import { hasTrlcName } from "./staged.ts";
 export type Enters = (absolute: string, name: string) => boolean;
 
 const candidatesAmong = memoize((entries: readonly FolderEntry[]) =>
-  entries.filter(({ name, kind }) => kind !== "file" || hasTrlcName(name)),
+  entries.filter(({ name, kind }) => kind !== "file" || hasTrlcName(name) || name === ".git"),
 );
 
 /** All paths are relative to the top of the work tree, with forward slashes. */
@@ -55,7 +55,13 @@ export class Strays {
         if (!isStart) found.push(relative);
         return;
       }
-      for (const { name, kind } of candidatesAmong(listing.entries)) {
+      const candidates = candidatesAmong(listing.entries);
+      // Git ignores another repository as a whole or not at all.
+      if (!isStart && candidates.some(({ name }) => name === ".git") && !this.#isTracked(relative)) {
+        found.push(relative);
+        return;
+      }
+      for (const { name, kind } of candidates) {
         if (name === ".git" || (isStart && isIndexed(name))) continue;
         const [inner, innerAbsolute] = [relative === "" ? name : `${relative}/${name}`, asPrefix(absolute) + name];
         if (kind !== "folder") found.push(inner);

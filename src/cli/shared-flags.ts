@@ -66,5 +66,5 @@ export const ONCE_FLAGS = [
 ] as const satisfies readonly Flag[];
 
 export const NO_VERIFY_HELP = "  --no-verify                 Do not verify the checks with Z3";
-export const NO_CACHE_HELP = "  --no-cache                  Neither read nor store the verifier's verdicts";
+export const NO_CACHE_HELP = "  --no-cache                  Neither read nor write the cache on disk";
 export const NO_DAEMON_HELP = "  --no-daemon                 Work in this process";

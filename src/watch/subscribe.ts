@@ -6,7 +6,7 @@ export interface WatchOptions {
   readonly request: Request;
   /** Whether to look for changes without file events. */
   readonly poll: boolean;
-  /** Whether the verifier may use the verdict store. */
+  /** Whether the cache on disk may be used. */
   readonly cache: boolean;
 }
 

@@ -11,6 +11,7 @@ const total = { steps: 0, checked: 0, keptWork: 0, freshWork: 0, revivedWork: 0 
 for (let seed = Number(values.seed); total.steps < Number(values.steps); seed++) {
   const tally = await runRound(seed, Math.min(STEPS_IN_A_ROUND, Number(values.steps) - total.steps));
   for (const key of ["steps", "checked", "keptWork", "freshWork", "revivedWork"] as const) total[key] += tally[key];
+  console.log(`Seed ${seed} agreed.`);
 }
 console.log(`${total.steps} steps agreed; checks ran in ${total.checked} of them.`);
 console.log(

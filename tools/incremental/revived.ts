@@ -19,7 +19,7 @@ export class RevivedEngine {
   async check(snapshot: Snapshot, options: CheckOptions): Promise<Analysis> {
     const random = this.#random;
     if (random.chance(0.05)) this.#damage();
-    if (this.#process === undefined || random.chance(0.6)) {
+    if (this.#process === undefined || random.chance(0.4)) {
       const store = new SummaryFiles({ cacheFolder: () => this.#folder, build: "one build" });
       this.#process = { store, engine: new Engine({ summaries: { store, fewestCharacters: 0 } }) };
     }

@@ -40,7 +40,8 @@ export async function runRound(seed: number, steps: number): Promise<Tally> {
 }
 
 async function compareEngines(seed: number, steps: number, random: Random, revived: RevivedEngine): Promise<Tally> {
-  const kept = [new Engine(), new Engine({ cacheBytes: TINY_CACHE_BYTES }), revived];
+  const [kept, evicting] = [new Engine(), new Engine({ cacheBytes: TINY_CACHE_BYTES })];
+  const freshAnswer = createFreshAnswers();
   const tally = { steps, checked: 0, keptWork: 0, freshWork: 0, revivedWork: 0 };
   const history: Files[] = [START];
   let files = START;
@@ -57,13 +58,14 @@ async function compareEngines(seed: number, steps: number, random: Random, reviv
     if (history.length > 4) history.shift();
 
     if (random.chance(0.1)) options = anyOptions(random);
-    const fresh = await new Engine().check(snapshotOf(files), options);
+    const fresh = await freshAnswer(files, options);
     // Asking for the objects parses every file, which would leave no file unparsed in a later step.
-    const withObjects = random.chance(0.5);
-    const expected = answerOf(fresh, withObjects);
-    for (const engine of kept) {
+    const withObjects = random.chance(0.3);
+    const expected = withObjects ? fresh.withObjects : fresh.withoutObjects;
+    // The engine that evicts redoes nearly all the work, so it takes part in only some steps.
+    for (const engine of random.chance(0.1) ? [kept, revived, evicting] : [kept, revived]) {
       const analysis = await engine.check(snapshotOf(files), options);
-      if (engine === kept[0]) tally.keptWork += analysis.report.work.objectsChecked;
+      if (engine === kept) tally.keptWork += analysis.report.work.objectsChecked;
       if (engine === revived) tally.revivedWork += analysis.report.work.objectsChecked;
       const answer = answerOf(analysis, withObjects);
       if (answer === expected) continue;
@@ -81,6 +83,25 @@ async function compareEngines(seed: number, steps: number, random: Random, reviv
     if (objectsChecked > 4 && isSound) lastSound = files;
   }
   return tally;
+}
+
+interface FreshAnswer {
+  readonly report: Analysis["report"];
+  readonly withObjects: string;
+  readonly withoutObjects: string;
+}
+
+/** About half of the steps go back to an earlier version, whose fresh answer is then known. */
+function createFreshAnswers(): (files: Files, options: CheckOptions) => Promise<FreshAnswer> {
+  const known = new WeakMap<Files, { readonly options: CheckOptions; readonly answer: FreshAnswer }>();
+  return async (files, options) => {
+    const earlier = known.get(files);
+    if (earlier?.options === options) return earlier.answer;
+    const fresh = await new Engine().check(snapshotOf(files), options);
+    const answer = { report: fresh.report, withObjects: answerOf(fresh), withoutObjects: answerOf(fresh, false) };
+    known.set(files, { options, answer });
+    return answer;
+  };
 }
 
 function anyOptions(random: Random): CheckOptions {

@@ -55,11 +55,11 @@ describe("installing from the sources", { concurrency: 2 }, () => {
     await expectWorkingCommand(sandbox, "wasm");
   });
 
-  route("a git URL with scripts off, which gives a command that says why it cannot run", [12], async (sandbox) => {
+  // Older versions of npm build a git URL even so.
+  route("a git URL with scripts off, whose command either runs or says why it cannot", [12], async (sandbox) => {
     await sandbox.type(".", `${fillIn(installCommand("A git URL"))} --ignore-scripts`);
-    const { status, output } = await sandbox.attempt(".", "trlc");
-    assert.equal(status, 2, output);
-    assert.match(output, /^trlc: error: this copy was not built/);
+    const { status, output } = await sandbox.attempt(".", "trlc", "--version");
+    assert.match(`${status} ${output}`, /^(0 \d+\.\d+\.\d+\n|2 trlc: error: this copy was not built)/);
   });
 
   route("npm start and npm pack in a fresh clone", [10], async (sandbox) => {

@@ -92,13 +92,13 @@ export function respell(source: string, pattern: Pattern, meaning: Meaning): str
   // In `^a|b$`, each anchor binds only one alternative, so both are taken off and put back around the whole.
   let body = source.slice(flags.length).replace(/^\^|(?<!\\)((?:\\\\)*)(?:\$|\\Z)$/g, "$1");
   // In verbose mode, a comment would swallow whatever is added to its line.
-  if (flags.includes("x") && body.includes("#")) body += "\n";
-  if (pattern.kind === "choice") body = `(?:${body})`;
+  const lineEnd = flags.includes("x") && body.includes("#") ? "\n" : "";
+  if (pattern.kind === "choice") body = `(?:${body}${lineEnd})`;
 
   // The flag `s` lets `.*` pass line breaks. It must not change what a dot of the pattern itself matches.
   const anyText = flags.includes("s") ? ".*" : body.replace(/\\./g, "").includes(".") ? "(?s:.*)" : "(?s).*";
   const before = meaning === "contains" || meaning === "ends with" ? anyText : "^";
-  const after = meaning === "contains" || meaning === "starts with" ? "" : flags.includes("m") ? "\\Z" : "$";
+  const after = meaning === "ends with" || meaning === "is" ? lineEnd + (flags.includes("m") ? "\\Z" : "$") : "";
   const spelling = flags + before + body + after;
   return "pattern" in parsePattern(spelling) ? spelling : null;
 }

@@ -5,7 +5,7 @@ import type { Diagnostic } from "../diagnostics/diagnostic.ts";
 import type { Check } from "../model/expression.ts";
 import { spanAt } from "../model/place.ts";
 import { ancestorsAndSelf, type Component, type CompositeType, type TupleType, type Type } from "../model/types.ts";
-import { isImpossible } from "./decide.ts";
+import { isImpossible, isPlainlyImpossible } from "./decide.ts";
 import type { Ask } from "./smt/query.ts";
 import { every, implies, newVariable, not, type Term, and, TRUE } from "./smt/term.ts";
 import { componentsReadBy } from "./symbolic/assumptions.ts";
@@ -35,11 +35,11 @@ export async function conflictIn(subject: Subject, newAsk: () => Ask): Promise<D
   const { type, witnesses } = subject;
   const conflicts = async (demands: readonly Demand[], ask: Ask): Promise<boolean> => {
     const own = demands.flatMap(({ check, holder }) => (holder === null ? [check] : []));
-    if (witnesses.passesAll(own, own.length < demands.length)) return false;
-    return isImpossible([], and(demands.map((demand) => termOf(demand, subject))), ask);
+    const term = and(demands.map((demand) => termOf(demand, subject)));
+    if (isPlainlyImpossible([], term)) return true;
+    return !witnesses.passesAll(own, own.length < demands.length) && isImpossible([], term, ask);
   };
 
-  if (witnesses.passesAll(blockingChecks(ownersOf(type).flatMap(({ checks }) => checks)), true)) return null;
   let smallest: readonly Demand[] | null = null;
   for (const group of groupsOf(demandsOn(type), type)) {
     if (!(await conflicts(group, newAsk()))) continue;

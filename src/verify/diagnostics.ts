@@ -9,7 +9,7 @@ import type { CompositeType } from "../model/types.ts";
 import { DECIMAL } from "../model/types.ts";
 import type { Diagnostic } from "../diagnostics/diagnostic.ts";
 import { conflictIn } from "./conflict.ts";
-import { isImpossible } from "./decide.ts";
+import { isImpossible, isPlainlyImpossible } from "./decide.ts";
 import type { VerificationContext } from "./evidence.ts";
 import { evidenceFor } from "./evidence.ts";
 import { partsOf } from "./symbolic/assumptions.ts";
@@ -82,7 +82,8 @@ async function verifyChecks(
     const { witnesses } = subject;
     const known = subject.knownAt(check);
     const isRuledOut = async (goal: Term, hasWitness: () => boolean): Promise<boolean> =>
-      !hasWitness() && isImpossible(known, goal, askForRemark(context), witnesses.reaches(check));
+      isPlainlyImpossible(known, goal) ||
+      (!hasWitness() && isImpossible(known, goal, askForRemark(context), witnesses.reaches(check)));
     if (isEnabled(ALWAYS_TRUE_TAG) && (await isRuledOut(and([path.safe, not(value)]), () => witnesses.fails(check)))) {
       constant.push(issue({ at, tag: ALWAYS_TRUE_TAG, message: "expression is always true" }));
     }

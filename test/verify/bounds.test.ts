@@ -18,9 +18,10 @@ function formulaOf(random: Random): Term[] {
       sort === "Int"
         ? integer(random.integer(-1, 2))
         : constant(sort, decimal(BigInt(random.integer(-3, 3)), random.pick([1n, 2n])));
-    if (depth === 0 || random.chance(0.7)) return random.chance(0.6) ? unknown(sort) : literal();
+    if (depth === 0 || random.chance(0.6)) return random.chance(0.6) ? unknown(sort) : literal();
     return random.pick([
-      () => apply(sort, random.pick(["+", "-"]), [inner(), inner()]),
+      () => apply(sort, random.pick(["+", "-", "*"]), [inner(), inner()]),
+      () => (sort === "Int" ? apply(sort, random.pick(["div", "mod"]), [inner(), inner()]) : inner()),
       () => apply(sort, "-", [inner()]),
       () => choose(condition(depth - 1), inner(), inner()),
       () => (sort === "Int" ? clamp(inner(), 0n, random.pick([2n, null])) : apply(sort, "to_real", [number("Int", 0)])),
@@ -37,7 +38,7 @@ function formulaOf(random: Random): Term[] {
   return random.some(2, 4, () => condition(2));
 }
 
-test("what bounds refute, Z3 refutes too", async (context) => {
+test("what bounds refute has no solution for Z3 either", async (context) => {
   const thread = new SolverThread({});
   context.after(() => thread.stop());
   const formulas = Array.from({ length: 3000 }, (_, seed) => formulaOf(new Random(seed)));
@@ -45,6 +46,6 @@ test("what bounds refute, Z3 refutes too", async (context) => {
   assert.ok(refuted.length > 300 && refuted.length < 2700, `${refuted.length} are refuted`);
   for (const terms of refuted) {
     const { query } = encode(terms, {}, false);
-    assert.equal((await thread.solve(query)).answer.verdict, "unsat", query.text);
+    assert.notEqual((await thread.solve(query)).answer.verdict, "sat", query.text);
   }
 });

@@ -13,6 +13,8 @@ export interface Evaluation {
   /** The line of each check that was true for some object. */
   readonly passed: ReadonlySet<number>;
   readonly failed: ReadonlySet<number>;
+  /** The objects that have no error. */
+  readonly valid: readonly { readonly name: string; readonly type: string }[];
   /** Run-time errors. */
   readonly errors: readonly { readonly line: number; readonly message: string; readonly object: string }[];
   /** `LINE:COLUMN` of each expression that was null for some object. */
@@ -33,8 +35,11 @@ export async function evaluate(fixture: string, objects: string): Promise<Evalua
 
   const errors: Evaluation["errors"][number][] = [];
   const failed = new Set<number>();
+  const valid: Evaluation["valid"][number][] = [];
   for (const { object } of project.objects()) {
-    for (const { kind, check, message } of checker.checkObject(object, resolve)) {
+    const failures = checker.checkObject(object, resolve);
+    if (failures.every(({ kind }) => kind === "check warning")) valid.push(object);
+    for (const { kind, check, message } of failures) {
       const { line } = positionOf(check.condition.at);
       if (kind === "error") errors.push({ line, message, object: object.name });
       else failed.add(line);
@@ -49,11 +54,11 @@ export async function evaluate(fixture: string, objects: string): Promise<Evalua
     .filter(({ condition }) => seenTrue.has(condition))
     .map(({ condition }) => positionOf(condition.at).line);
   const nulls = [...seenNull].map(({ at }) => positionOf(at)).map(({ line, column }) => `${line}:${column}`);
-  return { passed: new Set(passed), failed, errors, nulls: new Set(nulls) };
+  return { passed: new Set(passed), failed, valid, errors, nulls: new Set(nulls) };
 }
 
 export function hasExample({ details }: ReportedDiagnostic): boolean {
-  return details !== null && !details.startsWith("unproved");
+  return details?.startsWith("this example") === true;
 }
 
 /**

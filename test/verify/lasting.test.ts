@@ -8,7 +8,7 @@ import type { ReportedDiagnostic } from "../../src/report/report.ts";
 import type { Files } from "../support/command.ts";
 import { folderWith, runProgram, TRLC, trlc } from "../support/command.ts";
 
-// The sum and the products hide the bounds, so that only the solver can prove these checks safe.
+// The sums hide the bounds, so that only the solver can prove these checks safe.
 const MODEL = `package Plant
 tuple Span { low Integer  high Integer }
 checks Span { low < high, fatal "empty span" }
@@ -24,8 +24,8 @@ type Pump extends Base {
 checks Pump {
   rpm + rpm > 0, fatal "must turn"
   600 / rpm > 2, "too fast"
-  flow / (stages * stages) > 5, "too little flow"
-  ports[1 * 1] > 7, "narrow port"
+  flow / (stages + rpm - rpm) > 5, "too little flow"
+  ports[1 + flow - flow] > 7, "narrow port"
   head > 3, "low head"
   startswith(name, "P-"), "bad name"
 }
@@ -58,7 +58,7 @@ function storeFiles(store: string): string[] {
 let first: Awaited<ReturnType<typeof verify>>;
 before(async () => {
   first = await verify(MODEL);
-  assert.ok(first.calls >= 3, `${first.calls} calls`);
+  assert.ok(first.calls >= 4, `${first.calls} calls`);
   assert.deepEqual(first.tags, ["vcg-evaluation-of-null"]);
 });
 
@@ -98,15 +98,16 @@ test("a changed check asks only about itself, and the way back asks nothing", as
 });
 
 const WEAKENINGS = [
-  { what: "fatal guard", from: "rpm > 0", to: "rpm >= 0", tag: "vcg-div-by-zero" },
-  { what: "bound", from: "[2 .. 4]", to: "[1 .. 4]", tag: "vcg-array-index" },
-  { what: "frozen value", from: "stages = 2", to: "stages = 0", tag: "vcg-div-by-zero" },
+  { what: "fatal guard", from: "rpm > 0", to: "rpm >= 0", tag: "vcg-div-by-zero", calls: 0 },
+  { what: "bound", from: "[2 .. 4]", to: "[1 .. 4]", tag: "vcg-array-index", calls: 0 },
+  // No object can fail a check that always divides by zero, and only the solver proves that.
+  { what: "frozen value", from: "stages = 2", to: "stages = 0", tag: "vcg-div-by-zero", calls: 1 },
 ];
 
-for (const { what, from, to, tag } of WEAKENINGS) {
-  test(`a weaker ${what} brings a new diagnostic, and nothing else is asked again`, async () => {
+for (const { what, from, to, tag, calls } of WEAKENINGS) {
+  test(`a weaker ${what} brings a new diagnostic, and no other check is asked about again`, async () => {
     const weaker = await verify(edited(from, to));
-    assert.deepEqual([weaker.calls, weaker.tags.includes(tag)], [0, true]);
+    assert.deepEqual([weaker.calls, weaker.tags.includes(tag)], [calls, true]);
   });
 }
 

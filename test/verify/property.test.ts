@@ -6,7 +6,10 @@ import { verifier } from "./support.ts";
 test("on random models, silence means no run-time error and every example replays", async () => {
   const tally = emptyTally();
   for (let seed = 1; seed <= 12; seed++) await holdToEvaluator(seed, verifier, tally);
-  assert.ok(tally.silent > 0 && tally.runTimeErrors > 0 && tally.examples > 0, JSON.stringify(tally));
+  assert.ok(
+    tally.silent > 0 && tally.runTimeErrors > 0 && tally.examples > 0 && tally.unsatisfiable > 0,
+    JSON.stringify(tally),
+  );
 });
 
 test("that test fails for a verifier that says nothing", async () => {

@@ -13,9 +13,7 @@ import { verifier } from "./support.ts";
 async function verified(model: string): Promise<{ tags: unknown[]; calls: number }> {
   const { report } = await analyse(model, { verifier, enable: ["vcg-always-false", "vcg-unsatisfiable-type"] });
   const diagnostics: ReportedDiagnostic[] = report.diagnostics;
-  for (const each of diagnostics) {
-    if (each.tag !== "vcg-unsatisfiable-type" && hasExample(each)) await assertPasteable(model, each);
-  }
+  for (const each of diagnostics) if (hasExample(each)) await assertPasteable(model, each);
   return { tags: diagnostics.map(({ tag }) => tag), calls: report.work.solverCalls };
 }
 
@@ -35,6 +33,7 @@ test("the usual guards are proved without the solver", async () => {
       100 / i > 7 and 100 % (i + 1) != 3, "m"
       d / Decimal(i) < 2.0 / d, "m"
       100 / len(s) > 7, "m"
+      100 / (2 * i) > 7, "m"
       (a != null and len(a) >= 2) implies a[1] - a[0] < b[1], "m"
       (r == null or r.n == null) or r.n > 3, "m"
     }`;
@@ -50,7 +49,7 @@ test("a value that a declaration forbids is no witness", async () => {
     ["v Version", "v.patch != null implies v.minor != null"],
     ["v Version", "v.major >= 0"],
     ["r Fixed", "r.n == 1"],
-    ["r Fixed  o Open [1 .. 1]", "r == o[0] implies o[0].n == 1"],
+    ["a Open  b Open", "a == b implies a.n == b.n"],
   ];
   for (const [components, check] of alwaysTrue) {
     const { tags } = await verified(`package P

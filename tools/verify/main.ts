@@ -15,6 +15,7 @@ for (let seed = Number(values.seed); seed < Number(values.seed) + Number(values.
     console.error(`FAILED with seed ${seed}:`, thrown instanceof Error ? thrown.stack : thrown);
     process.exitCode = 1;
   }
+  if (seed % 100 === 0) console.error(`seed ${seed} is done`);
 }
 await verifier.close();
 console.log({ ...tally, ...verifier.statistics() });

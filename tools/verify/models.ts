@@ -85,6 +85,10 @@ export function sampleOf(random: Random, objectCount: number): Sample {
         ? objectText(random, "Leaf", `o${index}`, free)
         : objectText(random, "Base", `o${index}`, base),
     ),
+    // An object whose name starts with that of a tuple holds one such tuple, and nothing else.
+    ...Object.entries({ inner, outer }).flatMap(([name, type]) =>
+      random.some(10, 10, (index) => `Shelf ${name}_${index} { ${name} = ${valueText(random, type)} }`),
+    ),
   ];
   return { model: `${model.join("\n")}\n`, objects: `${objects.join("\n")}\n` };
 }

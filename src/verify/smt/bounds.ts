@@ -5,11 +5,9 @@
 // from the parts to the whole and back, and an empty one shows that there is no solution. An operator that is not
 // named here narrows nothing.
 
+import { type Bound, rangeOf, spanning, sum } from "./ranges.ts";
 import type { Constant, Term } from "./term.ts";
 import { postOrder } from "./term.ts";
-
-/** A bound is a whole number, or one of the two infinities. */
-type Bound = bigint | number;
 
 /** One interval serves all the terms that are written alike. */
 interface Interval {
@@ -31,8 +29,10 @@ export function boundsRefute(terms: readonly Term[]): boolean {
   for (const term of terms) narrow(byTerm.get(term), 1n, 1n);
   for (let round = 0; round < ROUNDS; round++) {
     for (const interval of backwards) narrowParts(interval);
-    for (const interval of intervals) narrowWhole(interval);
-    if (intervals.some(({ low, high }) => low > high)) return true;
+    for (const interval of intervals) {
+      narrowWhole(interval);
+      if (interval.low > interval.high) return true;
+    }
   }
   return false;
 }
@@ -93,16 +93,14 @@ function narrowWhole(whole: Interval): void {
   const [first, second, third] = parts;
   if (term.kind !== "application" || first === undefined) return;
   const { operator } = term;
-  if (operator === "not") narrow(whole, sum(1n, -first.high), sum(1n, -first.low));
-  else if (operator === "to_real") narrow(whole, first.low, first.high);
+  const range = rangeOf(operator, parts);
+  if (range !== null) narrow(whole, range.low, range.high);
+  else if (operator === "not") narrow(whole, sum(1n, -first.high), sum(1n, -first.low));
   else if (operator === "and" || operator === "or") {
     const [decisive, neutral] = operator === "and" ? [0n, 1n] : [1n, 0n];
     if (parts.some((part) => is(part, decisive))) narrow(whole, decisive, decisive);
     if (parts.every((part) => is(part, neutral))) narrow(whole, neutral, neutral);
-  } else if (operator === "+") {
-    narrow(whole, parts.map(({ low }) => low).reduce(sum), parts.map(({ high }) => high).reduce(sum));
   } else if (second === undefined) return;
-  else if (operator === "-") narrow(whole, sum(first.low, -second.high), sum(first.high, -second.low));
   else if (operator === "<") {
     if (first.high < second.low) narrow(whole, 1n, 1n);
     if (first.low >= second.high) narrow(whole, 0n, 0n);
@@ -110,8 +108,9 @@ function narrowWhole(whole: Interval): void {
     if (first.high < second.low || second.high < first.low) narrow(whole, 0n, 0n);
     if (is(first, second.low) && is(second, first.low)) narrow(whole, 1n, 1n);
   } else if (operator === "ite" && third !== undefined) {
-    const [one, other] = [is(first, 0n) ? third : second, is(first, 1n) ? second : third];
-    narrow(whole, one.low < other.low ? one.low : other.low, one.high > other.high ? one.high : other.high);
+    const branches = [is(first, 0n) ? third : second, is(first, 1n) ? second : third];
+    const { low, high } = spanning(branches.flatMap((branch) => [branch.low, branch.high]));
+    narrow(whole, low, high);
   }
 }
 
@@ -154,10 +153,4 @@ function narrow(interval: Interval | undefined, low: Bound, high: Bound): void {
 
 function is({ low, high }: Interval, value: Bound): boolean {
   return low === value && high === value;
-}
-
-/** Opposite infinities never meet, because lower bounds are only added to lower bounds, and upper to upper. */
-function sum(one: Bound, other: Bound): Bound {
-  if (typeof one === "number") return one;
-  return typeof other === "number" ? other : one + other;
 }

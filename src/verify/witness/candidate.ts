@@ -17,7 +17,7 @@ const STEPS_PER_SEARCH = 2_000_000;
 // The evaluator allows one match a whole second. A search tries many texts, so it ends at a match that takes this long.
 const STEPS_PER_MATCH = 100_000;
 // Starting an evaluation costs about as much as this many steps.
-const STEPS_PER_EVALUATION = 20;
+const STEPS_PER_EVALUATION = 100;
 
 /** Evaluates expressions for the candidates of one search after another, and throws `TooLarge` to end a costly one. */
 export class Evaluator {

@@ -25,11 +25,6 @@ export class Services {
     return this.#checker(cache).engine;
   }
 
-  /** Starts Z3 ahead of its first query. */
-  warmUp(cache: boolean): void {
-    this.#checker(cache).verifier.warmUp();
-  }
-
   statistics(): Record<string, number> {
     const sums: Record<string, number> = {};
     for (const { engine, verifier } of this.#checkers.values()) {

@@ -37,8 +37,6 @@ export interface Subscriber {
   readonly onEvent: (event: WatchEvent) => void;
   /** Called if an exception ends one check. The next change starts another. */
   readonly onInternalError: (error: unknown) => void;
-  /** Called after each complete result of a check that verifies. */
-  readonly onVerified: () => void;
 }
 
 // A check that ends sooner needs no progress, and figures that change faster cannot be read.
@@ -104,7 +102,7 @@ export class Subscription {
   }
 
   async #check(projects: readonly LoadedProject[], since: number): Promise<void> {
-    const { onEvent, onInternalError, onVerified } = this.#subscriber;
+    const { onEvent, onInternalError } = this.#subscriber;
     const { signal } = (this.#running = new AbortController());
     const round = this.#rounds++;
     const changed = [...this.#unreported];
@@ -129,7 +127,6 @@ export class Subscription {
       if (signal.aborted) return;
       this.#running = undefined;
       limitGarbage();
-      if (projects.some(({ options }) => options.lint && options.verify)) onVerified();
     } catch (error) {
       if (!signal.aborted) onInternalError(error);
     }

@@ -19,8 +19,6 @@ import { Session, type SessionOptions } from "./session.ts";
 
 export interface ServerOptions extends Pick<SessionOptions, "engine" | "disk" | "request"> {
   readonly version: string;
-  /** This is called after each complete check that ran the verifier. */
-  readonly onVerified: () => void;
   readonly onShutdown: () => Promise<void>;
 }
 
@@ -33,9 +31,6 @@ export function serve(connection: Connection, options: ServerOptions): void {
     onView(view) {
       publisher.publish(view);
       refresh?.();
-      const isVerified = ({ options, analysis }: (typeof view.projects)[number]): boolean =>
-        options.lint && options.verify && analysis.report.complete && analysis.project.types.size > 0;
-      if (view.projects.some(isVerified)) options.onVerified();
     },
     onProgress: (progress) => publisher.progress(progress),
     onNotice: (message) => connection.console.warn(message),

@@ -35,8 +35,6 @@ export interface VerifierService extends Verifier {
   /** Answers one query through the caches, for a caller that builds its own. */
   readonly ask: Ask;
   statistics(): Record<string, number>;
-  /** Starts to load Z3, without waiting for it. */
-  warmUp(): void;
   /** Ends Z3's thread. A later query starts it again. */
   close(): Promise<void>;
 }
@@ -100,7 +98,6 @@ export function createVerifier(options: VerifierOptions): VerifierService {
     ...verifierOn({ solve, pause: () => setImmediate(), clean }),
     ask: async (query) => (await solve(query, { signal: undefined, onSolverCall: () => undefined })).answer,
     statistics: () => ({ ...counts, verdicts: memory.size, solverStarts: thread.starts, solverStops: thread.stops }),
-    warmUp: () => void thread.start(true),
     close: () => thread.stop(),
   };
 }

@@ -10,7 +10,6 @@ export type WorkerMessage = { readonly ready: true } | { readonly answer: Answer
 
 export interface WorkerData {
   readonly memoryMb: number;
-  readonly warmUp: boolean;
 }
 
 export interface ThreadOptions {
@@ -49,13 +48,12 @@ export class SolverThread {
     this.#memoryMb = memoryMb;
   }
 
-  /** With `warmUp`, the thread first answers a query of its own, so that V8 has compiled what most queries need. */
-  start(warmUp: boolean): { readonly worker: Worker; readonly ready: Promise<WorkerMessage | Error> } {
+  start(): { readonly worker: Worker; readonly ready: Promise<WorkerMessage | Error> } {
     if (this.#running !== null) return this.#running;
     this.starts++;
     const worker = new Worker(WORKER_ENTRY, {
       execArgv: [],
-      workerData: { memoryMb: this.#memoryMb, warmUp } satisfies WorkerData,
+      workerData: { memoryMb: this.#memoryMb } satisfies WorkerData,
       resourceLimits: { stackSizeMb: STACK_MB },
     });
     const forget = (): void => {
@@ -74,7 +72,7 @@ export class SolverThread {
 
   /** Answers a query. Calls must not overlap. Rejects if Z3 cannot be loaded or finds the query malformed. */
   async solve(query: Query, onTime?: (ms: number) => void): Promise<Reply> {
-    const { worker, ready } = this.start(false);
+    const { worker, ready } = this.start();
     worker.ref();
     try {
       const startup = await ready;

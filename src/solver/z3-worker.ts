@@ -7,12 +7,8 @@ import { Procedure } from "./procedure.ts";
 import type { WorkerData, WorkerMessage } from "./thread.ts";
 import { MalformedQuery, loadZ3 } from "./z3.ts";
 
-const WARM_UP_QUERY = `(declare-fun n () Int) (declare-fun s () String)
-  (assert (< 2 (div 100 n) n)) (assert (str.in_re s (re.+ (re.range "a" "z"))))`;
-
-const { memoryMb, warmUp } = workerData as WorkerData;
+const { memoryMb } = workerData as WorkerData;
 const procedure = new Procedure(await loadZ3(memoryMb));
-if (warmUp) procedure.answer({ text: WARM_UP_QUERY, isSimple: false, wanted: null });
 
 function send(message: WorkerMessage): void {
   parentPort?.postMessage(message);

@@ -16,7 +16,5 @@ export function subscribe(
   { request, poll, cache }: WatchOptions,
   listener: Pick<Subscriber, "onEvent" | "onInternalError">,
 ): Subscription {
-  // Stored verdicts may have answered all so far, and the first edit of a check should not wait for Z3 to start.
-  const onVerified = (): void => services.warmUp(cache);
-  return new Subscription(services.engine(cache), services.disk, { request, poll, onVerified, ...listener });
+  return new Subscription(services.engine(cache), services.disk, { request, poll, ...listener });
 }

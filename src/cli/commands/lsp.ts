@@ -18,7 +18,6 @@ export function run(args: readonly string[]): Promise<number> {
     disk: services.disk,
     request: requestOf(parsed, { cwd: process.cwd(), verifyByDefault: true }),
     version: programVersion(),
-    onVerified: () => services.warmUp(cache),
     onShutdown: () => services.close(),
   });
   // The connection ends the process, with the status that the protocol prescribes.

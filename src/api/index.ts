@@ -29,7 +29,7 @@ export async function checkPaths(paths: readonly string[], options: PathOptions 
   const loaded = loadProjects(request, createDiskSource());
   if (loaded.kind === "error") throw new Error(loaded.message);
   const files = loaded.projects.flatMap(({ snapshot }) => snapshot.files);
-  const ignored = new Map(loaded.projects.flatMap((project) => [...project.ignored]));
+  const ignored = new Map(loaded.projects.flatMap((project) => [...(project.ignored ?? [])]));
   const analysis = await check({ project: "", files }, options);
   return { ...resultOf(explainIgnoredClashes(analysis, ignored)), notes: loaded.notes };
 }

@@ -47,7 +47,7 @@ function settingsOf(project: LoadedProject | undefined): string {
     project?.name,
     project?.options,
     project?.errorOnWarnings,
-    [...(project?.ignored.keys() ?? [])],
+    [...(project?.ignored?.keys() ?? [])],
     component,
     ignore,
     since,

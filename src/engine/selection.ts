@@ -1,7 +1,9 @@
 // Decides which diagnostics to report when only some files of a project are selected.
 
 import { covers, lastSegment, parentPackage } from "../model/names.ts";
+import { checkDependenciesOf } from "../model/type-hashes.ts";
 import type { Project } from "../objects/project.ts";
+import type { ReportedDiagnostic } from "../report/report.ts";
 import { stopsReading } from "./baseline.ts";
 import type { DiagnosticPair } from "./reporting.ts";
 
@@ -47,16 +49,41 @@ export function causesAmong(
     ),
   );
 
+  let packagesWithChecks: ReadonlySet<string> | undefined;
+
   return others.filter(({ diagnostic, reported }) => {
     if (diagnostic.kind !== "error") return false;
     if (reported.object !== null && unreadTargets.has(reported.object)) return true;
     if (!stopsReading(diagnostic, project)) return false;
     const owner = packageOfPath.get(reported.file);
     if (owner === undefined) return isAffected;
+    if (mayHideChecks(reported, project)) {
+      packagesWithChecks ??= packagesOfTypesIn(selection, project);
+      if (packagesWithChecks.has(owner)) return true;
+    }
     // A model in a cycle, or the second of a package, is not read at all, so no type or error shows the effect.
     const isUnread = diagnostic.code === "import-cycle" || diagnostic.code === "duplicate-package";
     return reachable.has(owner) && (isAffected || isUnread);
   });
+}
+
+/**
+ * Whether a model's error is in text that belongs to no known type. That may be a misspelt check block of any type of
+ * the package, or a comment that has swallowed one.
+ */
+function mayHideChecks({ file, code, declaration, member }: ReportedDiagnostic, project: Project): boolean {
+  if (!file.endsWith(".rsl") || member?.startsWith("import ") === true) return false;
+  return code === "unclosed-comment" || !project.types.has(declaration ?? "");
+}
+
+/** Lists the packages that can hold checks for the objects in these files. Only a type's own package can. */
+function packagesOfTypesIn(keys: ReadonlySet<string>, project: Project): Set<string> {
+  const names = new Set([...keys].flatMap((key) => project.objectsIn(key).map(({ object }) => object.type)));
+  const declared = [...names].flatMap((name) => project.types.get(name) ?? []);
+  // A set's iterator also visits what is added on the way.
+  const types = new Set(declared.filter((type) => type.kind !== "enum"));
+  for (const type of types) for (const other of checkDependenciesOf(type)) types.add(other);
+  return new Set(Array.from(types, (type) => type.package));
 }
 
 /** Lists the packages of the selected files, and those that they import or lie in, directly or through models. */

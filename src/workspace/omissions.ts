@@ -3,8 +3,7 @@
 import { listSome } from "../report/list-some.ts";
 
 const NOTES = {
-  misnamed: (names: string) =>
-    `not checked, as only a name with .rsl, .trlc or .trlc.md after it, in lower case, is taken: ${names}`,
+  misnamed: (names: string) => `not checked, as a name must end in .rsl, .trlc or .trlc.md in lower case: ${names}`,
   unreadableSideFile: (names: string) =>
     `not checked, as it is named like another program's side file and cannot be read: ${names}`,
   linkedFolder: (names: string) =>

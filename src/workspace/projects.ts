@@ -61,7 +61,7 @@ export interface LoadedProject {
   /** The roots and exclusions with their patterns. `wouldReach` tests a path against them. */
   readonly scope: Scope;
   /** The printed paths, by key, of the files in the snapshot that `gitignore = true` would leave out. */
-  readonly ignored: ReadonlyMap<string, string>;
+  readonly ignored?: ReadonlyMap<string, string>;
   /** Whether what git ignores is left out, unless a root names it. */
   readonly gitignore: boolean;
   readonly options: CheckOptions;

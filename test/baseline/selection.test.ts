@@ -20,6 +20,22 @@ for (const [what, files, expected, path = "a.trlc"] of [
     { "model.rsl": MODEL.replace("size < 900", "sise < 900"), "q.rsl": "package Q type {" },
     ["model.rsl unknown-name", "a.trlc unchecked-object"],
   ],
+  [
+    "a misspelt check block fails it, as that may be one of its type",
+    { "model.rsl": `${MODEL} cheks Req { size > 5, "small" }` },
+    ["model.rsl syntax-error"],
+  ],
+  [
+    "so does a check block of an unknown type",
+    { "model.rsl": `${MODEL} checks Reqq { size > 5, "small" }` },
+    ["model.rsl unknown-name"],
+  ],
+  [
+    "so does a comment that swallows a check block",
+    { "model.rsl": `${MODEL} type Other { /* } checks Req { size > 5, "small" }` },
+    ["model.rsl unclosed-comment"],
+  ],
+  ["an error in another type of its model does not fail it", { "model.rsl": `${MODEL} type Other { x Nope }` }, []],
   ["a duplicate that is reported in the other file fails it", { "b.trlc": GOOD }, ["b.trlc duplicate-object"]],
   [
     "a check that fails at a frozen value fails it",

@@ -6,6 +6,7 @@ import { after, test } from "node:test";
 import { createDiskSource } from "../../src/workspace/disk.ts";
 import { trackedPathsIn } from "../../src/workspace/git/tracked-paths.ts";
 import { listTrlcFiles } from "../../src/workspace/list-files.ts";
+import { Editor } from "../support/editor.ts";
 import { type Files, type Place, Sandbox, TRLC } from "../support/git-sandbox.ts";
 import { NEEDS_POSIX } from "../support/platform.ts";
 import { load } from "./loading.ts";
@@ -142,6 +143,26 @@ test("with gitignore = true, what git ignores is read only if it is named, and i
     `${own} req/b.gen.rsl +build/gen/g.rsl`,
   );
   assert.match(filesWith('paths = ["req/*.gen.rsl"]'), /matches no folder and no TRLC file; with gitignore = true/);
+});
+
+test("trlc check says why a path is in no project", async () => {
+  const place = await repositoryWith({ "build/a.trlc": objects("x"), "B.TRLC": "" });
+  assert.match((await place.trlc("check", "build/a.trlc")).stderr, /in no project; git ignores it, so name it/);
+  assert.match((await place.trlc("check", "B.TRLC")).stderr, /in no project; its name must end in/);
+});
+
+test("the editor follows a changed .gitignore, and logs the notes", async (t) => {
+  const place = await repositoryWith({ "trlc.toml": "gitignore = true", "gen/b.trlc": objects("x"), "B.TRLC": "" });
+  const editor = await Editor.start(place.folder, { args: ["--no-verify"], env: sandbox.environment });
+  t.after(() => editor.stop());
+  const log: string[] = [];
+  editor.connection.onNotification("window/logMessage", ({ message }: { message: string }) => void log.push(message));
+  await editor.until(() => editor.diagnostics.size > 0);
+  place.write({ "gen/.gitignore": "b.trlc" });
+  await editor.until(() => editor.diagnostics.size === 0);
+  fs.rmSync(place.path("gen/.gitignore"));
+  await editor.until(() => editor.diagnostics.size > 0);
+  assert.equal(log.filter((line) => /^trlc: note: not checked.*B\.TRLC$/.test(line)).length, 1);
 });
 
 test("outside a repository gitignore = true changes nothing", () => {

@@ -4,8 +4,8 @@ import type { Analysis } from "../../engine/engine.ts";
  * Adds to each error about a duplicate that git ignores one of its files, as `git status` and the editor's search do
  * not show that file. `ignored` maps the keys of such files to their printed paths.
  */
-export function explainIgnoredClashes(analysis: Analysis, ignored: ReadonlyMap<string, string>): Analysis {
-  if (ignored.size === 0) return analysis;
+export function explainIgnoredClashes(analysis: Analysis, ignored?: ReadonlyMap<string, string>): Analysis {
+  if (ignored === undefined || ignored.size === 0) return analysis;
   const additions = analysis.diagnostics.map((diagnostic) => {
     if ("path" in diagnostic || !diagnostic.code.startsWith("duplicate-")) return "";
     const [own, other] = [diagnostic.span.source.key, diagnostic.related?.source.key];

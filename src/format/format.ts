@@ -25,11 +25,6 @@ export function formatText(text: string, parser: Parser, style: Style): Formatte
   return formatSyntax(parser.parse(text), parser, style);
 }
 
-/** Gives the same results as `formatText`, but parses on all cores. */
-export function formatTexts(texts: readonly string[], parser: Parser, style: Style): Formatted[] {
-  return parser.parseAll(texts, false).map((syntax) => formatSyntax(syntax, parser, style));
-}
-
 /** Formats a text that has been parsed already. */
 export function formatSyntax(parsed: SyntaxFile, parser: Parser, style: Style): Formatted {
   const syntax = withSeparators(parsed, parser);

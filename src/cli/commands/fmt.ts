@@ -1,9 +1,9 @@
 import { buffer } from "node:stream/consumers";
-import { errorIn, type SyntaxDiagnostic } from "../../diagnostics/diagnostic.ts";
+import { errorIn } from "../../diagnostics/diagnostic.ts";
 import type { AnyDiagnostic } from "../../engine/phases/files.ts";
 import { toReported } from "../../engine/reporting.ts";
 import type { SnapshotFile } from "../../engine/snapshot.ts";
-import { formatTexts } from "../../format/format.ts";
+import { formatSyntax } from "../../format/format.ts";
 import type { Style } from "../../format/style.ts";
 import { escapeControls } from "../../report/display.ts";
 import { count, renderDiagnostic } from "../../report/text.ts";
@@ -12,15 +12,17 @@ import { Parser } from "../../syntax/parser.ts";
 import { createDiskSource } from "../../workspace/disk.ts";
 import { configFor, findFormatTargets, type FormatRequest, loadStyle } from "../../workspace/format-targets.ts";
 import { UsageError } from "../../workspace/usage-error.ts";
-import { inStyleOf, writeUserFile } from "../../workspace/user-file.ts";
+import { inStyleOf } from "../../workspace/user-file.ts";
 import { exitEarly, parseArguments } from "../arguments.ts";
-import { displayOf, fail, note, print, printAside } from "../output.ts";
+import { COULD_NOT_CHECK, displayOf, fail, note, print, printAside } from "../output.ts";
 import { DEFAULT_OUTPUT } from "../settings.ts";
 import type { ShownChange } from "../show-patch.ts";
 import { FMT } from "../specs/fmt.ts";
+import { tuneForSize } from "../tuning.ts";
+import { WriteQueue } from "../write-queue.ts";
 
 // A batch keeps all cores busy while it is parsed, and only one batch's syntax is in memory at a time.
-const BATCH_CHARACTERS = 1_000_000;
+const BATCH_CHARACTERS = 2_000_000;
 
 const STANDARD_INPUT = "-";
 
@@ -58,24 +60,26 @@ async function formatFiles(request: FormatRequest, mode: Mode): Promise<number> 
   if (total === 0) note("there is no .rsl or .trlc file to format");
 
   const parser = await Parser.load();
-  let [status, changed, unchanged, output] = [0, 0, 0, ""];
+  await tuneForSize(groups.map((snapshot) => ({ snapshot })));
+  const writes = new WriteQueue();
+  let [status, unchanged, output] = [0, 0, ""];
   for (const { files, style } of groups) {
     for (const outcome of formatInBatches(files, style, parser)) {
       const { path, key } = outcome.file;
       if (outcome.after === null) {
-        status = Math.max(status, 1);
+        status = 1;
       } else if (outcome.after === outcome.before) {
         unchanged++;
       } else if (mode !== "write") {
         output += await describe({ path, original: { file: key, text: outcome.before }, after: outcome.after }, mode);
-        status = Math.max(status, 1);
+        status = 1;
       } else {
-        const refusal = writeUserFile(key, outcome);
-        if (refusal === null) changed++;
-        else status = fail(`${path} cannot be written: ${refusal}`);
+        await writes.add(key, path, outcome);
       }
     }
   }
+  const { written: changed, failed: unwritten } = await writes.finish();
+  if (unwritten > 0) status = COULD_NOT_CHECK;
   if (mode !== "write" || total === 0) return print(output, status);
   const failed = total - changed - unchanged;
   const failures = failed === 0 ? "" : `, and ${failed} could not be formatted`;
@@ -113,22 +117,18 @@ function* formatInBatches(files: readonly SnapshotFile[], style: Style, parser: 
     }
     if (size < BATCH_CHARACTERS && file !== files.at(-1)) continue;
 
-    const results = formatTexts(
+    const syntaxes = parser.parseAll(
       batch.map(({ before }) => before),
-      parser,
-      style,
+      false,
     );
     for (const [index, { file, before }] of batch.entries()) {
-      const result = results[index];
-      if (result?.kind === "refused") printSyntaxError(file, before, result.error, parser);
-      yield result?.kind === "formatted" ? { file, before, after: result.text } : { file, after: null };
+      const syntax = syntaxes[index] ?? parser.parse(before);
+      const result = formatSyntax(syntax, parser, style);
+      if (result.kind === "refused") printError(errorIn({ key: file.key, syntax }, result.error), file.path);
+      yield result.kind === "formatted" ? { file, before, after: result.text } : { file, after: null };
     }
     [batch, size] = [[], 0];
   }
-}
-
-function printSyntaxError({ path, key }: SnapshotFile, text: string, error: SyntaxDiagnostic, parser: Parser): void {
-  printError(errorIn({ key, syntax: parser.parse(text) }, error), path);
 }
 
 function printError(diagnostic: AnyDiagnostic, path: string): void {

@@ -1,6 +1,8 @@
 // This module is what `import … from "trlc"` gives. docs/api.md describes it.
 
+import { realpath } from "node:fs/promises";
 import path from "node:path";
+import type { Diff } from "../diff/types.ts";
 import { type Analysis, Engine } from "../engine/engine.ts";
 import { type CheckOptions, DEFAULT_OPTIONS, type Snapshot, type SnapshotFile } from "../engine/snapshot.ts";
 import { isError } from "../report/result.ts";
@@ -13,10 +15,11 @@ import { loadProjects } from "../workspace/projects.ts";
 import { defaultRequest } from "../workspace/request.ts";
 import { publicDiagnostic } from "./diagnostic.ts";
 import { publicProject } from "./project.ts";
-import type { Options, PathOptions, Result } from "./types.ts";
+import type { DiffOptions, Options, PathOptions, Result } from "./types.ts";
 
 export { format } from "./format.ts";
 export type * from "./types.ts";
+export type * from "../diff/types.ts";
 
 /** Checks files and folders as one project. It rejects if it cannot check, such as for a path that does not exist. */
 export async function checkPaths(paths: readonly string[], options: PathOptions = {}): Promise<Result> {
@@ -41,6 +44,20 @@ export async function checkFiles(files: Readonly<Record<string, string>>, option
   return resultOf(
     await check({ project: "", files: entries.map(([name, text]) => snapshotFile(name, text)) }, options),
   );
+}
+
+/** Gives what `trlc diff --format json` prints. It rejects if it cannot compare, such as for an unknown revision. */
+export async function diff(options: DiffOptions = {}): Promise<Diff> {
+  const { cwd = ".", revisions = [], staged = false, depth = Infinity, config = null } = options;
+  const isList = (list: unknown): boolean => Array.isArray(list) && list.every((each) => typeof each === "string");
+  if (!isList(revisions)) throw new TypeError("revisions must be an array of strings");
+  if (!(depth >= 0)) throw new TypeError("depth must be a number, 0 or more");
+  // Git names the repository by its real path.
+  const request = { ...defaultRequest(await realpath(cwd)), config };
+  const { diffRevisions } = await import("../workspace/diff.ts");
+  const outcome = await diffRevisions({ request, revisions, staged, depth, cache: true });
+  if (outcome.kind === "error") throw new Error(outcome.message);
+  return outcome.diff;
 }
 
 function snapshotFile(name: string, text: unknown): SnapshotFile {

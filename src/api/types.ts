@@ -16,6 +16,19 @@ export interface PathOptions extends Options {
   readonly exclude?: readonly string[];
 }
 
+export interface DiffOptions {
+  /** The folder in which the repository and its `trlc.toml` are looked for. The default is the working folder. */
+  readonly cwd?: string;
+  /** The revisions as `trlc diff` takes them, such as `["main...HEAD"]`. By default HEAD is compared with the work tree. */
+  readonly revisions?: readonly string[];
+  /** Compare with the index, and not with the work tree. */
+  readonly staged?: boolean;
+  /** Follow the impact through at most this many links. */
+  readonly depth?: number;
+  /** The configuration file to use in place of the nearest `trlc.toml`. */
+  readonly config?: string;
+}
+
 export interface Result {
   /** No diagnostic is an "error" or a "check error". */
   readonly ok: boolean;

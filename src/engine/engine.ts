@@ -126,6 +126,11 @@ export class Engine {
     return this.#caches.describe();
   }
 
+  /** Gives the summaries of a project that has just been checked, for a rule that runs after the engine. */
+  summariesOf({ project }: Snapshot): Summaries | undefined {
+    return this.#summaries.get(project);
+  }
+
   async parserName(): Promise<Parser["name"]> {
     return (await this.#loadParser()).name;
   }

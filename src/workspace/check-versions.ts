@@ -2,11 +2,11 @@
 
 import { versionComponent } from "../diff/pins.ts";
 import type { NamedProject, Side } from "../diff/side.ts";
-import { staleLinks } from "../diff/stale-links.ts";
 import { unraisedVersions } from "../diff/version-rules.ts";
 import type { Analysis, Engine, Hooks } from "../engine/engine.ts";
 import { toReported } from "../engine/reporting.ts";
 import type { SnapshotFile } from "../engine/snapshot.ts";
+import { staleLinks } from "../engine/stale-links.ts";
 import type { Project } from "../objects/project.ts";
 import type { Content } from "../syntax/content.ts";
 import type { Base } from "./git/revision-base.ts";
@@ -45,14 +45,15 @@ export async function checkWithVersions(
   const bases = settings.base === null ? [] : await basesOf(engine, project, settings, settings.base);
   hooks.signal?.throwIfAborted();
   const { onPartial } = hooks;
-  const extend = (analysis: Analysis): Analysis => withVersionRules(analysis, project, settings, bases);
+  const extend = (analysis: Analysis): Analysis => withVersionRules(engine, analysis, project, settings, bases);
   const partial = onPartial && ((analysis: Analysis) => onPartial(extend(analysis)));
   return extend(await engine.check(project.snapshot, project.options, { ...hooks, onPartial: partial }));
 }
 
 function withVersionRules(
+  engine: Engine,
   analysis: Analysis,
-  { name, snapshot }: LoadedProject,
+  { name, snapshot, options }: LoadedProject,
   settings: VersionSettings,
   bases: readonly BaseSide[],
 ): Analysis {
@@ -64,7 +65,7 @@ function withVersionRules(
   const advice = since === null ? AMENDING : undefined;
   const found = [
     ...unraisedVersions({ name, project }, { sides, name: baseName, advice }, settings),
-    ...staleLinks(project, component),
+    ...staleLinks(analysis, component, options, engine.summariesOf(snapshot)),
   ];
   const paths = new Map(found.length === 0 ? [] : snapshot.files.map(({ key, path }) => [key, path]));
   const reported = found.map((diagnostic) => toReported(diagnostic, (key) => paths.get(key) ?? key));

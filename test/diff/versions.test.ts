@@ -4,9 +4,10 @@ import { once } from "node:events";
 import { createInterface } from "node:readline";
 import { after, describe, it } from "node:test";
 import { EXPLANATIONS } from "../../src/diagnostics/explanations/all.ts";
-import { staleLinks } from "../../src/diff/stale-links.ts";
 import { unraisedVersions } from "../../src/diff/version-rules.ts";
 import { applyEdits } from "../../src/edit/text-edits.ts";
+import { DEFAULT_OPTIONS } from "../../src/engine/snapshot.ts";
+import { staleLinks } from "../../src/engine/stale-links.ts";
 import { parseConfig } from "../../src/workspace/config.ts";
 import { type Place, Sandbox, TRLC } from "../support/git-sandbox.ts";
 import { analyse, MODEL, objects, req, VERSIONS } from "./support.ts";
@@ -18,10 +19,13 @@ const RULES = { component: "version", ignore: ["note"] };
 const START = { "trlc.toml": VERSIONS, "m.rsl": MODEL, "a.trlc": objects(req("A", "a")) };
 const edited = (text: string, version = 1) => ({ "a.trlc": objects(req("A", text, `version = ${version}`)) });
 
-const projectOf = async (text: string, file = "a.trlc") => ({
+const projectOf = async (text: string) => ({
   name: null,
-  project: (await analyse({ "m.rsl": MODEL, [file]: file === "a.trlc" ? objects(text) : text })).project,
+  project: (await analyse({ "m.rsl": MODEL, "a.trlc": objects(text) })).project,
 });
+
+const staleLinksOf = async (files: Record<string, string>) =>
+  staleLinks(await analyse({ "m.rsl": MODEL, ...files }), "version", DEFAULT_OPTIONS, undefined);
 
 /** Returns the titles of the fixes for the last text, whose parents are the others. */
 async function raisesFor(...texts: string[]): Promise<string[]> {
@@ -70,7 +74,7 @@ describe("version rules", { concurrency: 2 }, () => {
       [`${target}Test T { covers = [A@-3, A@12, Lost@1] }`, "a.trlc", /\[A@12, A@12, Lost@1\]/],
       [markdown, "a.trlc.md", /\| A @ 12<br>A @ 12 \|/],
     ]) {
-      const [{ span, fixes }, ...others] = staleLinks((await projectOf(text, file)).project, "version");
+      const [{ span, fixes }, ...others] = await staleLinksOf({ [file]: file === "a.trlc" ? objects(text) : text });
       assert.deepEqual([others, fixes[0].safe], [[], undefined]);
       assert.match(applyEdits(span.source.syntax.nodes.text, fixes[0].edits), fixed);
     }
@@ -80,9 +84,7 @@ describe("version rules", { concurrency: 2 }, () => {
     const links = objects("Test T { version = 1 covers = [A@1] }");
     const counts = [];
     for (const target of [edited("a", 1), edited("a", 2), {}, edited("a", 2), edited("a", 1)]) {
-      counts.push(
-        staleLinks((await analyse({ "m.rsl": MODEL, "t.trlc": links, ...target })).project, "version").length,
-      );
+      counts.push((await staleLinksOf({ "t.trlc": links, ...target })).length);
     }
     assert.deepEqual(counts, [0, 1, 0, 1, 0]);
   });
@@ -144,6 +146,17 @@ describe("version rules", { concurrency: 2 }, () => {
     assert.equal((await repository.trlc("baseline", "--no-verify")).status, 0);
     repository.write(test("U"));
     assert.deepEqual(await codesIn(repository), ["stale-link"]);
+  });
+
+  it("see, despite the cache on disk, that a target in another package has risen", async () => {
+    const tests = Array.from({ length: 300 }, (_, index) => `P.Test T${index} { version = 1 covers = [P.A@1] }\n`);
+    const repository = await sandbox.repository("stored", {
+      ...START,
+      "q.trlc": `package Q import P\n${tests.join("")}`,
+    });
+    assert.deepEqual([await codesIn(repository), await codesIn(repository)], [[], []]);
+    repository.write(edited("b", 2));
+    assert.equal((await codesIn(repository)).length, 300);
   });
 
   it("follow HEAD in the daemon's hook, and pass a merge of unraised changes", async () => {

@@ -3,7 +3,6 @@
 import { covers, lastSegment, parentPackage } from "../model/names.ts";
 import { checkDependenciesOf } from "../model/type-hashes.ts";
 import type { Project } from "../objects/project.ts";
-import type { ReportedDiagnostic } from "../report/report.ts";
 import { stopsReading } from "./baseline.ts";
 import type { DiagnosticPair } from "./reporting.ts";
 
@@ -49,18 +48,21 @@ export function causesAmong(
     ),
   );
 
+  const cutShort = new Set(
+    others.flatMap(({ reported }) => (reported.code === "unclosed-comment" ? reported.file : [])),
+  );
   let packagesWithChecks: ReadonlySet<string> | undefined;
 
   return others.filter(({ diagnostic, reported }) => {
     if (diagnostic.kind !== "error") return false;
     if (reported.object !== null && unreadTargets.has(reported.object)) return true;
-    if (!stopsReading(diagnostic, project)) return false;
     const owner = packageOfPath.get(reported.file);
-    if (owner === undefined) return isAffected;
-    if (mayHideChecks(reported, project)) {
+    if (owner !== undefined && mayHideChecks({ diagnostic, reported }, cutShort, project)) {
       packagesWithChecks ??= packagesOfTypesIn(selection, project);
       if (packagesWithChecks.has(owner)) return true;
     }
+    if (!stopsReading(diagnostic, project)) return false;
+    if (owner === undefined) return isAffected;
     // A model in a cycle, or the second of a package, is not read at all, so no type or error shows the effect.
     const isUnread = diagnostic.code === "import-cycle" || diagnostic.code === "duplicate-package";
     return reachable.has(owner) && (isAffected || isUnread);
@@ -68,12 +70,18 @@ export function causesAmong(
 }
 
 /**
- * Whether a model's error is in text that belongs to no known type. That may be a misspelt check block of any type of
- * the package, or a comment that has swallowed one.
+ * Whether a model's error may stand for a lost check block of any type of its package. It may if it belongs to no known
+ * type, as with a misspelt `checks`, or if the file is among those that an unclosed comment cuts short.
  */
-function mayHideChecks({ file, code, declaration, member }: ReportedDiagnostic, project: Project): boolean {
+function mayHideChecks(
+  { diagnostic, reported }: DiagnosticPair,
+  cutShort: ReadonlySet<string>,
+  project: Project,
+): boolean {
+  const { file, code, declaration, member } = reported;
   if (!file.endsWith(".rsl") || member?.startsWith("import ") === true) return false;
-  return code === "unclosed-comment" || !project.types.has(declaration ?? "");
+  if (code === "misplaced-declaration") return true;
+  return stopsReading(diagnostic, project) && (cutShort.has(file) || !project.types.has(declaration ?? ""));
 }
 
 /** Lists the packages that can hold checks for the objects in these files. Only a type's own package can. */

@@ -23,7 +23,7 @@ for (const [what, files, expected, path = "a.trlc"] of [
   [
     "a misspelt check block fails it, as that may be one of its type",
     { "model.rsl": `${MODEL} cheks Req { size > 5, "small" }` },
-    ["model.rsl syntax-error"],
+    ["model.rsl misplaced-declaration"],
   ],
   [
     "so does a check block of an unknown type",
@@ -33,7 +33,7 @@ for (const [what, files, expected, path = "a.trlc"] of [
   [
     "so does a comment that swallows a check block",
     { "model.rsl": `${MODEL} type Other { /* } checks Req { size > 5, "small" }` },
-    ["model.rsl unclosed-comment"],
+    ["model.rsl syntax-error"],
   ],
   ["an error in another type of its model does not fail it", { "model.rsl": `${MODEL} type Other { x Nope }` }, []],
   ["a duplicate that is reported in the other file fails it", { "b.trlc": GOOD }, ["b.trlc duplicate-object"]],

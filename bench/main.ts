@@ -11,7 +11,7 @@ import { ENVIRONMENT, median, medianOf, row, run, SCRATCH, time, times, TRLC } f
 import { measureDiff } from "./diff.ts";
 import { checkEdit, type Edit, objectEdit } from "./edits.ts";
 import { measureFormatting } from "./format.ts";
-import { commitAll, timeHook } from "./hook.ts";
+import { commitAll, CROWDED, measureCrowded, timeHook } from "./hook.ts";
 import { assertAgreement, measure } from "./once.ts";
 import { type Size, writeProject } from "./projects.ts";
 import { measureScaling, timeKeystrokes } from "./scale.ts";
@@ -113,9 +113,14 @@ async function keptRuns(cwd: string, wants: (part: string) => boolean, wholeRun:
   }
 
   const other = { file: path.join(cwd, "notes.txt"), next: () => `${performance.now()}\n` };
-  for (const [name, edit] of wants("hook") ? Object.entries({ "one file": object, "no TRLC file": other }) : []) {
-    const { hook, node } = await timeHook(cwd, edit);
-    row(`\`hook\`: ${name} staged`, time(hook), `${time(node)} for \`node -e 0\``, `${times(hook / node)} the time`);
+  const hooks = [
+    ["one file staged", object, "git"],
+    ["one file staged, run by hand", object, "person"],
+    ["no TRLC file staged", other, "git"],
+  ] as const;
+  for (const [name, edit, starter] of wants("hook") ? hooks : []) {
+    const { hook, node } = await timeHook(cwd, edit, starter);
+    row(`\`hook\`: ${name}`, time(hook), `${time(node)} for \`node -e 0\``, `${times(hook / node)} the time`);
   }
 }
 
@@ -129,6 +134,10 @@ async function benchmark(name: string): Promise<void> {
   if (name === SCALING && !fs.existsSync(name)) {
     startTable(name);
     return measureScaling(2 * Number(values.runs) + 1);
+  }
+  if (name === CROWDED && !fs.existsSync(name)) {
+    startTable(name);
+    return measureCrowded();
   }
   const own = Object.hasOwn(OWN, name) && !fs.existsSync(name) ? OWN[name] : undefined;
   const wants = (part: string): boolean =>
@@ -161,7 +170,8 @@ async function benchmark(name: string): Promise<void> {
 
 console.log(`${os.availableParallelism()} cores (${os.cpus()[0]?.model}), ${os.type()}, Node ${process.version}`);
 try {
-  for (const name of positionals.length > 0 ? positionals : [...Object.keys(OWN), SCALING]) await benchmark(name);
+  for (const name of positionals.length > 0 ? positionals : [...Object.keys(OWN), SCALING, CROWDED])
+    await benchmark(name);
 } finally {
   fs.rmSync(SCRATCH, { recursive: true, force: true });
 }

@@ -9,14 +9,14 @@ import { RULES } from "./rules.ts";
  * Calls `ask` with every rule, and collects the diagnostics. Those of disabled tags are filtered out when reporting.
  */
 export function lint(ask: (rule: Rule) => Iterable<RuleDiagnostic> | undefined): Diagnostic[] {
-  return RULES.flatMap((rule) =>
-    Array.from(ask(rule) ?? [], ({ at, ...diagnostic }): Diagnostic => ({
-      span: at,
-      kind: "issue",
-      code: rule.tag,
-      ...diagnostic,
-    })),
-  );
+  const diagnostics: Diagnostic[] = [];
+  for (const rule of RULES) {
+    const found = ask(rule);
+    if (found === undefined) continue;
+    for (const { at, ...diagnostic } of found)
+      diagnostics.push({ span: at, kind: "issue", code: rule.tag, ...diagnostic });
+  }
+  return diagnostics;
 }
 
 /** Lints the types in order. Each record and tuple type in the result marks where its verifier diagnostics belong. */

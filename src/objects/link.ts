@@ -38,7 +38,7 @@ export function fits(types: TypeTable, { expects }: Pick<Reference, "expects">, 
   });
 }
 
-export function holds(linkage: Linkage, reference: Pick<Reference, "package" | "name" | "expects">): boolean {
+export function holds(linkage: Linkage, reference: Reference): boolean {
   const slot = slotOf(linkage, reference);
   return slot !== undefined && fits(linkage.types, reference, slot.listed.type);
 }

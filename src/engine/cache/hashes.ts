@@ -43,7 +43,7 @@ export const allModelsHash = memoize(({ names, models, incomplete }: PackageInde
 
 /** Covers the names and types of a file's objects, but not their values. */
 export const exportsHash = memoize((exports: Exports) =>
-  contentHash(exports.map(({ name, type, broken }) => [name, type, broken])),
+  contentHash([exports.map(({ name }) => name), exports.map(({ type }) => type), exports.map(({ broken }) => broken)]),
 );
 
 /** Covers the values of a file's objects, provided that the file has no diagnostic. */

@@ -4,7 +4,7 @@ import type { ImportUse } from "../../model/model.ts";
 import type { TypeTable } from "../../model/types.ts";
 import type { Reference } from "../../model/value.ts";
 import { type Entry, type Exports, type FileContext, type ObjectFile, readObjectFile } from "../../objects/file.ts";
-import { holds, type Linkage } from "../../objects/link.ts";
+import { fits, type Linkage } from "../../objects/link.ts";
 import type { Source } from "../../syntax/source.ts";
 import type { ObjectsSummary, ReferenceGroup } from "./summary.ts";
 
@@ -54,9 +54,12 @@ export class SummarizedFile implements ObjectFile {
 
   /** Tells whether every reference holds, without reading the file. */
   referencesHold(linkage: Linkage): boolean {
-    return this.summary.references.every(({ package: target, expects, names }) =>
-      names.every((name) => holds(linkage, { package: target, name, expects })),
-    );
+    return this.summary.references.every((group) => {
+      const slots = linkage.packages.get(group.package)?.table.slots;
+      const targetTypes = new Set<string | undefined>();
+      for (const name of group.names) targetTypes.add(slots?.get(name)?.listed.type);
+      return [...targetTypes].every((type) => type !== undefined && fits(linkage.types, group, type));
+    });
   }
 }
 

@@ -147,5 +147,7 @@ function requireMandatory(cursor: Cursor, type: RecordType, values: readonly (Va
   cursor.bailAt(nameNode, "missing-component", `${message}, which this object does not set`, {
     fixes,
     followOn: type.broken,
+    // With the names, a baseline does not hide a component that the model comes to require later.
+    member: missing.map(({ name }) => name).sort().join(", "),
   });
 }

@@ -36,6 +36,13 @@ test("an edit of an object that is not checked in full brings its error back, an
   assert.match(only.details, /only while the object/);
 });
 
+test("an object that lacks a component is reported again once the model requires another", async () => {
+  const { entries } = await record(withObjects('Req a { text = "ok" }'));
+  const stricter = MODEL.replace("level optional Level", "level Level");
+  assert.deepEqual(await codesUnder(entries, withObjects('Req a { text = "ok" }')), []);
+  assert.deepEqual(await codesUnder(entries, withObjects('Req a { text = "ok" }', stricter)), ["missing-component"]);
+});
+
 test("a renamed object's error comes back, and names the old entry", async () => {
   const { entries } = await record(withObjects('Req a { text = "ok" size = 950 }'));
   const [only] = await diagnosticsUnder(entries, withObjects('Req z { text = "ok" size = 950 }'));

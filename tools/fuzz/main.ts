@@ -1,15 +1,14 @@
 // npm run fuzz -- [--seconds N] [--seed N] [TARGET…]: each target runs for that long.
 import { parseArgs } from "node:util";
-import { formatter } from "../format/fuzz.ts";
 import { Random } from "../random.ts";
+import { ALL_TARGETS } from "./all.ts";
 import { sanitized, TEXTS_IN_A_BATCH } from "./sanitized.ts";
-import { TARGETS } from "./targets.ts";
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
   options: { seconds: { type: "string", default: "60" }, seed: { type: "string", default: "1" } },
 });
-const targets = new Map(Object.entries({ ...TARGETS, formatter, sanitized }));
+const targets = new Map(Object.entries({ ...ALL_TARGETS, sanitized }));
 
 for (const name of positionals.length > 0 ? positionals : targets.keys()) {
   const target = targets.get(name);

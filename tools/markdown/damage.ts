@@ -2,6 +2,8 @@
 import assert from "node:assert/strict";
 import { type Analysis, Engine } from "../../src/engine/engine.ts";
 import { DEFAULT_OPTIONS } from "../../src/engine/snapshot.ts";
+import { layoutOf } from "../../src/syntax/markdown/layout.ts";
+import { linesOf } from "../../src/syntax/markdown/lines.ts";
 import { snapshotOf } from "../../test/support/expect.ts";
 import { Random } from "../random.ts";
 import { generateBothWays } from "./projects.ts";
@@ -70,7 +72,9 @@ function assertPlacesExist({ report, diagnostics }: Analysis, files: Record<stri
 
 /** Without an error, every heading is an object and every row before a text field has set its component. */
 function assertNothingIsLost({ project }: Analysis, path: string, text: string): void {
-  for (const [, name, body = ""] of text.matchAll(/^### +(\S+)[ \t]*$((?:\n(?!#{2,4}\s+\S).*)*)/gm)) {
+  const { object: level, field } = layoutOf(text, linesOf(text));
+  const objects = new RegExp(String.raw`^#{${level}} +(\S+)[ \t]*$((?:\n(?!#{2,${field}}\s+\S).*)*)`, "gm");
+  for (const [, name, body = ""] of text.matchAll(objects)) {
     const object = project.objectsIn(`/${path}`).find(({ object }) => object.name === name)?.object;
     const type = object && project.types.get(object.type);
     assert.ok(object !== undefined && type?.kind === "record", `${name} is lost`);

@@ -148,6 +148,9 @@ function requireMandatory(cursor: Cursor, type: RecordType, values: readonly (Va
     fixes,
     followOn: type.broken,
     // With the names, a baseline does not hide a component that the model comes to require later.
-    member: missing.map(({ name }) => name).sort().join(", "),
+    member: missing
+      .map(({ name }) => name)
+      .sort()
+      .join(", "),
   });
 }

@@ -13,7 +13,11 @@ export const allow: Target = (random) => {
   return Promise.resolve(async () => {
     const pieces = ["trlc-allow", " ", TAG, ":", " ", "why"];
     for (let left = random.integer(0, 3); left > 0; left--) {
-      pieces.splice(random.integer(0, pieces.length), random.integer(0, 1), ...random.some(0, 1, () => random.pick(PIECES)));
+      pieces.splice(
+        random.integer(0, pieces.length),
+        random.integer(0, 1),
+        ...random.some(0, 1, () => random.pick(PIECES)),
+      );
     }
     const comment = `// ${pieces.join("")}`;
     const declaration = random.chance(0.5) ? `${comment}\nabstract type A { }` : `abstract type A { } ${comment}`;

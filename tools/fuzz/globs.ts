@@ -28,6 +28,8 @@ export const globs: Target = (random) =>
     const key = random.pick(["paths", "exclude"]);
     const isSound = random.chance(0.5);
     const segments = random.some(1, 4, () => (random.chance(0.25) ? "**" : random.pick(SEGMENTS)[0]));
+    // Whether "x.trlc/**" matches the file itself is left to the library.
+    if (segments.at(-1) === "**") segments.push("*");
     const debris = random.some(1, 8, () => random.pick(DEBRIS).repeat(random.chance(0.05) ? 40 : 1));
     const pattern = isSound ? segments.join("/") : debris.join("");
     const loaded = loadInMemory({ ...FILES, "trlc.toml": `${key} = [${JSON.stringify(pattern)}]` });

@@ -7,6 +7,7 @@ import { isCloneOf } from "./git/ignored-clones.ts";
 import { type GitPath, gitPathIn, isIgnored, type WorkTrees } from "./git/work-trees.ts";
 import type { Exclusions, Root } from "./named-paths.ts";
 import { asPrefix, relativePath } from "./paths.ts";
+import type { Pattern } from "./patterns.ts";
 import { hasSideName } from "./side-files.ts";
 import type { FileSource, FolderEntry, Listing } from "./source.ts";
 
@@ -87,16 +88,17 @@ export function walk(root: Root, rules: WalkRules, visitor: Visitor): boolean {
     visitor.onFolder?.(folder, prefix, folders, plan.files);
 
     for (const file of plan.files) {
-      if (!isTaken && pattern?.matches(file.key) !== true) continue;
+      const takes = isTaken || pattern?.matches(file.key) === true;
+      if (!takes && !(pattern !== undefined && isNearMiss(file, pattern))) continue;
       if (isExcluded(file.key)) {
-        hasMatched = true;
+        hasMatched ||= takes;
         continue;
       }
       // Most links are no TRLC files, and to ask about an untracked one starts git.
       const inGit = place !== null && (gitignore || file.fileKind !== null) ? gitPathIn(place, file.name) : null;
       const ignored = inGit !== null && isIgnored(inGit, "file") ? inGit : null;
       if (gitignore && ignored !== null) continue;
-      hasMatched = true;
+      hasMatched ||= takes;
       visitor.onFile(file, prefix + file.name, ignored);
     }
     for (const { name, key } of folders) {
@@ -115,6 +117,13 @@ export function walk(root: Root, rules: WalkRules, visitor: Visitor): boolean {
   const outer = start === null || isIgnored(start, "folder") ? null : start;
   enter(root.absolute, root.typed, outer, pattern === undefined);
   return hasMatched;
+}
+
+/** Whether the pattern may be meant to match the entry, or files behind it. The visitor then says why it does not. */
+function isNearMiss({ key, fileKind, isLink }: FileEntry, pattern: Pattern): boolean {
+  if (fileKind !== null) return false;
+  const withLowerEnding = key.replace(/(?:\.trlc)?\.\w+$/i, (ending) => ending.toLowerCase());
+  return pattern.matches(withLowerEnding) || (isLink && !looksLikeTrlc(key) && pattern.reachesInto(key));
 }
 
 function planOf(folder: string, entries: readonly FolderEntry[]): WalkPlan {

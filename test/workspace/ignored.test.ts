@@ -72,7 +72,7 @@ test("a file that stops being tracked, and is ignored from then on, is no copy o
 test("the copy of a file outside the project is read only if the project needs it", async () => {
   const [needed, unused] = ["package Base\ntype B { }", "package Sample\ntype {"];
   const { folder } = await repositoryWith(
-    { "build/base.rsl": needed, "build/sample.rsl": unused },
+    { "build/base.rsl": `${needed} type Added { }`, "build/sample.rsl": unused },
     {
       "trlc.toml": 'exclude = ["vendor"]',
       "req/m.rsl": "package P\nimport Base",
@@ -81,6 +81,11 @@ test("the copy of a file outside the project is read only if the project needs i
     },
   );
   assert.equal(load(folder).files, `./build/base.rsl ${OWN}`);
+});
+
+test("a copy does not supply a package that its original has left", async () => {
+  const place = await repositoryWith({ "build/m.rsl": MODEL, "req/m.rsl": "package Renamed" });
+  assert.equal(load(place.folder).files, OWN);
 });
 
 test("a copy is read if it is named, or if git does not ignore it", async () => {

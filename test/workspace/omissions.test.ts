@@ -66,6 +66,18 @@ test("a linked folder gets a note only if it holds a TRLC file that is not check
   }
 });
 
+test("a pattern does not hide those two notes", () => {
+  const cwd = folderWith({
+    "trlc.toml": 'paths = ["req/**/*.trlc"]',
+    "req/a.trlc": "",
+    "req/B.TRLC": "",
+    "req/C.RSL": "",
+    "far/f.trlc": "",
+  });
+  fs.symlinkSync(path.join(cwd, "far"), path.join(cwd, "req/link"), "junction");
+  assert.match(load(cwd).notes, /lower case: req\/B\.TRLC\n.*: req\/link$/);
+});
+
 test("a folder without a TRLC file gets a note", () => {
   const cwd = folderWith({ "a/a.trlc": "", "b/b.txt": "" });
   assert.match(load(cwd, { operands: ["a", "b"] }).notes, /^nothing was checked in b: /);

@@ -72,15 +72,18 @@ function copiesOfStored(
     const equals = idsOf(each).flatMap((id) => byId.get(id) ?? []);
     if (!equals.every(isElsewhere)) return false;
     const copy = sketched(relative, file.content);
-    // A build may put a tracked file that the project does not read in the place where the project needs it.
-    const isUpToDate = (stored: StoredFile): boolean =>
-      textOf(source.read(path.join(top, stored.path))) === textOf(file.content);
-    if (equals.some(isUpToDate) && isMissing(copy)) return false;
-    // A model that was once tracked may be generated now. Unlike a deleted object, it does no harm.
-    if (equals.some((stored) => !isModel(relative) || currentPaths.has(stored.path))) return true;
-    return namesakesOf(each)
-      .filter(isElsewhere)
-      .some((stored) => isVersionOf(copy, sketched(stored.path, contentOfText(texts.get(stored.id) ?? ""))));
+    const originals = [
+      // A model that was once tracked may be generated now. Unlike a deleted object, it does no harm.
+      ...equals.filter((stored) => !isModel(relative) || currentPaths.has(stored.path)),
+      ...namesakesOf(each)
+        .filter(isElsewhere)
+        .filter((stored) => isVersionOf(copy, sketched(stored.path, contentOfText(texts.get(stored.id) ?? "")))),
+    ].map((stored) => path.join(top, stored.path));
+    // A build may make a package that the project needs from a tracked template, which the project does not read.
+    const isTemplate = (original: string): boolean =>
+      source.kind(original) === "file" &&
+      !others.some(({ key }) => key.endsWith(path.basename(original)) && source.realPath(key) === original);
+    return originals.length > 0 && !(originals.every(isTemplate) && isMissing(copy));
   });
 }
 

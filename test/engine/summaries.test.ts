@@ -96,3 +96,19 @@ test("a file that was formatted in one style is judged again in another", async 
   };
   assert.deepEqual([await issues(4), await issues(2)], [[], ["a.trlc", "b.trlc", "base.rsl"]]);
 });
+
+test("summaries apply in another folder, also where a check reads a package that has a diagnostic", async () => {
+  const summaries = { store: createMemoryStore(), fewestCharacters: 0 };
+  const { files } = snapshotOf({
+    ...PROJECT,
+    "base.rsl": `${MODEL}checks T { r != null implies r.n > 0, "low target" }`,
+    "a.trlc": `${PROJECT["a.trlc"]}Base.T broken { n = }`,
+  });
+  const checked = [];
+  for (const folder of ["/here", "/there"]) {
+    const snapshot = { project: folder, files: files.map((file) => ({ ...file, key: folder + file.key })) };
+    const { report } = await new Engine({ summaries }).check(snapshot, { ...DEFAULT_OPTIONS, staged: false });
+    checked.push(report.work.objectsChecked);
+  }
+  assert.deepEqual(checked, [3, 1]);
+});

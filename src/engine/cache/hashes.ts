@@ -36,9 +36,14 @@ export function textHash(source: Source): string {
   return contentTextHash(content, source.syntax.markdown !== undefined);
 }
 
-/** Covers every model and every package name. The advice in an error message may come from any of them. */
+/** Covers the text of every model, and every package name. It is the same wherever the project lies. */
 export const allModelsHash = memoize(({ names, models, incomplete }: PackageIndex) =>
-  contentHash([[...names], incomplete, Array.from(models.values(), (source) => [source.key, textHash(source)])]),
+  contentHash([[...names], incomplete, Array.from(models.values(), textHash)]),
+);
+
+/** Covers all that the advice in an error message may come from, which includes the files that the models are in. */
+export const adviceHash = memoize((packageIndex: PackageIndex) =>
+  contentHash([allModelsHash(packageIndex), Array.from(packageIndex.models.values(), ({ key }) => key)]),
 );
 
 /** Covers the names and types of a file's objects, but not their values. */

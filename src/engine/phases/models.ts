@@ -12,7 +12,7 @@ import type { Parser } from "../../syntax/parser.ts";
 import type { Diagnostic } from "../../diagnostics/diagnostic.ts";
 import type { Source } from "../../syntax/source.ts";
 import type { Cache } from "../cache/cache.ts";
-import { allModelsHash, scopeHash } from "../cache/hashes.ts";
+import { adviceHash, scopeHash } from "../cache/hashes.ts";
 import { memoize } from "../cache/memoize.ts";
 import type { CacheRegistry } from "../cache/registry.ts";
 import { type ModelOrder, orderModels } from "./model-order.ts";
@@ -94,7 +94,7 @@ export class Models {
             .filter((word) => globals.has(word))
             .map((word) => globals.get(word)?.name),
         allModels: ({ packageIndex }, { diagnostics }) =>
-          diagnostics.some(({ kind }) => kind === "error") ? allModelsHash(packageIndex) : null,
+          diagnostics.some(({ kind }) => kind === "error") ? adviceHash(packageIndex) : null,
       },
     });
   }

@@ -3,7 +3,7 @@
 import { type FileContext, type ObjectFile, readObjectFile } from "../../objects/file.ts";
 import type { Source } from "../../syntax/source.ts";
 import type { Cache } from "../cache/cache.ts";
-import { allModelsHash, scopeHash } from "../cache/hashes.ts";
+import { adviceHash, scopeHash } from "../cache/hashes.ts";
 import type { CacheRegistry } from "../cache/registry.ts";
 import type { CheckContext } from "../context.ts";
 import { isUnread, SummarizedFile } from "../summaries/summarized-file.ts";
@@ -29,7 +29,7 @@ export class Objects {
         reachablePackages: ({ source, models }) => scopeHash(source, models.packageIndex),
         typeLayouts: ({ models }, file) =>
           [...file.layoutHashes.keys()].map((name) => models.types.get(name)?.layoutHash),
-        allModels: ({ models }, file) => (file.diagnostics.length > 0 ? allModelsHash(models.packageIndex) : null),
+        allModels: ({ models }, file) => (file.diagnostics.length > 0 ? adviceHash(models.packageIndex) : null),
       },
     });
   }

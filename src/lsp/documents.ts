@@ -3,7 +3,7 @@
 import path from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { type Content, contentOfText, LARGEST_FILE_BYTES, TOO_LARGE } from "../syntax/content.ts";
-import { fileKindOf } from "../workspace/discover.ts";
+import { fileKindOf } from "../workspace/file-names.ts";
 import { type Identities, identityOf } from "../workspace/identity.ts";
 import { isWithin } from "../workspace/paths.ts";
 import { CONFIG_NAME } from "../workspace/projects.ts";

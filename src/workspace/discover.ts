@@ -15,8 +15,6 @@ import { holdsTrlc, isBinary } from "./side-files.ts";
 import type { FileSource } from "./source.ts";
 import { type Entry, type FileEntry, walk } from "./walk.ts";
 
-export { fileKindOf };
-
 /** Which files make up one project. */
 export interface Selection extends Scope {
   /**

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import fs from "node:fs";
 import { describe, test } from "node:test";
-import { fileKindOf } from "../../src/workspace/discover.ts";
+import { fileKindOf } from "../../src/workspace/file-names.ts";
 import { hasTrlcName } from "../../src/workspace/git/staged.ts";
 import { TRLC } from "../support/git-sandbox.ts";
 import {

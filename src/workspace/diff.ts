@@ -14,7 +14,7 @@ import { createDiskSource } from "./disk.ts";
 import { findRepository } from "./git/repository.ts";
 import { loadSide, readProject, type SideProjects, withFilesFrom } from "./git/revision-projects.ts";
 import { chooseSides, type SideChoice } from "./git/revision-range.ts";
-import { listCommit, listStaged, readRevision } from "./git/revision-source.ts";
+import { listCommit, listStaged, readRevision, withoutSparse } from "./git/revision-source.ts";
 import { type GitContext, GitError } from "./git/run.ts";
 import type { LoadedProject } from "./projects.ts";
 import type { Request } from "./request.ts";
@@ -92,7 +92,8 @@ async function compare(
   const current = loadSide(request, disk);
   const load = async (choice: SideChoice, read: (source: FileSource) => SideProjects): Promise<LoadedSide> => {
     if (choice.kind === "work tree") return { ...read(disk), missingSubmodules: [] };
-    const entries = await entriesOf(repository, choice);
+    const all = await entriesOf(repository, choice);
+    const entries = to.kind === "work tree" ? await withoutSparse(repository, all, disk) : all;
     const revision = { repository, entries, cwd: request.cwd, current: current.projects, entersSubmodules: true };
     const { value, missingSubmodules } = await readRevision(revision, read);
     return { ...value, missingSubmodules };

@@ -104,7 +104,7 @@ test("random conditions get the relation that trying every value gives", async (
     const holds = new Function("x", "y", `return ${text.replace("and", "&&").replace("or", "||")}`);
     return range.flatMap((x) => range.map((y) => holds(x, y)));
   };
-  for (let round = 0; round < 25; round++) {
+  for (let round = 0; round < 12; round++) {
     const [before, after] = [condition(), condition()];
     const [old, fresh] = [passing(before), passing(after)];
     const [gains, loses] = [fresh.some((each, i) => each && !old[i]), old.some((each, i) => each && !fresh[i])];

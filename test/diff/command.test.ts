@@ -4,7 +4,7 @@ import { after, describe, it } from "node:test";
 import { pathToFileURL } from "node:url";
 import { diff as diffInApi } from "../../dist/api.js";
 import { type Place, Sandbox } from "../support/git-sandbox.ts";
-import { MODEL, objects, req } from "./support.ts";
+import { MODEL, objects, req } from "./fixture.ts";
 
 const sandbox = new Sandbox();
 after(() => sandbox.remove());
@@ -99,6 +99,17 @@ describe("trlc diff", { concurrency: 2 }, () => {
       errors,
     } = await diffIn(repository);
     assert.deepEqual([removed.change, impact[0].name, uncompared, errors.length], ["removed", "P.B", [], 2]);
+  });
+
+  it("takes no file that a sparse checkout leaves out for removed", async () => {
+    const repository = await sandbox.repository("sparse", {
+      ...START,
+      ...adding("C"),
+      "far/f.trlc": objects(req("F", "f")),
+    });
+    await repository.git("sparse-checkout", "set", "--cone", "near");
+    fs.rmSync(repository.path("C.trlc"));
+    assert.equal(await changesIn(repository), "removed P.C");
   });
 
   it("compares a submodule at its recorded commit", async () => {

@@ -1,7 +1,8 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { diffWords } from "../../src/diff/words.ts";
-import { diffOf, MODEL, objects, req } from "./support.ts";
+import { MODEL, objects, req } from "./fixture.ts";
+import { diffOf } from "./support.ts";
 
 const changesOf = ({ objects }) =>
   objects.map(({ change, name, components }) => [change, name, ...components.map((each) => each.name)].join(" "));

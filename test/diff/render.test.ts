@@ -5,7 +5,8 @@ import { impactGraph } from "../../src/report/diff-graph.ts";
 import { renderDiffAsMarkdown } from "../../src/report/diff-markdown.ts";
 import { renderDiffAsText } from "../../src/report/diff-text.ts";
 import { markdownText } from "../../src/report/markdown-escape.ts";
-import { diffOf, MODEL, objects, req } from "./support.ts";
+import { MODEL, objects, req } from "./fixture.ts";
+import { diffOf } from "./support.ts";
 
 const SIDES = { version: 1, before: { name: "HEAD" }, after: { name: "the work tree" }, errors: [] };
 

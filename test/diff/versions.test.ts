@@ -9,8 +9,11 @@ import { applyEdits } from "../../src/edit/text-edits.ts";
 import { DEFAULT_OPTIONS } from "../../src/engine/snapshot.ts";
 import { staleLinks } from "../../src/engine/stale-links.ts";
 import { parseConfig } from "../../src/workspace/config.ts";
+import { shownDiagnostics } from "../lsp/fixture.ts";
+import { Editor } from "../support/editor.ts";
 import { type Place, Sandbox, TRLC } from "../support/git-sandbox.ts";
-import { analyse, MODEL, objects, req, VERSIONS } from "./support.ts";
+import { MODEL, objects, req, VERSIONS } from "./fixture.ts";
+import { analyse } from "./support.ts";
 
 const sandbox = new Sandbox();
 after(() => sandbox.remove());
@@ -177,6 +180,22 @@ describe("version rules", { concurrency: 2 }, () => {
     assert.deepEqual(await codesIn(repository, "hook"), []);
     await repository.git("merge", "--abort");
     await repository.git("merge", "-q", "--no-edit", "topic");
+  });
+
+  it("apply to unsaved text in the editor, in a linked worktree, until a commit there holds it", async () => {
+    const repository = await sandbox.repository("editor", { ...START, "trlc.toml": `verify = false\n${VERSIONS}` });
+    await repository.git("worktree", "add", "-q", "../linked");
+    const linked = sandbox.place("linked");
+    const editor = await Editor.start(linked.folder, { env: sandbox.environment });
+    try {
+      await editor.edit("a.trlc", edited("b")["a.trlc"]);
+      assert.deepEqual(shownDiagnostics(editor), ["a.trlc:2 1 [version-not-raised]"]);
+      await linked.stage(edited("b"));
+      await linked.commit();
+      await editor.until(() => shownDiagnostics(editor).length === 0);
+    } finally {
+      await editor.stop();
+    }
   });
 
   it("make watch check again when HEAD or since moves", async () => {

@@ -58,8 +58,10 @@ export function findBase(start: GitContext, since: string | null, source: FileSo
   const mergeHead = textOf(path.join(folders.own, "MERGE_HEAD"), source)?.match(/^[0-9a-f]{40,}/gm);
   const commits = baseCommits(contextOf(folders), since, mergeHead ?? merging);
   if (answers.size >= MAX_ANSWERS) answers.clear();
-  // If a reference moved while git ran, nothing says which state the answer is for.
-  if (areSame(references, readReferences(folders, since, source))) answers.set(key, { folders, references, commits });
+  // A source may not show git's folder at all. If a reference moved while git ran, the answer may be for either state.
+  const isSeen =
+    references.some((text) => text !== null) && areSame(references, readReferences(folders, since, source));
+  if (isSeen) answers.set(key, { folders, references, commits });
   return { repository: contextOf(folders), commits };
 }
 

@@ -1,6 +1,6 @@
 // Turns the revisions that users type into the ids of commits.
 
-import { type GitContext, GitError, gitSync } from "./run.ts";
+import { type GitContext, GitError, gitSync, isGitFailure } from "./run.ts";
 
 const DEEPEN = "run git fetch --unshallow, or check out with fetch-depth: 0";
 
@@ -41,7 +41,7 @@ function outputOrNull(repository: GitContext, args: readonly string[]): string |
   try {
     return gitSync(repository, args).trim();
   } catch (error) {
-    if (error instanceof GitError) return null;
+    if (isGitFailure(error)) return null;
     throw error;
   }
 }

@@ -11,8 +11,8 @@ import type { FileSource } from "../source.ts";
 import { BlobStore } from "./blobs.ts";
 import { conversionsOf } from "./conversions.ts";
 import { createIndexSource } from "./index-source.ts";
-import { git, type GitContext, GitError, records } from "./run.ts";
-import { type IndexEntry, indexEntries, LINK_MODE, SUBMODULE_MODE } from "./staged.ts";
+import { git, type GitContext, GitError, isGitFailure, records, withPlainPathspecs } from "./run.ts";
+import { hasTrlcName, INDEX_LISTING, type IndexEntry, indexEntries, LINK_MODE, SUBMODULE_MODE } from "./staged.ts";
 import { buildTree } from "./tree.ts";
 
 export interface Revision {
@@ -54,7 +54,7 @@ export async function listCommit(repository: GitContext, commit: string): Promis
 /** Lists what a commit would hold now. Throws a `GitError` if a conflict is unresolved. */
 export async function listStaged(repository: GitContext): Promise<IndexEntry[]> {
   const [listing, announced] = await Promise.all([
-    git(repository, ["ls-files", "--stage", "-z"]),
+    git(repository, INDEX_LISTING.args),
     // Only an entry of `git add -N` counts as added to the work tree. It looks like an empty file, but is not committed.
     git(repository, ["diff-files", "--name-only", "-z", "--diff-filter=A", "--ita-invisible-in-index"]),
   ]);
@@ -63,6 +63,20 @@ export async function listStaged(repository: GitContext): Promise<IndexEntry[]> 
   if (conflict !== undefined) throw new GitError(`${conflict.path} has a merge conflict; resolve it, and run git add`);
   const placeholders = new Set(records(announced));
   return entries.filter((entry) => !placeholders.has(entry.path));
+}
+
+/** Leaves out the files that a sparse checkout keeps off the disk, as they have not been removed. */
+export async function withoutSparse(
+  repository: GitContext,
+  entries: readonly IndexEntry[],
+  disk: FileSource,
+): Promise<readonly IndexEntry[]> {
+  const isMissing = (entry: IndexEntry): boolean =>
+    hasTrlcName(entry.path) && disk.kind(path.join(repository.cwd, entry.path)) === "absent";
+  if (!entries.some(isMissing)) return entries;
+  const index = indexEntries(await git(repository, INDEX_LISTING.args));
+  const sparse = new Set(index.filter((entry) => entry.sparse === true && isMissing(entry)).map((entry) => entry.path));
+  return entries.filter((entry) => !sparse.has(entry.path));
 }
 
 /**
@@ -150,7 +164,7 @@ async function listSubmodule(outer: GitContext, submodule: IndexEntry, disk: Fil
   try {
     return (await listCommit(repository, submodule.id)).map((entry) => ({ repository, entry }));
   } catch (error) {
-    if (error instanceof GitError) return null;
+    if (isGitFailure(error)) return null;
     throw error;
   }
 }
@@ -179,11 +193,15 @@ async function ignoredPaths({ repository, entries, current }: Revision, disk: Fi
   }
   if (candidates.size === 0) return [];
   try {
-    const output = await git(repository, ["check-ignore", "-z", "--stdin"], `${[...candidates].join("\0")}\0`);
+    const output = await git(
+      withPlainPathspecs(repository),
+      ["check-ignore", "-z", "--stdin"],
+      `${[...candidates].join("\0")}\0`,
+    );
     return records(output).map((each) => each.slice("./".length));
   } catch (error) {
-    // Git also fails to say that none of the paths is ignored.
-    if (error instanceof GitError) return [];
+    // This status says that none of the paths is ignored.
+    if (error instanceof GitError && error.status === 1) return [];
     throw error;
   }
 }

@@ -23,8 +23,8 @@ export interface ThreadOptions {
 const WATCHDOG_MS = 15_000;
 // A query on the small budget gets this much, which is all that a hard question about patterns should add to a run.
 const SMALL_WATCHDOG_MS = 1000;
-// Time in which the process did not get to run is not held against a query, up to this many times the limit.
-const MAX_SLOWDOWN = 8;
+// On a busy machine a query may wait this long for its processor time, and is then given up without a verdict.
+const LONGEST_WAIT_MS = 120_000;
 const POLL_MS = 100;
 // Loading Z3 takes half a second, and some more from a cold disk.
 const START_MS = 60_000;
@@ -120,7 +120,7 @@ function nextMessage(worker: Worker, limitMs: number, onTime?: (ms: number) => v
     const poll = (): void => {
       account();
       if (usedMs >= limitMs) settle(new OutOfTime("it did not answer in time"));
-      else if (++polls * pollMs >= limitMs * MAX_SLOWDOWN) settle(new Error("it got no time to run"));
+      else if (++polls * pollMs >= LONGEST_WAIT_MS) settle(new Error("it got no time to run"));
     };
     const timer = setInterval(poll, pollMs).unref();
     worker.on("message", settle).on("error", settle).on("exit", onExit);

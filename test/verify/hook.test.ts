@@ -25,11 +25,12 @@ test("a commit is answered while the verifier works, and the daemon finishes the
 
 test("with error-on-warnings a commit waits for the verifier", async (t) => {
   const repo = await guarded(t, { ...PROJECT, "trlc.toml": "error-on-warnings = true\n" });
-  const checks = Array.from({ length: 40 }, (_, n) => `1 / (${n + 5000} - x * y) != ${n + 2}, "m"`);
+  // Z3 uses up its whole budget on this divisor.
+  const check = 'x > 0 and y > 0 and z > 0, fatal "m"  1 / (x ** 3 + y ** 3 - z ** 3) > 0, "m"';
   await repo.stage({
-    "many.rsl": `package Many\ntype T { x Integer  y Integer }\nchecks T {\n${checks.join("\n")}\n}\n`,
+    "cubes.rsl": `package Cubes\ntype T { x Integer  y Integer  z Integer }\nchecks T { ${check} }\n`,
   });
   const commit = await repo.commit();
-  assertFails(commit, /40 warnings/);
+  assertFails(commit, /divisor could be 0/);
   assert.doesNotMatch(commit.output, /verification/);
 });

@@ -222,7 +222,7 @@ export class CandidateEditor {
     if (typeof value === "string") return disturbed(value, random);
     if (isNumeric(type) && isNumber(value)) {
       const from = random.chance(0.5) ? value : type === INTEGER ? 0n : decimal(0n, 1n);
-      return this.#shifted(from, random.pick([0, 1, 1, -1, 2, -2, 3, 10, 100]));
+      return this.#shifted(from, random.pick([0, 1, 1, -1, 2, -2, 3, 10, 100, 10_000]));
     }
     if (type.kind === "enum") return random.pick([...type.literals.values()]).value;
     if (type.kind === "record" || type.kind === "union") return factory.reference(type, random.integer(0, 1000));

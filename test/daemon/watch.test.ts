@@ -3,6 +3,7 @@ import { execFileSync, spawnSync } from "node:child_process";
 import fs from "node:fs";
 import { describe, test } from "node:test";
 import { setTimeout as sleep } from "node:timers/promises";
+import { IS_WINDOWS, NEEDS_LINUX, NEEDS_POSIX } from "../support/platform.ts";
 import { MODEL, objectFile, Sandbox, TRLC, until, type JsonReport } from "./sandbox.ts";
 
 const PROJECT = { "m.rsl": MODEL, "a.trlc": objectFile("a", 1), "b.trlc": objectFile("b", 2) };
@@ -138,12 +139,13 @@ describe("trlc watch", { concurrency: 3 }, () => {
         box.write("a.trlc", objectFile("a", n % 2 === 0 ? 10 : 1));
         assert.equal((await watch.report(n % 2 === 0 ? failing : passing)).work.daemon, false);
       }
+      // Windows has no signals, and ends the process at once.
       watch.child.kill("SIGINT");
-      assert.deepEqual([await watch.status, watch.stderr, box.socketFiles()], [130, "", []]);
+      assert.deepEqual([await watch.status, watch.stderr, box.socketFiles()], [IS_WINDOWS ? null : 130, "", []]);
     });
   }
 
-  for (const signal of ["SIGKILL", "SIGSTOP"]) {
+  for (const signal of IS_WINDOWS ? ["SIGKILL"] : ["SIGKILL", "SIGSTOP"]) {
     test(`it goes on when the daemon gets ${signal}`, async (t) => {
       const box = new Sandbox(t, PROJECT);
       await box.trlc(["daemon", "start"]);
@@ -187,8 +189,7 @@ describe("trlc watch", { concurrency: 3 }, () => {
     await watch.report(({ ok, requirementFiles }) => ok && requirementFiles === 1);
   });
 
-  test("it watches no .git or node_modules unless named, and nothing with --poll", async (t) => {
-    if (process.platform !== "linux") return t.skip("needs /proc");
+  test("it watches no .git or node_modules unless named, and nothing with --poll", NEEDS_LINUX, async (t) => {
     const box = new Sandbox(t, { ...PROJECT, "node_modules/x/c.trlc": objectFile("c", 10), "sub/.git/x": "" });
     const folders = [".", "sub", ".git", "sub/.git", "node_modules", "node_modules/x"];
     for (const [args, watched, files] of [
@@ -207,7 +208,7 @@ describe("trlc watch", { concurrency: 3 }, () => {
     }
   });
 
-  test("told by chokidar's variable to poll, it says so and sees a save", async (t) => {
+  test("told by chokidar's variable to poll, it says so and sees a save", NEEDS_POSIX, async (t) => {
     const box = new Sandbox(t, PROJECT);
     const args = [process.execPath, TRLC, "watch", "--format", "json", "--no-verify", "--no-daemon"];
     const watch = box.spawn("env", ["CHOKIDAR_USEPOLLING=1", ...args]);

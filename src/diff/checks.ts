@@ -1,6 +1,7 @@
 // Lists the checks that differ between two sides, and asks how each new one relates to the old.
 
 import { type Check, type Expression, operandsOf } from "../model/expression.ts";
+import { groupBy } from "../model/group-by.ts";
 import { ancestorsAndSelf, type CompositeType } from "../model/types.ts";
 import { positionOf } from "../objects/describe.ts";
 import { compareChecks } from "../verify/compare/compare.ts";
@@ -20,7 +21,8 @@ interface WrittenCheck {
 
 type Match = readonly [before: WrittenCheck | null, after: WrittenCheck | null];
 
-export async function diffChecks(types: Pairing<DeclaredType>, doubts: Doubts, ask: Ask): Promise<CheckChange[]> {
+export async function diffChecks(byName: Pairing<DeclaredType>, doubts: Doubts, ask: Ask): Promise<CheckChange[]> {
+  const types = withRenames(byName);
   const changes: CheckChange[] = [];
   for (const { before, after } of types.pairs) {
     const [old, fresh] = [before.type, after.type];
@@ -48,6 +50,25 @@ export async function diffChecks(types: Pairing<DeclaredType>, doubts: Doubts, a
     ...types.removed.flatMap((old) => ownChecks(old).map((each) => changeOf(old.name, [each, null]))),
     ...types.added.flatMap((fresh) => ownChecks(fresh).map((each) => changeOf(fresh.name, [null, each]))),
   ];
+}
+
+/** Also pairs a removed type with the one added type that has the same components, so a new name hides no loosening. */
+function withRenames({ pairs, removed, added }: Pairing<DeclaredType>): Pairing<DeclaredType> {
+  const namesIn = ({ type }: DeclaredType): string =>
+    type.kind === "enum"
+      ? ""
+      : type.components
+          .map(({ name }) => `${type.kind} ${name}`)
+          .sort()
+          .join();
+  const news = groupBy(added, namesIn);
+  const renames = [...groupBy(removed, namesIn)].flatMap(([names, [before, ...twins]]) => {
+    const [after, ...newTwins] = news.get(names) ?? [];
+    return names !== "" && before && after && twins.length + newTwins.length === 0 ? { before, after } : [];
+  });
+  const renamed = new Set(renames.flatMap(({ before, after }) => [before, after]));
+  const isUnpaired = (each: DeclaredType): boolean => !renamed.has(each);
+  return { pairs: [...pairs, ...renames], removed: removed.filter(isUnpaired), added: added.filter(isUnpaired) };
 }
 
 function changeOf(type: string, [before, after]: Match): CheckChange {

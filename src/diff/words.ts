@@ -14,7 +14,8 @@ const TOKEN =
 
 /** Returns undefined if a word diff would not help. */
 export function diffWords(before: string, after: string): Words[] | undefined {
-  if (Math.max(before.length, after.length) < SHORTEST_TEXT) return undefined;
+  const isShort = (text: string): boolean => text.length < SHORTEST_TEXT && !text.includes("\n");
+  if (isShort(before) && isShort(after)) return undefined;
   const parts = diffArrays(before.match(TOKEN) ?? [], after.match(TOKEN) ?? [], { maxEditLength: MAX_CHANGED_WORDS });
   if (parts === undefined) return undefined;
 

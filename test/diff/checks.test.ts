@@ -89,6 +89,17 @@ test("a type that loses its parent loses the parent's checks", async () => {
   assert.deepEqual(relations, ["removed weaker"]);
 });
 
+test("a new name for the type hides no loosening", async () => {
+  const { checks } = await diffOf(
+    { "m.rsl": model('x > 5, "m"  x < 9, "n"', "type T { x Integer }") },
+    { "m.rsl": model('x > 0, "m"  x < 9, "n"', "type U { x Integer }", "U") },
+  );
+  assert.deepEqual(
+    checks.map(({ type, relation }) => `${type} ${relation}`),
+    ["P.U weaker"],
+  );
+});
+
 test("checks that cannot be run on the same values are unproved", async () => {
   const [before, after] = [model('x > 0, "m"', "type T { x Integer }"), model('x > 0.0, "m"', "type T { x Decimal }")];
   assert.deepEqual(await relationsOf(before, after), ["changed unproved"]);

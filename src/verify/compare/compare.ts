@@ -63,7 +63,7 @@ async function acceptsMore(accepting: CheckVersion, rejecting: CheckVersion, ask
   const questionFor = (type: CompositeType, table: TypeTable): Question | null => {
     const rebind = (check: Check): Check | null => rebindCheck(check, type, table);
     const [mustFail, mustPass] = [rebind(rejected), accepted && rebind(accepted)];
-    const own = accepting.table.get(type.qualifiedName);
+    const own = type === rejecting.type ? accepting.type : accepting.table.get(type.qualifiedName);
     if (mustFail === null || (accepted !== null && mustPass === null) || own?.kind !== type.kind) return null;
     return {
       type,

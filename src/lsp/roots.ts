@@ -45,8 +45,15 @@ export function findRoots(request: Request, documents: Documents, disk: FileSour
     if (!roots.has(folder)) roots.set(folder, rootOf(folder, load(folder), []));
   }
 
+  /** A repository that the outer folder's walk has left out, such as an ignored worktree, stands by itself. */
+  function isPartOf(folder: string, outer: string): boolean {
+    const loaded = roots.get(outer)?.loaded;
+    if (loaded === undefined || !isWithin(folder, outer)) return false;
+    return boundaryOf(folder)?.folder !== folder || filesOf(loaded).some((file) => isWithin(file, folder));
+  }
+
   function addUnconfigured(folder: string, from = source): void {
-    if (roots.has(folder) || unconfigured.some((outer) => isWithin(folder, outer))) return;
+    if (roots.has(folder) || unconfigured.some((outer) => isPartOf(folder, outer))) return;
     if (from === source) unconfigured.push(folder);
     const loaded = load(folder, from);
     const own = filesOf(loaded).filter((file) => isWithin(file, folder));

@@ -116,9 +116,11 @@ class Discovery {
         this.#findConflict(inner, [...folders, ...files.filter(({ fileKind }) => INCLUDABLE.includes(fileKind))]);
       },
       onFile: (file, printed, ignored) => this.#visit(file, printed, include, ignored),
-      onUnreadable: (folder, printed, listing) => {
+      onUnreadable: (folder, printed, listing, isIgnored) => {
         this.#filesMet++;
-        this.#add(printed, folder, include, null, listing);
+        // A container's data folder, say, belongs to another user and to no commit.
+        if (isIgnored) this.#surroundings.omissions.add("unreadableIgnoredFolder", printed);
+        else this.#add(printed, folder, include, null, listing);
       },
       onClone: (folder, printed) => this.#clones.set(folder, printed),
     });

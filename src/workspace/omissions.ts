@@ -13,6 +13,7 @@ const NOTES = {
   copy: (names: string) => `left out as a copy that git ignores: ${names}; name a file in paths to have it checked`,
   nearestConfig: (name: string) => `${name} was not applied, as paths were given; trlc check PATH applies it`,
   otherConfig: (names: string) => `${names} was not applied, as paths were given; --config FILE applies it`,
+  unreadableIgnoredFolder: (names: string) => `left out as a folder that git ignores and that cannot be read: ${names}`,
   gitFailed: (causes: string) => `gitignore = true has no effect, as ${causes}`,
 };
 

@@ -41,7 +41,12 @@ export interface Visitor {
   readonly onFolder?: (folder: string, prefix: string, folders: readonly Entry[], files: readonly FileEntry[]) => void;
   /** `ignored` is set for a file that git ignores, unless it ignores the root as well. */
   readonly onFile: (file: FileEntry, printed: string, ignored: GitPath | null) => void;
-  readonly onUnreadable?: (folder: string, printed: string, listing: Listing & { kind: "unreadable" }) => void;
+  readonly onUnreadable?: (
+    folder: string,
+    printed: string,
+    listing: Listing & { kind: "unreadable" },
+    isIgnored: boolean,
+  ) => void;
   readonly onClone?: (folder: string, printed: string) => void;
 }
 
@@ -71,7 +76,7 @@ export function walk(root: Root, rules: WalkRules, visitor: Visitor): boolean {
     const listing = source.list(folder, gitignore && outer !== null);
     if (listing.kind === "unreadable") {
       hasMatched = true;
-      visitor.onUnreadable?.(folder, printed, listing);
+      visitor.onUnreadable?.(folder, printed, listing, outer !== null && isIgnored(outer, "folder"));
       return;
     }
     const plan = planOf(folder, listing.entries);

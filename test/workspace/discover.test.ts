@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import fs from "node:fs";
-import path, { sep } from "node:path";
+import path from "node:path";
 import { test } from "node:test";
 import { createDiskSource } from "../../src/workspace/disk.ts";
 import { isWithin, locate, relativePath } from "../../src/workspace/paths.ts";

@@ -6,6 +6,7 @@ import { after, test } from "node:test";
 import { createDiskSource } from "../../src/workspace/disk.ts";
 import { trackedPathsIn } from "../../src/workspace/git/tracked-paths.ts";
 import { listTrlcFiles } from "../../src/workspace/list-files.ts";
+import type { FileSource } from "../../src/workspace/source.ts";
 import { Editor } from "../support/editor.ts";
 import { type Files, type Place, Sandbox, TRLC } from "../support/git-sandbox.ts";
 import { NEEDS_POSIX } from "../support/platform.ts";
@@ -86,6 +87,29 @@ test("the copy of a file outside the project is read only if the project needs i
 test("a copy does not supply a package that its original has left", async () => {
   const place = await repositoryWith({ "build/m.rsl": MODEL, "req/m.rsl": "package Renamed" });
   assert.equal(load(place.folder).files, OWN);
+});
+
+test("an ignored link to a deleted file, and an ignored folder that cannot be read, fail nothing", async () => {
+  const place = await repositoryWith({ "build/data/x": "", "data/x": "" });
+  fs.symlinkSync(place.path("req/a.trlc"), place.path("build/a.trlc"));
+  await place.git("rm", "-q", "req/a.trlc");
+  // File modes do not stop an administrator, who may be running this test.
+  const disk = createDiskSource();
+  const list: FileSource["list"] = (folder) =>
+    folder.endsWith("data") ? { kind: "unreadable", message: "permission denied" } : disk.list(folder);
+  const { files, notes } = load(place.folder, {}, { ...disk, list });
+  assert.equal(files, "!./data ./req/m.rsl");
+  assert.match(notes, /cannot be read: \.\/build\/data\n.*copy.*: \.\/build\/a\.trlc;/);
+});
+
+test("the editor checks a file that is opened in an ignored worktree as part of that worktree", async (t) => {
+  const place = await repositoryWith({});
+  await place.git("worktree", "add", "-q", ".worktrees/x");
+  const editor = await Editor.start(place.folder, { args: ["--no-verify"], env: sandbox.environment });
+  t.after(() => editor.stop());
+  await editor.edit(".worktrees/x/req/a.trlc", "package P\nT x { link = gone }");
+  assert.deepEqual([...editor.diagnostics.keys()], [".worktrees/x/req/a.trlc"]);
+  assert.match(editor.diagnostics.get(".worktrees/x/req/a.trlc")?.[0]?.message ?? "", /no object 'gone'/);
 });
 
 test("a copy is read if it is named, or if git does not ignore it", async () => {

@@ -55,7 +55,8 @@ export function isVersionOf(copy: SketchedFile, original: SketchedFile): boolean
   const hasSameName = path.posix.basename(copy.path) === path.posix.basename(original.path);
   // A copy of a whole folder, such as build/req/a.trlc, repeats the original's path.
   const isMirrored = original.path.includes("/") && copy.path.endsWith(`/${original.path}`);
-  if (name !== original.sketch.package) return name === null && isMirrored;
+  // A copy has no package if it was cut short, or if it is a link whose target is gone.
+  if (name !== original.sketch.package) return name === null && hasSameName;
   const shared = [...declared].filter((each) => original.sketch.declared.has(each)).length;
   return hasSameName ? shared > 0 || declared.size === 0 || isMirrored : shared * 2 > declared.size;
 }

@@ -5,7 +5,7 @@ import { diffArrays, FILE_HEADERS_ONLY, formatPatch, type StructuredPatchHunk } 
 const CONTEXT_LINES = 3;
 
 // Comparing takes time with the square of the number of changes, so a file is compared in parts of about this many lines.
-const PART_LINES = 200;
+const PART_LINES = 20;
 
 // A part with more changes than this, as after a change of indentation, is shown as replaced in one piece.
 const MOST_CHANGES = 1000;

@@ -1,8 +1,12 @@
 // Lays out checks and their expressions. A line breaks before an operator, and the loosest operator breaks first.
 
+import type { Kind } from "../syntax/kinds.ts";
 import type { Gap } from "./gap.ts";
 import { checkDepth } from "./refusal.ts";
 import type { Writer } from "./writer.ts";
+
+/** The expressions in which operands and operators take turns. */
+const CHAINS: ReadonlySet<Kind> = new Set(["logical_expression", "comparison", "membership_test", "sum", "product"]);
 
 /** The message goes on a line of its own if the check is too wide, or if the author put it there. */
 export function writeCheck(out: Writer, check: number): void {
@@ -27,39 +31,33 @@ export function writeCheck(out: Writer, check: number): void {
 
 function writeExpression(out: Writer, node: number, before: Gap, depth: number): void {
   const { nodes } = out;
-  if (nodes.isToken(node)) return out.token(before);
   out.gap(before);
+  if (nodes.isToken(node)) {
+    out.token();
+    return;
+  }
   const kind = nodes.kind(node);
   const children = nodes.children(node);
-  switch (kind) {
-    case "comparison":
-      // A conditional has line breaks of its own, which read better than one before the operator.
-      if (nodes.kind(children[2] ?? 0) === "conditional_expression")
-        return writeChildren(out, children, depth, () => "space");
-      return writeGroup(out, children, depth, (index) => (index === 1 ? "line" : "space"));
-    case "logical_expression":
-    case "membership_test":
-    case "sum":
-    case "product":
-      return writeGroup(out, children, depth, (index) => (isBeforeOperator(out, children, index) ? "line" : "space"));
-    case "power":
-    case "prefix_expression":
-      return writeChildren(out, children, depth, () => "space");
-    case "name":
-    case "signed_term":
-      return writeChildren(out, children, depth, () => "none");
-    default:
-      checkDepth(out, depth);
-      if (kind === "call") writeCall(out, children, depth + 1);
-      else if (kind === "quantified_expression") writeQuantifier(out, children, depth + 1);
-      else if (kind === "conditional_expression") writeConditional(out, children, depth + 1);
-      else writeChildren(out, children, depth + 1, () => "none");
+  // A conditional has line breaks of its own, which read better than one before the operator that compares with it.
+  const endsInConditional = kind === "comparison" && nodes.kind(children[2] ?? 0) === "conditional_expression";
+  if (kind === "power" || kind === "prefix_expression" || endsInConditional) {
+    writeChildren(out, children, depth, () => "space");
+  } else if (CHAINS.has(kind)) {
+    writeGroup(out, children, depth, (index) => (isBeforeOperator(out, children, index) ? "line" : "space"));
+  } else if (kind === "name" || kind === "signed_term") {
+    writeChildren(out, children, depth, () => "none");
+  } else {
+    checkDepth(out, depth);
+    if (kind === "call") writeCall(out, children, depth + 1);
+    else if (kind === "quantified_expression") writeQuantifier(out, children, depth + 1);
+    else if (kind === "conditional_expression") writeConditional(out, children, depth + 1);
+    else writeChildren(out, children, depth + 1, () => "none");
   }
 }
 
 /** A range and `not in` stay on one line. */
 function isBeforeOperator({ nodes }: Writer, children: readonly number[], index: number): boolean {
-  const kindAt = (at: number): string => nodes.kind(children[at] ?? 0);
+  const kindAt = (at: number): Kind => nodes.kind(children[at] ?? 0);
   return kindAt(2) === "in" || kindAt(1) === "in" ? index === 1 : index % 2 === 1;
 }
 

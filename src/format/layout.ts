@@ -36,23 +36,29 @@ function writeDeclaration(out: Writer, declaration: number, before: Gap): void {
   out.openingBrace();
   out.indent();
   const kind = nodes.kind(declaration);
-  if (out.peek() === "}" && !out.isAtComment()) return out.closingBracket("none");
-
+  const isEmpty = out.peek() === "}" && !out.isAtComment();
   if (kind === "record_object") {
     writeComponents(out, nodes.next(declaration));
   } else {
     const members = nodes.children(declaration).filter((child) => child > brace && !nodes.isToken(child));
     if (kind === "section_declaration") {
       members.forEach((member, index) => writeDeclaration(out, member, index === 0 ? "blank" : "blank after notes"));
-      return out.closingBracket("blank");
+    } else {
+      writeMembers(
+        out,
+        members,
+        kind === "check_block" ? (check) => writeCheck(out, check) : memberWriter(out, members),
+      );
     }
-    const write = kind === "check_block" ? (check: number) => writeCheck(out, check) : memberWriter(out, members);
-    members.forEach((member, index) => {
-      out.gap(index === 0 ? "newline" : "newline or blank");
-      write(member);
-    });
   }
-  out.closingBracket("newline");
+  out.closingBracket(isEmpty ? "none" : kind === "section_declaration" ? "blank" : "newline");
+}
+
+function writeMembers(out: Writer, members: readonly number[], write: (member: number) => void): void {
+  members.forEach((member, index) => {
+    out.gap(index === 0 ? "newline" : "newline or blank");
+    write(member);
+  });
 }
 
 function writeComponents(out: Writer, end: number): void {

@@ -37,7 +37,7 @@ export class Printer {
       const first = table[at + 1] ?? 0;
       const second = table[at + 2] ?? 0;
       const width = table[at + 3] ?? 0;
-      switch (table[at]) {
+      switch (table[at] ?? Element.end) {
         case Element.text:
           this.#copy(first, second);
           this.#column += width === 0 ? second - first : width;

@@ -64,19 +64,13 @@ export class Writer {
 
   /** Writes the `{` of a declaration. If it stood below a line that ends in a comment, it goes before that comment. */
   openingBrace(): void {
-    if (!this.isAtComment()) return this.token("space");
-    const { nodes } = this;
-    const brace = nodes.start(this.next);
-    const after = nodes.tokenFrom(this.next + 1);
-    const { trailing, leading } = placeComments(nodes.text, this.#lastEnd, brace, false);
-    const isFollowed =
-      placeComments(nodes.text, brace + 1, nodes.start(after), nodes.kind(after) === "}").trailing.length > 0;
-    if (leading.length > 0 || isFollowed || this.#keptLines.relationOf(brace, brace) !== null)
-      return this.token("space");
-    this.#whiteSpace("space", 0);
-    this.#isGapWritten = true;
-    this.token();
-    this.#movedComments = trailing;
+    const moved = this.isAtComment() ? this.#commentsToFollowBrace() : [];
+    if (moved.length > 0) {
+      this.#whiteSpace("space", 0);
+      this.#isGapWritten = true;
+    }
+    this.token("space");
+    this.#movedComments = moved;
   }
 
   /** Writes the white space and the comments before the next token, unless that has been done. */
@@ -136,6 +130,18 @@ export class Writer {
     return newlinesIn(this.nodes.text, this.#lastEnd, this.#nextStart());
   }
 
+  /** The brace stays where it is if it has comments of its own, or if a `trlc-allow` comment covers its line. */
+  #commentsToFollowBrace(): readonly Comment[] {
+    const { nodes } = this;
+    const brace = nodes.start(this.next);
+    const next = nodes.tokenFrom(this.next + 1);
+    const before = placeComments(nodes.text, this.#lastEnd, brace, false);
+    const after = placeComments(nodes.text, brace + 1, nodes.start(next), nodes.kind(next) === "}");
+    const stays =
+      before.leading.length + after.trailing.length > 0 || this.#keptLines.relationOf(brace, brace) !== null;
+    return stays ? [] : before.trailing;
+  }
+
   /** Overrules a gap that would split or join a line that a `trlc-allow` comment applies to. */
   #keepingLines(wanted: Gap): Gap | "continuation" {
     const relation = this.#keptLines.relationOf(this.#lastEnd, this.#nextStart());
@@ -150,27 +156,13 @@ export class Writer {
   /** Writes a gap in place of white space that has this many line breaks. */
   #whiteSpace(gap: Gap | "continuation", newlines: number): void {
     const document = this.#document;
-    switch (gap) {
-      case "none":
-        return;
-      case "space":
-        return document.add(Element.space, 0, 0, 1);
-      case "softline":
-        return document.add(Element.line);
-      case "line":
-        return document.add(Element.line, 0, 0, 1);
-      case "fill":
-        return document.add(Element.fill, 0, 0, 1);
-      case "continuation":
-        return this.#newline(1, true);
-      case "newline":
-        return this.#newline(1, false);
-      case "newline or blank":
-        return this.#newline(Math.max(1, newlines), false);
-      case "blank":
-      case "blank after notes":
-        return this.#newline(2, false);
-    }
+    if (gap === "none") return;
+    if (gap === "space") document.add(Element.space, 0, 0, 1);
+    else if (gap === "softline") document.add(Element.line);
+    else if (gap === "line") document.add(Element.line, 0, 0, 1);
+    else if (gap === "fill") document.add(Element.fill, 0, 0, 1);
+    else if (gap === "newline" || gap === "continuation") this.#newline(1, gap === "continuation");
+    else this.#newline(gap === "newline or blank" ? Math.max(1, newlines) : 2, false);
   }
 
   #newline(count: number, isContinuation: boolean): void {

@@ -1,6 +1,6 @@
 // A rename is tried out before it is offered: the engine checks the edited texts, and must find no new error.
 
-import type { FileEdit } from "../edit/file-edit.ts";
+import type { FileEdit } from "../diagnostics/diagnostic.ts";
 import { applyEdits, offsetAfterEdits, sortedEdits } from "../edit/text-edits.ts";
 import { linesOf } from "../engine/reporting.ts";
 import type { Analysis, Engine } from "../engine/engine.ts";

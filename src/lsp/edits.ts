@@ -1,5 +1,5 @@
 import type { ClientCapabilities, WorkspaceEdit } from "vscode-languageserver";
-import type { FileEdit } from "../edit/file-edit.ts";
+import type { FileEdit } from "../diagnostics/diagnostic.ts";
 import { type Documents, uriOf } from "./documents.ts";
 import { textEditsOf } from "./positions.ts";
 

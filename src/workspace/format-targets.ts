@@ -67,7 +67,7 @@ export function findFormatTargets(request: FormatRequest, source: FileSource): F
       const within = configured.filter((each) => isWithin(each.file.key, absolute) || isWithin(each.real, real));
       const isFiltered =
         needsProjects && source.kind(absolute) !== "absent" && (onlyConfigured || (isFolder && within.length > 0));
-      return isFiltered ? within.map(({ file }) => file) : load({ operands: [typed] });
+      return isFiltered ? within.map(({ file }) => file) : load({ operands: [typed], appliesConfigItself: true });
     });
     return groupOf(config, files);
   });

@@ -211,8 +211,12 @@ function findConfig(cwd: string, context: Context): NamedPath | null {
 }
 
 /** Paths set the configuration aside, as the reference implementation has none. That must not go unnoticed. */
-function noteUnappliedConfig(operands: readonly NamedPath[], cwd: string, { source, omissions }: Context): void {
-  if (operands.length === 0) return;
+function noteUnappliedConfig(
+  operands: readonly NamedPath[],
+  cwd: string,
+  { request, source, omissions }: Context,
+): void {
+  if (operands.length === 0 || request.appliesConfigItself === true) return;
   const nearest = nearestConfig(cwd, source);
   if (nearest !== null) omissions.add("nearestConfig", relativePath(cwd, nearest));
   const folders = operands.map(({ absolute }) =>

@@ -8,6 +8,8 @@ export interface Request {
   readonly excludeLists: readonly string[];
   /** The configuration file to use. If null, `trlc.toml` is looked for unless there are operands. */
   readonly config: string | null;
+  /** Set by a caller that applies the configuration to the operands itself, so that no note says it was ignored. */
+  readonly appliesConfigItself?: boolean;
   /** Whether to apply the baseline that lies beside the configuration file. */
   readonly baseline: boolean;
   /** For `lint`, `errorOnWarnings` and `verify`, null leaves the choice to the configuration. */

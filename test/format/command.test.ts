@@ -15,7 +15,12 @@ describe("trlc fmt", { concurrency: 2 }, () => {
   it("formats the configured files only, and keeps line ends and the byte-order mark", async () => {
     const untouched = { "lib/l.rsl": UNTIDY, "own/old/o.rsl": UNTIDY, "own/m.trlc.md": "# P\n\n\n" };
     const config = 'paths = ["own"]\ninclude = ["lib"]\nexclude = ["own/old"]\n[format]\nindent = 2\n';
-    for (const args of ["fmt", "fmt .", `fmt --only-configured own/p.rsl ${Object.keys(untouched).join(" ")}`]) {
+    for (const args of [
+      "fmt",
+      "fmt .",
+      "fmt own/p.rsl own/m.trlc.md",
+      `fmt --only-configured own/p.rsl ${Object.keys(untouched).join(" ")}`,
+    ]) {
       const cwd = folderWith({ "trlc.toml": config, "own/p.rsl": asOnWindows(UNTIDY), ...untouched });
       assert.deepEqual(await trlc(cwd, args), {
         status: 0,

@@ -1,1 +1,0 @@
-export type { FileEdit } from "../diagnostics/diagnostic.ts";

@@ -62,7 +62,7 @@ export function previewOf({ type: name, values }: RecordObject, types: TypeTable
   return chosen && startOf(chosen.text.replace(/[\s\p{Cc}]+/gu, " ").trim(), MAX_PREVIEW_LENGTH);
 }
 
-function startOf(text: string, length: number): string {
+export function startOf(text: string, length: number): string {
   return text.length > length ? `${text.slice(0, length).replace(/[\ud800-\udbff]$/, "")}…` : text;
 }
 

@@ -3,8 +3,12 @@
 import { CompletionItemKind, type CompletionList, InsertTextFormat } from "vscode-languageserver";
 import type { CompletionKind } from "../ide/completion/candidates.ts";
 import type { Completions } from "../ide/completion/complete.ts";
+import { startOf } from "../ide/describe.ts";
 import type { Documents } from "./documents.ts";
 import { rangeOf, textEditsOf } from "./positions.ts";
+
+// With a longer text beside it, VS Code cuts the name short.
+const MAX_BESIDE_LABEL = 30;
 
 const ITEM_KINDS: Record<CompletionKind, CompletionItemKind> = {
   enum: CompletionItemKind.Enum,
@@ -27,7 +31,7 @@ export function completionListOf(documents: Documents, { items, isIncomplete }: 
       label,
       kind: ITEM_KINDS[kind],
       detail,
-      labelDetails: preview === undefined ? undefined : { description: preview },
+      labelDetails: preview === undefined ? undefined : { description: startOf(preview, MAX_BESIDE_LABEL) },
       documentation: description ?? preview,
       // Editors sort the items by this text, so it must spell out their rank.
       sortText: String(index).padStart(String(items.length).length, "0"),

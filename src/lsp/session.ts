@@ -120,7 +120,7 @@ export class Session {
   /** Is like `view`, but has the verifier's diagnostics too if the solver has already answered. */
   async publishedView(): Promise<View> {
     const { partialView, completeView } = await this.#currentResult();
-    return Promise.race([completeView ?? partialView, partialView]);
+    return completeView === null ? partialView : Promise.race([completeView, Promise.resolve(partialView)]);
   }
 
   /** Returns the projects as they are now, without waiting for their check. */

@@ -138,5 +138,5 @@ test("a reference shows the start of its text, on one line", async () => {
   const shown = (name: string): unknown[] =>
     items.filter(({ label }) => label === name).flatMap((each) => [each.labelDetails?.description, each.documentation]);
   assert.deepEqual(shown("boiler"), ["Heats", "Heats"]);
-  assert.equal(shown("long")[0], `One ${"word ".repeat(15)}w…`);
+  assert.deepEqual(shown("long"), [`One ${"word ".repeat(5)}w…`, `One ${"word ".repeat(15)}w…`]);
 });

@@ -42,7 +42,13 @@ try {
   });
   writeLicences(Object.keys(metafile.inputs), path.join(staged, "THIRD-PARTY-LICENSES.txt"));
 
-  const manifest = { ...manifestIn(extension), version, devDependencies: undefined, files: fs.readdirSync(staged) };
+  const manifest = {
+    ...manifestIn(extension),
+    version,
+    main: "./extension.cjs",
+    devDependencies: undefined,
+    files: fs.readdirSync(staged),
+  };
   fs.writeFileSync(path.join(staged, "package.json"), JSON.stringify(manifest, null, 2));
   fs.mkdirSync(path.dirname(output), { recursive: true });
   await createVSIX({ cwd: staged, packagePath: output, dependencies: false, allowMissingRepository: true });

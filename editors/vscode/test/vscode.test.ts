@@ -15,6 +15,8 @@ const scratch = folderWith({
   "brakes/node_modules/trlc/own.cjs": `require("fs").writeFileSync(__dirname + "/pid", String(process.pid));
     require(${JSON.stringify(TRLC)});`,
   "brakes/.vscode/settings.json": '{ "files.exclude": { "node_modules": true, ".vscode": true } }',
+  // Only Z3 finds the number for which this divides by zero.
+  "brakes/square.rsl": 'package Square\ntype T { a Integer }\nchecks T { 10000 / (a * a - 1522756) > 1, "m" }',
   "brakes/requirements/notes.trlc.md": "# Notes\n",
 });
 const folder = path.join(scratch, "brakes");
@@ -60,6 +62,23 @@ async function goTo(file: string, around: string): Promise<void> {
   await go(`:${lines.length}:${(lines.at(-1)?.length ?? 0) + 1}`);
 }
 
+/** VS Code closes a bracket only once it has coloured the lines above, which it does when idle. So this tries again. */
+async function typeBracket(pair: string, line: RegExp): Promise<void> {
+  await until(pair, async () => {
+    await keyboard.type(pair[0]);
+    if ((await (await see(LINE, line)).innerText()).endsWith(pair)) return true;
+    await keyboard.press("Backspace");
+    await page.locator(LINE).filter({ hasText: line }).waitFor({ state: "hidden" });
+    return false;
+  });
+}
+
+/** Drops what a test has typed, even if the test has failed. */
+async function revert(): Promise<void> {
+  await go(">File: Revert File");
+  await seeProblems(0, 0);
+}
+
 function seeProblems(errors: number, warnings: number): Promise<unknown> {
   return see('[id="status.problems"]', new RegExp(`^\\s*${errors}\\s+${warnings}\\s*$`));
 }
@@ -69,8 +88,21 @@ async function colourOf(word: string): Promise<string> {
   return token.evaluate((element) => getComputedStyle(element).color);
 }
 
-test("colours come from the grammar, and from the server on top", async () => {
+test("the bundled Z3 finds an example, and the status item says that it is at work", async () => {
+  await see(STATUS, "TRLC:");
+  await seeProblems(0, 1);
   await see(STATUS, "TRLC: ready");
+  assert.ok(statusTexts.has("TRLC: verifying"), [...statusTexts].join(", "));
+  await go("square.rsl");
+  await see(LINE, "Square");
+  await keyboard.press("F8");
+  await see(".marker-widget", /a\s=\s-?1234/);
+  await go(">View: Close All Editors");
+  fs.rmSync(path.join(folder, "square.rsl"));
+  await seeProblems(0, 0);
+});
+
+test("colours come from the grammar, and from the server on top", async () => {
   await goTo("requirements/software.trlc", "|package");
   // The theme's colours for a keyword, a number and a literal. Only the server knows that `released` is a literal.
   const expected = { section: "rgb(86, 156, 214)", 1422: "rgb(181, 206, 168)", released: "rgb(79, 193, 255)" };
@@ -78,7 +110,8 @@ test("colours come from the grammar, and from the server on top", async () => {
     await until(word, async () => (await colourOf(word)) === colour);
 });
 
-test("a diagnostic appears while typing, and a comment takes it away", async () => {
+test("a diagnostic appears while typing, and a comment takes it away", async (t) => {
+  t.after(revert);
   await goTo("requirements/software.trlc", "1422|");
   await keyboard.type("\nperiod = 1");
   await seeProblems(1, 0);
@@ -86,17 +119,16 @@ test("a diagnostic appears while typing, and a comment takes it away", async () 
   await keyboard.press("Control+/");
   await see(LINE, /^\s+\/\/\speriod/);
   await seeProblems(0, 0);
-  await go(">File: Revert File");
 });
 
-test("the verifier shows an example, and a quick fix allows it", async () => {
+test("the verifier shows an example, and a quick fix allows it", async (t) => {
+  t.after(revert);
   await goTo("model/design.rsl", "period_ms > 0, |fatal ");
   for (let left = "fatal ".length; left > 0; left--) await keyboard.press("Delete");
   await seeProblems(0, 1);
   await keyboard.press("F8");
   await see(".marker-widget", /period_ms\s=\s0/);
   await see(STATUS, "TRLC: ready");
-  assert.ok(statusTexts.has("TRLC: verifying"), [...statusTexts].join(", "));
   if (process.env.TRLC_SCREENSHOT !== undefined) await page.screenshot({ path: process.env.TRLC_SCREENSHOT });
   await keyboard.press("Escape");
 
@@ -105,13 +137,15 @@ test("the verifier shows an example, and a quick fix allows it", async () => {
   await keyboard.press("Enter");
   await see(LINE, "trlc-allow");
   await seeProblems(0, 0);
-  await go(">File: Revert File");
 });
 
-test("braces close and indent, and completion offers objects with their text", async () => {
+test("braces close and indent, and completion offers objects with their text", async (t) => {
+  t.after(revert);
   await goTo("requirements/software.trlc", 'section "Control" {|');
-  await keyboard.type("\nDesign.Monitor Extra {\nrefines = [", { delay: 50 });
-  await see(LINE, /refines\s=\s\[\]/);
+  await keyboard.type("\nDesign.Monitor Extra ");
+  await typeBracket("{}", /Extra\s\{/);
+  await keyboard.type("\nrefines = ");
+  await typeBracket("[]", /refines\s=\s\[\]?$/);
   await see(".suggest-widget .monaco-list-row", /Brakes\.Build_Pressure.*shall/);
   await keyboard.type("Build");
   await see(".suggest-widget .focused", "Brakes.Build_Pressure");
@@ -119,7 +153,6 @@ test("braces close and indent, and completion offers objects with their text", a
   const line = await see(LINE, /^\s+refines\s=\s\[Brakes\.Build_Pressure\]$/);
   const heading = await see(LINE, "Extra");
   assert.ok((await line.innerText()).search(/\S/) > (await heading.innerText()).search(/\S/));
-  await go(">File: Revert File");
 });
 
 test("the count above an object opens its tree", async () => {
@@ -148,12 +181,12 @@ test("saving formats the file and applies the safe fixes", async () => {
   assert.equal((await trlc(folder, "fmt --check model/safety.rsl")).status, 0);
 });
 
-test("a Markdown file stays Markdown, and is checked", async () => {
+test("a Markdown file stays Markdown, and is checked", async (t) => {
+  t.after(revert);
   await goTo("requirements/notes.trlc.md", "# Notes\n|");
   await page.locator('.editor-actions [aria-label^="Open Preview"]').waitFor();
   await keyboard.insertText("import Nowhere\n");
   await seeProblems(1, 0);
-  await go(">File: Revert File");
 });
 
 test("the project's own trlc runs only once the workspace is trusted", async () => {

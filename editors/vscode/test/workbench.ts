@@ -71,6 +71,7 @@ export async function openWorkbench(vsix: string, folder: string, settings: obje
       process.kill(-server.pid, "SIGKILL");
   };
   process.once("exit", stopServer);
+  for (const signal of ["SIGINT", "SIGTERM"]) process.once(signal, () => process.exit(1));
   const address = await new Promise<string>((resolve, reject) => {
     let log = "";
     server.stdout.on("data", (chunk: Buffer) => {

@@ -7,7 +7,8 @@ export const PROJECT = "project";
 
 const MODEL = `package Pumps
 type Pump { flow Integer  stages Integer }
-checks Pump { flow / (stages - 7) < 100, "too much flow for one stage" }
+checks Pump { 100000 / (stages * stages - 4711 * 4711) < 1, "odd number of stages" }
+checks Pump { flow < 100, "too much flow for one stage" }
 `;
 const pump = (flow: string): string => `package Pumps\nPump Main { flow = ${flow}  stages = 8 }\n`;
 
@@ -20,17 +21,18 @@ export async function createProject(sandbox: Sandbox): Promise<void> {
 }
 
 export async function expectVerifierFinding(sandbox: Sandbox): Promise<void> {
-  const output = await sandbox.run(PROJECT, "trlc", "--verify", "--no-cache");
-  assert.match(output, /model\.rsl:3: issue: .*\[vcg-div-by-zero\]/);
-  assert.match(output, /stages = 7/);
+  const output = await sandbox.run(PROJECT, "trlc", "--verify", "--no-cache", "--format", "json");
+  assert.match(output, /"vcg-div-by-zero".*stages = -?4711/);
+  assert.match(output, /"solverCalls":[1-9]/);
 }
 
-/** With a hook in place, a good commit goes in with the verifier's finding shown, and a bad one stays out. */
+/** With a hook in place, a good commit goes in with the hook's output shown, and a bad one stays out. */
 export async function expectGuardedCommits(sandbox: Sandbox): Promise<void> {
   await sandbox.run(PROJECT, "git", "add", "--all");
   const good = await sandbox.attempt(PROJECT, "git", "commit", "--message", "Add a pump");
   assert.equal(good.status, 0, good.output);
-  assert.match(good.output, /vcg-div-by-zero/);
+  // A commit does not wait long for the verifier.
+  assert.match(good.output, /vcg-div-by-zero|note: verification /);
 
   sandbox.write(`${PROJECT}/pumps.trlc`, pump("200"));
   const bad = await sandbox.attempt(PROJECT, "git", "commit", "--all", "--message", "Raise the flow");
@@ -47,6 +49,7 @@ export async function expectParser(sandbox: Sandbox, parser: "native" | "wasm"):
 export async function expectWorkingCommand(sandbox: Sandbox, parser: "native" | "wasm"): Promise<void> {
   await createProject(sandbox);
   await expectParser(sandbox, parser);
+  await expectVerifierFinding(sandbox);
   await sandbox.run(PROJECT, "trlc", "hook", "install");
   try {
     await expectGuardedCommits(sandbox);

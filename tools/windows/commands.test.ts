@@ -34,8 +34,9 @@ test("a check passes and fails, and --verify finds a division by zero", async (t
   assert.match(await expectStatus(box, [], 0), /Processed 1 model and 1 requirement file and found no issues/);
   box.write("specs/größe/deep/a.trlc", objectFile("a", 20));
   assert.match(await expectStatus(box, [], 1), /specs.größe.deep.a\.trlc:2: check error: too big/);
-  box.write("m.rsl", 'package P\ntype T { n Integer }\nchecks T { 100 / (n - 7) > 0, "ratio" }\n');
-  assert.match(await expectStatus(box, ["--verify"], 0), /vcg-div-by-zero.*n = 7/s);
+  box.write("m.rsl", 'package P\ntype T { n Integer }\nchecks T { 100 / (n * n - 4711 * 4711) < 9, "ratio" }\n');
+  const report = await expectStatus(box, ["--verify", "--format", "json"], 0);
+  assert.match(report, /vcg-div-by-zero.*n = -?4711.*"solverCalls":[1-9]/);
 });
 
 test("the daemon listens on a named pipe, serves watch, and stops", async (t) => {

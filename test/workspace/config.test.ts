@@ -82,7 +82,10 @@ test("the search ends at the root of the repository, and tells where it looked",
   const outer = folderWith({ "trlc.toml": "broken", "repository/.git": "", "repository/a/a.rsl": "" });
   const loaded = loadProjects(defaultRequest(path.join(outer, "repository/a")), createDiskSource());
   assert.deepEqual(pathsOf(loaded), ["./a.rsl"]);
-  assert.deepEqual(loaded.inputs, [`${outer}/repository/a/trlc.toml`, `${outer}/repository/trlc.toml`]);
+  assert.deepEqual(loaded.inputs, [
+    path.join(outer, "repository/a/trlc.toml"),
+    path.join(outer, "repository/trlc.toml"),
+  ]);
 });
 
 test("an operand sets the file aside, unless --config names it", () => {

@@ -8,7 +8,7 @@ import { trackedPathsIn } from "../../src/workspace/git/tracked-paths.ts";
 import { listTrlcFiles } from "../../src/workspace/list-files.ts";
 import type { FileSource } from "../../src/workspace/source.ts";
 import { Editor } from "../support/editor.ts";
-import { type Files, type Place, Sandbox, TRLC } from "../support/git-sandbox.ts";
+import { type Files, type Place, type Run, Sandbox, TRLC } from "../support/git-sandbox.ts";
 import { NEEDS_POSIX } from "../support/platform.ts";
 import { load } from "./loading.ts";
 
@@ -133,6 +133,20 @@ test("ignored worktrees and clones of the repository are left out, and another r
   assert.equal(files, `./build/library/l.rsl ${OWN}`);
   assert.match(notes, /^left out as a worktree or clone .*: \.\/\.worktrees\/x, \.\/build\/clone$/);
   assert.equal(load(place.path(".worktrees/x")).files, `./new.trlc ${OWN}`);
+});
+
+test("the hook passes beside copies and side files, and lets no copy supply what the commit deletes", async () => {
+  const place = await repositoryWith(
+    { "build/a.trlc": objects("x", "y") },
+    { "req/b.trlc": "package P T b { link = x }" },
+  );
+  await place.stage({ "req/._b.trlc": "\0\x05" });
+  const hook = (): Promise<Run> => place.trlc("hook", "--no-daemon", "--no-verify");
+  const passed = await hook();
+  assert.match(`${passed.status} ${passed.stderr}`, /^0 trlc: note: left out as a copy .*a\.trlc; /);
+  await place.git("rm", "-q", "req/a.trlc");
+  const refused = await hook();
+  assert.match(`${refused.status} ${refused.stdout}`, /^1 .*no object 'x'/s);
 });
 
 test("any other clash is an error that names the setting", async () => {

@@ -7,9 +7,9 @@ import type { SnapshotFile } from "../../engine/snapshot.ts";
 import { groupBy } from "../../model/group-by.ts";
 import { type Content, contentOfText } from "../../syntax/content.ts";
 import { relativePath } from "../paths.ts";
-import type { FileSource, WorkTree } from "../source.ts";
-import { isKeptVersion, isVersionOf, originalNames, sketchOf, type SketchedFile } from "./ignored-likeness.ts";
-import { blobIdsOf, currentVersions, formerVersions, type StoredFile, textsOf } from "./ignored-originals.ts";
+import type { FileSource } from "../source.ts";
+import { isKeptVersion, originalFinder, originalNames, sketchOf, type SketchedFile } from "./ignored-likeness.ts";
+import { blobIdsOf, currentVersions, formerVersions, textsOf } from "./ignored-originals.ts";
 import type { GitPath } from "./work-trees.ts";
 
 export interface IgnoredFile extends GitPath {
@@ -23,80 +23,93 @@ export function copiesAmong(
   source: FileSource,
 ): IgnoredFile[] {
   if (ignored.length === 0) return [];
-  const isCopyOfOther = copyTestFor(others);
-  const unsettled = new Set(ignored.filter((each) => !isKeptVersion(each.relative) && !isCopyOfOther(each)));
-  for (const group of groupBy([...unsettled], ({ top }) => top).values()) {
-    const tree = group[0]?.tree;
-    for (const copy of tree === undefined ? [] : copiesOfStored(group, tree, others, source)) unsettled.delete(copy);
+  const copies = new Set<IgnoredFile>();
+  for (const group of groupBy(ignored, ({ top }) => top).values()) {
+    const [first] = group;
+    if (first === undefined) continue;
+    const isCopyOfOther = copyTestFor(others, first.top);
+    for (const each of group) if (isKeptVersion(each.relative) || isCopyOfOther(each)) copies.add(each);
+    const unsettled = group.filter((each) => !copies.has(each));
+    if (unsettled.length > 0) for (const each of copiesOfStored(unsettled, first, others, source)) copies.add(each);
   }
-  return ignored.filter((each) => !unsettled.has(each));
+  return ignored.filter((each) => copies.has(each));
 }
 
 /** Most copies are of a file that the walk has read as well, and git need not be asked about those. */
-function copyTestFor(others: readonly SnapshotFile[]): (ignored: IgnoredFile) => boolean {
+function copyTestFor(others: readonly SnapshotFile[], top: string): (ignored: IgnoredFile) => boolean {
   const byName = groupBy(others, ({ key }) => path.basename(key));
   const bySize = groupBy(others, ({ content }) => textOf(content)?.length);
-  return (ignored) => {
-    const text = textOf(ignored.file.content);
+  const originalsOf = originalFinder((name) =>
+    (byName.get(name) ?? []).map(({ key, content }) => sketched(relativePath(top, key), content)),
+  );
+  return ({ relative, file }) => {
+    const text = textOf(file.content);
     if (text !== null && bySize.get(text.length)?.some(({ content }) => textOf(content) === text)) return true;
-    const namesakes = originalNames(ignored.relative).flatMap((name) => byName.get(name) ?? []);
-    return namesakes.some(({ key, content }) =>
-      isVersionOf(sketched(ignored.relative, ignored.file.content), sketched(relativePath(ignored.top, key), content)),
-    );
+    return originalsOf(sketched(relative, file.content)).length > 0;
   };
 }
 
 function copiesOfStored(
   ignored: readonly IgnoredFile[],
-  tree: WorkTree,
+  { tree, top }: GitPath,
   others: readonly SnapshotFile[],
   source: FileSource,
 ): IgnoredFile[] {
   const current = currentVersions(tree);
   const idsOf = ({ file }: IgnoredFile): string[] => (current[0]?.id.length === 64 ? sha256Ids : sha1Ids)(file.content);
   const byId = groupBy([...current, ...formerVersions(tree, ignored.flatMap(idsOf))], ({ id }) => id);
-  const byName = groupBy(current, (each) => path.posix.basename(each.path));
   const currentPaths = new Set(current.map((each) => each.path));
-  const namesakesOf = ({ relative }: IgnoredFile): StoredFile[] =>
-    originalNames(relative).flatMap((name) => byName.get(name) ?? []);
+
+  const names = new Set(ignored.flatMap(({ relative }) => originalNames(relative)));
+  const namesakes = current.filter((each) => names.has(path.posix.basename(each.path)));
   const texts = textsOf(
     tree,
-    ignored.flatMap(namesakesOf).map(({ id }) => id),
+    namesakes.map(({ id }) => id),
   );
-  const isMissing = missingPackageTest(others);
+  const byName = groupBy(namesakes, (each) => path.posix.basename(each.path));
+  const originalsOf = originalFinder((name) =>
+    (byName.get(name) ?? []).map((each) => sketched(each.path, contentOfText(texts.get(each.id) ?? ""))),
+  );
+
+  // A build may make a package that the project needs from a tracked template, which the project does not read.
+  let read: ReadonlySet<string> | undefined;
+  const isTemplate = (original: { readonly path: string }): boolean => {
+    const absolute = path.join(top, original.path);
+    read ??= new Set(others.map(({ key }) => source.realPath(key)));
+    return source.kind(absolute) === "file" && !read.has(source.realPath(absolute));
+  };
+  let isMissing: ((provider: SketchedFile) => boolean) | undefined;
 
   return ignored.filter((each) => {
-    const { top, relative, file } = each;
+    const { relative, file } = each;
     // A file that was tracked at this very path is now generated there, and is no copy of itself.
-    const isElsewhere = (stored: StoredFile): boolean => stored.path !== relative;
+    const isElsewhere = (original: { readonly path: string }): boolean => original.path !== relative;
     const equals = idsOf(each).flatMap((id) => byId.get(id) ?? []);
     if (!equals.every(isElsewhere)) return false;
     const copy = sketched(relative, file.content);
     const originals = [
       // A model that was once tracked may be generated now. Unlike a deleted object, it does no harm.
       ...equals.filter((stored) => !isModel(relative) || currentPaths.has(stored.path)),
-      ...namesakesOf(each)
-        .filter(isElsewhere)
-        .filter((stored) => isVersionOf(copy, sketched(stored.path, contentOfText(texts.get(stored.id) ?? "")))),
-    ].map((stored) => path.join(top, stored.path));
-    // A build may make a package that the project needs from a tracked template, which the project does not read.
-    const isTemplate = (original: string): boolean =>
-      source.kind(original) === "file" &&
-      !others.some(({ key }) => key.endsWith(path.basename(original)) && source.realPath(key) === original);
-    return originals.length > 0 && !(originals.every(isTemplate) && isMissing(copy));
+      ...originalsOf(copy).filter(isElsewhere),
+    ];
+    if (originals.length === 0) return false;
+    isMissing ??= missingPackageTest(others);
+    return !(isMissing(copy) && originals.every(isTemplate));
   });
 }
 
 /** Returns a test of whether these files need a package from another file, as none of them provides it. */
 function missingPackageTest(files: readonly SnapshotFile[]): (provider: SketchedFile) => boolean {
+  const sketches = files.map(({ key, content }) => sketched(key, content));
+  const byPackage = groupBy(sketches, ({ sketch }) => sketch.package);
+  const imports = [...new Set(sketches.flatMap(({ sketch }) => sketch.imports))];
   return (provider) => {
     const name = provider.sketch.package;
-    const sketches = files.map(({ key, content }) => sketched(key, content));
-    const members = sketches.filter(({ sketch }) => sketch.package === name);
+    const members = byPackage.get(name) ?? [];
     if (name === null || members.some((member) => isModel(member.path) === isModel(provider.path))) return false;
     const isImport = (clause: string): boolean =>
       clause.endsWith(".*") ? `${name}.`.startsWith(clause.slice(0, -1)) : clause === name;
-    return members.length > 0 || sketches.some(({ sketch }) => sketch.imports.some(isImport));
+    return members.length > 0 || imports.some(isImport);
   };
 }
 

@@ -3,6 +3,7 @@
 
 import path from "node:path";
 import { memoize } from "../../engine/cache/memoize.ts";
+import { groupBy } from "../../model/group-by.ts";
 import type { Content } from "../../syntax/content.ts";
 
 /** The names that a file declares and imports. */
@@ -49,8 +50,23 @@ export function originalNames(relative: string): string[] {
   return [stem, ...shorter.flat()].map((each) => each + ending);
 }
 
-/** The original must have one of the copy's `originalNames`. */
-export function isVersionOf(copy: SketchedFile, original: SketchedFile): boolean {
+/**
+ * Returns a function that lists the files of which a copy is plainly a version. `filesNamed` is asked once for each
+ * name, and its files are grouped by package, since thousands of files may be called `requirements.trlc`.
+ */
+export function originalFinder(filesNamed: (name: string) => SketchedFile[]): (copy: SketchedFile) => SketchedFile[] {
+  const byName = new Map<string, Map<string | null, SketchedFile[]>>();
+  return (copy) =>
+    originalNames(copy.path).flatMap((name) => {
+      const byPackage = byName.get(name) ?? groupBy(filesNamed(name), ({ sketch }) => sketch.package);
+      byName.set(name, byPackage);
+      const { package: own } = copy.sketch;
+      const candidates = own === null ? [...byPackage.values()].flat() : (byPackage.get(own) ?? []);
+      return candidates.filter((original) => isVersionOf(copy, original));
+    });
+}
+
+function isVersionOf(copy: SketchedFile, original: SketchedFile): boolean {
   const { package: name, declared } = copy.sketch;
   const hasSameName = path.posix.basename(copy.path) === path.posix.basename(original.path);
   // A copy of a whole folder, such as build/req/a.trlc, repeats the original's path.

@@ -32,8 +32,14 @@ for (const page of PAGES) {
   });
 }
 
-test("the README links to every page", () => {
-  const linked = ["README.md", ...linksOf("README.md")];
+test("the README links to every page, or else the contributor guide does", () => {
+  const linked = [
+    "README.md",
+    ...linksOf("README.md"),
+    ...linksOf("docs/contributing.md")
+      .filter((link) => link.startsWith("internals/"))
+      .map((link) => `docs/${link}`),
+  ];
   assert.deepEqual(
     PAGES.filter((page) => !linked.includes(page)),
     [],

@@ -8,7 +8,9 @@ export const ROOT = path.resolve(import.meta.dirname, "../..");
 
 export const PAGES = [
   "README.md",
-  ...fs.readdirSync(path.join(ROOT, "docs")).flatMap((name) => (name.endsWith(".md") ? [`docs/${name}`] : [])),
+  ...["docs", "docs/internals"].flatMap((folder) =>
+    fs.readdirSync(path.join(ROOT, folder)).flatMap((name) => (name.endsWith(".md") ? [`${folder}/${name}`] : [])),
+  ),
 ];
 
 export interface Fence {

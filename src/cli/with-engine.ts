@@ -3,7 +3,7 @@ import { openSummaries } from "../store/open-summaries.ts";
 import type { CheckHooks } from "../workspace/check.ts";
 import type { LoadedProject } from "../workspace/projects.ts";
 import { createProgressLine } from "./progress.ts";
-import { tuneForSize } from "./tuning.ts";
+import { createTuner } from "./tuning.ts";
 
 export interface EngineSettings {
   readonly cache: boolean;
@@ -17,7 +17,6 @@ export async function withEngine<Result>(
   { cache, queries }: EngineSettings,
   use: (engine: Engine, hooks: Pick<CheckHooks, "onProgress">) => Promise<Result>,
 ): Promise<Result> {
-  await tuneForSize(projects);
   const verifier = projects.some(({ options }) => options.verify && options.lint)
     ? (await import("../solver/service.ts")).createVerifier({
         // A stored verdict would leave no query to show.
@@ -27,8 +26,13 @@ export async function withEngine<Result>(
     : undefined;
   const store = cache ? openSummaries() : undefined;
   const progress = createProgressLine();
+  const tune = createTuner(projects);
+  const onProgress: CheckHooks["onProgress"] = (step) => {
+    progress.show(step);
+    return tune(step);
+  };
   try {
-    const result = await use(new Engine({ verifier, summaries: store && { store } }), { onProgress: progress.show });
+    const result = await use(new Engine({ verifier, summaries: store && { store } }), { onProgress });
     store?.flush();
     return result;
   } finally {

@@ -54,7 +54,7 @@ export async function checkHook(
   const { entries, changes, committing } = job.index;
   const repository = { ...job.index.repository, signal: hooks.signal };
   const top = repository.cwd;
-  const unmerged = entries.filter((entry) => entry.unmerged).map((entry) => entry.path);
+  const unmerged = changes.filter((change) => change.unmerged).map((change) => change.path);
   if (unmerged.length > 0) return refusal(unmergedMessage(unmerged, { top, request }));
 
   const { loaded, source, status } = await loadIndex(request, { repository, entries, changes }, services.disk, blobs);

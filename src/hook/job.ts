@@ -14,7 +14,7 @@ export interface HookJob {
   /** Null if the work tree is to be checked. */
   readonly index: {
     readonly repository: GitContext;
-    /** What `essentialEntries` takes from the index. */
+    /** What `readStaged` gives. */
     readonly entries: readonly IndexEntry[];
     readonly changes: readonly Change[];
     /** Git is making a commit, and only what that touches is checked. */

@@ -88,6 +88,25 @@ describe("the hook in each kind of commit and repository", { concurrency: 2 }, (
     assertFails(await repo.commit("--allow-empty"), /a\.trlc:3: error/);
   });
 
+  test(
+    "the daemon follows links and submodules from commit to commit",
+    { skip: process.platform === "win32" },
+    async (t) => {
+      const repo = await guarded(t, { "trlc.toml": "gitignore = true\n", "model.rsl": MODEL, "a.trlc": pump("A") });
+      assertPasses(await repo.trlc("hook"));
+      await repo.sandbox.repository("repo/lib/inner", { "b.trlc": pump("B", "huge") });
+      assertPasses(await repo.trlc("hook"));
+      await repo.git("add", "lib/inner");
+      assertFails(await repo.trlc("hook"), /lib\/inner\/b\.trlc:3: error/);
+      await repo.commit("--no-verify");
+      for (const flags of [[], ["--no-daemon"]])
+        assertFails(await repo.trlc("hook", ...flags), /inner\/b\.trlc:3: error/);
+      await repo.git("rm", "-q", "--cached", "lib/inner");
+      assertPasses(await repo.commit());
+      assertPasses(await repo.trlc("hook"));
+    },
+  );
+
   test("a sparse checkout is checked with the files that it leaves out", async (t) => {
     const repo = await guarded(t, {
       "models/model.rsl": MODEL,

@@ -108,12 +108,15 @@ describe("the hook checks what will be committed", { concurrency: 2 }, () => {
 
   test("the options that git passes on to its hooks hide nothing", async (t) => {
     const repo = await guarded(t);
-    await repo.stage({ "a.trlc": pump("A", "huge"), ".gitignore": "*.gen.trlc\n" });
+    await repo.stage({ "deep/a.trlc": pump("D", "huge"), ".gitignore": "*.gen.trlc\n" });
     repo.write({ "g.gen.trlc": pump("G") });
     const settings = ["color.ui=always", "diff.renames=copies", "status.branch=true", "status.showUntrackedFiles=no"];
     for (const option of ["--literal-pathspecs", "--glob-pathspecs", "--noglob-pathspecs", "--icase-pathspecs"]) {
       const args = [option, ...settings.flatMap((setting) => ["-c", setting]), "commit", "-qm", "Huge"];
-      assertFails(await repo.run("git", args), /a\.trlc:3: error.*\nProcessed .*\ntrlc: the commit was refused.*\n$/);
+      assertFails(
+        await repo.run("git", args),
+        /deep\/a\.trlc:3: error.*\nProcessed .*\ntrlc: the commit was refused.*\n$/,
+      );
     }
   });
 

@@ -6,7 +6,7 @@ import { existsSync, realpathSync } from "node:fs";
 import path from "node:path";
 import { GitError, type GitContext } from "../../workspace/git/run.ts";
 import { mayTouchProjects } from "../../workspace/git/relevance.ts";
-import { findRepository } from "../../workspace/git/repository.ts";
+import { findRepositoryAndHead } from "../../workspace/git/repository.ts";
 import { readStaged, type Staged } from "../../workspace/git/staged.ts";
 import type { HookAnswer, HookJob } from "../../hook/job.ts";
 import { displayOf, fail, note, print, printAside } from "../output.ts";
@@ -34,17 +34,17 @@ export async function run(args: readonly string[]): Promise<number> {
 }
 
 async function check(start: GitContext, args: readonly string[], useDaemon: boolean): Promise<number> {
-  const answer = async (index: HookJob["index"], listing: string): Promise<number> => {
+  const answer = async (index: HookJob["index"]): Promise<number> => {
     const job: HookJob = { cwd: start.cwd, args, display: displayOf(process.stdout), index };
-    return show(await (await import("../hook/ask.ts")).answerOf(job, listing, useDaemon));
+    return show(await (await import("../hook/ask.ts")).answerOf(job, useDaemon));
   };
   const { GIT_INDEX_FILE, PRE_COMMIT } = start.environment;
-  if (!GIT_INDEX_FILE && PRE_COMMIT) return answer(null, "");
+  if (!GIT_INDEX_FILE && PRE_COMMIT) return answer(null);
 
   const read = GIT_INDEX_FILE ? await readCommit(start, args, GIT_INDEX_FILE) : await readIndex(start);
   if (read === "untouched") return 0;
-  const { repository, entries, changes, listing } = read;
-  return answer({ repository, entries, changes, committing: Boolean(GIT_INDEX_FILE) }, listing);
+  const { repository, entries, changes } = read;
+  return answer({ repository, entries, changes, committing: Boolean(GIT_INDEX_FILE) });
 }
 
 type Read = Staged & { readonly repository: GitContext };
@@ -53,15 +53,15 @@ async function readIndex(start: GitContext): Promise<Read> {
   const staged = readStaged(start);
   // Outside a repository both fail, and the second says why.
   staged.catch(() => undefined);
-  return { repository: findRepository(start), ...(await staged) };
+  return { repository: findRepositoryAndHead(start), ...(await staged) };
 }
 
 async function readCommit(start: GitContext, args: readonly string[], indexFile: string): Promise<Read | "untouched"> {
   const staged = await readStaged(start);
   if (!mayTouchProjects(start, staged, args)) return "untouched";
-  const repository = findRepository(start);
+  const repository = findRepositoryAndHead(start);
   // Git takes a missing index for an empty one, and an empty project would pass.
-  if (staged.listing === "" && !existsSync(path.resolve(repository.cwd, indexFile))) {
+  if (staged.entries.length === 0 && !existsSync(path.resolve(repository.cwd, indexFile))) {
     throw new GitError(`GIT_INDEX_FILE names ${indexFile}, which does not exist`);
   }
   return { repository, ...staged };

@@ -6,14 +6,13 @@ import { createProgressLine } from "../progress.ts";
 
 /**
  * Asks the daemon to do the job. If the daemon gives no answer, for whatever reason, the job is done in this process.
- * `listing` is that of the whole index.
  */
-export async function answerOf(job: HookJob, listing: string, useDaemon: boolean): Promise<HookAnswer> {
+export async function answerOf(job: HookJob, useDaemon: boolean): Promise<HookAnswer> {
   const progress = createProgressLine();
   try {
     if (useDaemon) {
       const onEvent = (event: unknown): void => progress.show(event as Progress);
-      const response = await askDaemon(job.cwd, { command: "hook", body: await prepared(job, listing) }, { onEvent });
+      const response = await askDaemon(job.cwd, { command: "hook", body: await prepared(job) }, { onEvent });
       if (response.answered && isHookAnswer(response.answer)) return response.answer;
     }
     return await (await import("./handler.ts")).answerHere(job, progress.show);
@@ -22,8 +21,8 @@ export async function answerOf(job: HookJob, listing: string, useDaemon: boolean
   }
 }
 
-async function prepared(job: HookJob, listing: string): Promise<HookJob> {
+async function prepared(job: HookJob): Promise<HookJob> {
   if (job.index === null) return job;
-  const repository = await withAnswers(job.index.repository, { ...job.index, listing });
+  const repository = await withAnswers(job.index.repository, job.index);
   return { ...job, index: { ...job.index, repository } };
 }

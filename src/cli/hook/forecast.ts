@@ -34,7 +34,7 @@ async function notesOn(repository: GitContext, cwd: string, services: Services):
   const top = repository.cwd;
   const request = { ...defaultRequest(top), verifyByDefault: true, gitEnvironment: repository.environment };
   const { entries, changes } = await readStaged(repository);
-  if (entries.some((entry) => entry.unmerged)) return [];
+  if (changes.some((change) => change.unmerged)) return [];
   const { loaded, status } = await loadIndex(request, { repository, entries, changes }, services.disk, new BlobStore());
   const problem = await problemIn(loaded, services);
   if (problem === null) return [];

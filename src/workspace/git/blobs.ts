@@ -7,6 +7,7 @@ import { type Content, contentOfBytes, TOO_LARGE, unreadable } from "../../synta
 import { followPointers, isAnnex } from "./annex.ts";
 import type { Conversion } from "./conversions.ts";
 import { convert } from "./filters.ts";
+import { IndirectEntries } from "./indirect-entries.ts";
 import { readBlobs } from "./objects.ts";
 import type { GitContext } from "./run.ts";
 import type { IndexEntry } from "./staged.ts";
@@ -17,6 +18,7 @@ const KEPT_CHARACTERS = 256 * 2 ** 20;
 const NOT_READ = unreadable("this file has not been read from git");
 
 export class BlobStore {
+  readonly indirect = new IndirectEntries();
   readonly #contents = new LRUCache<string, Content>({
     maxSize: KEPT_CHARACTERS,
     sizeCalculation: (content, key) => key.length + (content.kind === "text" ? content.text.length : 0),

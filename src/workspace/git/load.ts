@@ -12,15 +12,14 @@ import { conversionsOf } from "./conversions.ts";
 import type { IndexSource } from "./index-source.ts";
 import { IndexView, type Reader } from "./index-view.ts";
 import { attributesContext, sparseAttributeFiles, trlcEntries } from "./queries.ts";
-import { git, type GitContext, records, withPlainPathspecs } from "./run.ts";
+import { git, type GitContext, records } from "./run.ts";
 import { type Change, hasTrlcName, type IndexEntry, LINK_MODE } from "./staged.ts";
 import type { Enters } from "./strays.ts";
 
 export interface Index {
   readonly repository: GitContext;
-  /** What `essentialEntries` takes from the index. None of the entries is unmerged. */
+  /** What `readStaged` gives. None of the entries is unmerged. */
   readonly entries: readonly IndexEntry[];
-  /** The changes are only a hint here: their blobs are probably new, and are fetched early. */
   readonly changes: readonly Change[];
 }
 
@@ -56,10 +55,11 @@ export async function loadIndex(
   disk: FileSource,
   blobs: BlobStore,
 ): Promise<LoadedIndex> {
-  const { repository, entries } = index;
+  const { repository } = index;
+  const indirect = await blobs.indirect.ofIndex(repository, index.changes);
+  const entries = [...index.entries, ...indirect.filter((entry) => !hasTrlcName(entry.path))];
   const top = repository.cwd;
-  const plainRepository = withPlainPathspecs(repository);
-  const view = new IndexView(plainRepository, disk);
+  const view = new IndexView(repository, disk);
   const named = trlcEntries(entries);
   const changed = new Set(index.changes.map((change) => change.path));
   const [stored] = await Promise.all([
@@ -92,7 +92,8 @@ export async function loadIndex(
 
   function differs(real: string): boolean {
     const entry = view.entries.get(relativePath(top, real));
-    if (entry === undefined || (entry.sparse && disk.kind(real) === "absent")) return false;
+    // Of a link it is not known whether a sparse checkout leaves it out.
+    if (entry === undefined || ((entry.sparse ?? true) && disk.kind(real) === "absent")) return false;
     if (entry.mode === LINK_MODE) return linkOnDisk(real, disk) !== reader.linkTarget(entry);
     const checked = contents.get(entry);
     if (checked === undefined) return false;
@@ -103,7 +104,7 @@ export async function loadIndex(
 
   async function untracked(walksDisk: boolean): Promise<string[]> {
     const args = ["ls-files", "--others", "--exclude-standard", "-z", "--", ...TRLC_PATHSPECS];
-    const further = walksDisk ? records(await git(plainRepository, args)) : [];
+    const further = walksDisk ? records(await git(repository, args)) : [];
     return [...new Set([...view.strays.untracked, ...further])].sort().map((each) => path.join(top, each));
   }
 

@@ -1,7 +1,7 @@
 // These are the git queries that loading the index needs for every commit.
 
 import { type GitContext, type GitQuery, isGitFailure, keyOfQuery, streamGit } from "./run.ts";
-import { hasTrlcName, INDEX_LISTING, type IndexEntry, isAttributesFile, LINK_MODE, type Staged } from "./staged.ts";
+import { hasTrlcName, type IndexEntry, isAttributesFile, LINK_MODE, type Staged } from "./staged.ts";
 
 export function attributesOf(paths: readonly string[]): GitQuery {
   // In a sparse checkout, some versions of git pass over the attribute files of the folders that are left out.
@@ -31,14 +31,13 @@ export function sparseAttributeFiles(entries: readonly IndexEntry[]): IndexEntry
 // An ordinary commit stays far below these limits. Sending a larger answer costs the daemon more than starting git does.
 const MOST_BLOBS = 50;
 const LONGEST_ANSWER = 4 * 2 ** 20;
-const LONGEST_LISTING = 2 ** 18;
 
 /**
  * Runs these queries ahead of the daemon. Starting a program takes time with the size of the process that starts
  * it, so the hook's client does it several times as fast. What fails here, or is left out, the daemon asks again.
  */
-export async function withAnswers(repository: GitContext, { entries, changes, listing }: Staged): Promise<GitContext> {
-  const answers: Record<string, string> = {};
+export async function withAnswers(repository: GitContext, { entries, changes }: Staged): Promise<GitContext> {
+  const answers: Record<string, string> = { ...repository.answers };
   const ask = async (context: GitContext, query: GitQuery): Promise<void> => {
     const chunks: Buffer[] = [];
     let size = 0;
@@ -56,7 +55,6 @@ export async function withAnswers(repository: GitContext, { entries, changes, li
   const changed = new Set(changes.map(({ path }) => path));
   const ids = named.filter(({ path, sparse }) => changed.has(path) && !sparse).map(({ id }) => id);
   const asksAttributes = named.length > 0 && sparseAttributeFiles(entries).length === 0;
-  if (listing.length <= LONGEST_LISTING) answers[keyOfQuery(INDEX_LISTING)] = Buffer.from(listing).toString("base64");
   await Promise.all([
     asksAttributes && ask(attributesContext(repository, entries), attributesOf(named.map(({ path }) => path))),
     ids.length > 0 && ids.length <= MOST_BLOBS && ask(repository, blobsOf(ids)),

@@ -1,19 +1,31 @@
 /** This file tells from file names alone, and so without a daemon, that a commit cannot affect any project. */
 import { type GitContext, gitSync } from "./run.ts";
-import { findEntry, hasTrlcName, type IndexEntry, isConfiguration, LINK_MODE, type Staged } from "./staged.ts";
+import {
+  findEntry,
+  indexEntries,
+  listIndex,
+  hasTrlcName,
+  type IndexEntry,
+  isConfiguration,
+  LINK_MODE,
+  type Staged,
+} from "./staged.ts";
 
 // Each search reads the whole listing. For more deletions than this, loading the projects is the quicker way to know.
 const MOST_SEARCHES = 50;
 
 /** Returns false only if the changes cannot touch any project. */
 export function mayTouchProjects(context: GitContext, staged: Staged, args: readonly string[]): boolean {
-  const { changes, listing, entries } = staged;
+  const { changes, entries } = staged;
+  let listing: string | undefined;
+  const wholeIndex = (): string => (listing ??= listIndex(context));
   const typed = args.join("\n").toLowerCase();
   const matters = (path: string): boolean => hasTrlcName(path) || isNamedIn(typed, path);
   if (changes.some(({ path, indirect }) => indirect || matters(path) || isIgnoreFile(path))) return true;
 
   // A link that matters may lead to a file of any name.
-  const links = entries.filter(({ mode }) => mode === LINK_MODE);
+  const isLink = ({ mode }: IndexEntry): boolean => mode === LINK_MODE;
+  const links = args.length > 0 || entries.some(isLink) ? indexEntries(wholeIndex()).filter(isLink) : [];
   if (links.some(({ path }) => matters(path))) {
     const targets = textOf(context, links);
     if (changes.some(({ path }) => isNamedIn(targets, path))) return true;
@@ -30,7 +42,7 @@ export function mayTouchProjects(context: GitContext, staged: Staged, args: read
   const suspects = withFolders(deleted).filter((path) => isNamedIn(named, path));
   const folders = hasPattern ? withFolders(deleted.map(({ path }) => ({ path: parentOf(path) }))) : [];
   const all = [...suspects, ...folders];
-  return all.length > MOST_SEARCHES || all.some((path) => findEntry(listing, path) === null);
+  return all.length > MOST_SEARCHES || all.some((path) => findEntry(wholeIndex(), path) === null);
 }
 
 /** What such a file says decides whether a file that is not tracked, such as a generated model, is read. */

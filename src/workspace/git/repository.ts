@@ -1,5 +1,5 @@
 import path from "node:path";
-import { gitSync, isGitFailure, type GitContext } from "./run.ts";
+import { gitSync, isGitFailure, keyOfQuery, type GitContext, type GitQuery } from "./run.ts";
 
 /**
  * The context in which git sees the whole work tree: its `cwd` is the real path of the top folder, and git's own
@@ -15,6 +15,19 @@ export function findRepository(start: GitContext): GitContext {
   const found = GIT_WORK_TREE === undefined ? topOwning(gitFolder, { ...start, environment: others }) : null;
   const top = found ?? named;
   return { ...start, cwd: top, environment: { ...others, GIT_DIR: gitFolder, GIT_WORK_TREE: top } };
+}
+
+/** The answer is empty before the first commit. */
+export const HEAD_TREE: GitQuery = { args: ["rev-parse", "--revs-only", "HEAD^{tree}"] };
+
+/** Does what `findRepository` does. Where one start of git can answer `HEAD_TREE` too, the context holds that answer. */
+export function findRepositoryAndHead(start: GitContext): GitContext {
+  const { GIT_DIR, GIT_WORK_TREE } = start.environment;
+  if (GIT_DIR !== undefined || GIT_WORK_TREE !== undefined) return findRepository(start);
+  const output = gitSync(start, HEAD_TREE.args.toSpliced(1, 0, "--show-toplevel"));
+  const [, top = "", tree = ""] = /^(.*?)\n([0-9a-f]{40,}\n)?$/s.exec(output) ?? [];
+  const answers = { [keyOfQuery(HEAD_TREE)]: Buffer.from(tree).toString("base64") };
+  return { ...start, cwd: path.resolve(start.cwd, top), answers };
 }
 
 /** Returns the absolute path that an option of `git rev-parse` prints. */

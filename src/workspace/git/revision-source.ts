@@ -11,7 +11,7 @@ import type { FileSource } from "../source.ts";
 import { BlobStore } from "./blobs.ts";
 import { conversionsOf } from "./conversions.ts";
 import { createIndexSource } from "./index-source.ts";
-import { git, type GitContext, GitError, isGitFailure, records, withPlainPathspecs } from "./run.ts";
+import { git, type GitContext, GitError, isGitFailure, records } from "./run.ts";
 import { hasTrlcName, INDEX_LISTING, type IndexEntry, indexEntries, LINK_MODE, SUBMODULE_MODE } from "./staged.ts";
 import { buildTree } from "./tree.ts";
 
@@ -193,11 +193,7 @@ async function ignoredPaths({ repository, entries, current }: Revision, disk: Fi
   }
   if (candidates.size === 0) return [];
   try {
-    const output = await git(
-      withPlainPathspecs(repository),
-      ["check-ignore", "-z", "--stdin"],
-      `${[...candidates].join("\0")}\0`,
-    );
+    const output = await git(repository, ["check-ignore", "-z", "--stdin"], `${[...candidates].join("\0")}\0`);
     return records(output).map((each) => each.slice("./".length));
   } catch (error) {
     // This status says that none of the paths is ignored.

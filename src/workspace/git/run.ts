@@ -40,8 +40,11 @@ const WAIT_FOR_STDERR_MS = 200;
 export const FIXED_VARIABLES = {
   // Git then neither refreshes the index nor minds the index.lock of a running commit.
   GIT_OPTIONAL_LOCKS: "0",
-  // Some clients commit with --literal-pathspecs. Hooks inherit that, and would be given an empty listing.
+  // Some clients commit with an option such as --literal-pathspecs. Hooks inherit that, and would be given an empty listing.
   GIT_LITERAL_PATHSPECS: "0",
+  GIT_GLOB_PATHSPECS: "0",
+  GIT_NOGLOB_PATHSPECS: "0",
+  GIT_ICASE_PATHSPECS: "0",
   // An id must stand for the same bytes for as long as they are kept.
   GIT_NO_REPLACE_OBJECTS: "1",
   GIT_TERMINAL_PROMPT: "0",
@@ -131,12 +134,6 @@ export function records(output: string): string[] {
 /** Tells whether git ended by itself with an error, so that something else is worth trying. */
 export function isGitFailure(error: unknown): error is GitError {
   return error instanceof GitError && !(error instanceof GitTimeout);
-}
-
-/** A hook inherits options such as --icase-pathspecs, which change what a pathspec means and which some commands refuse. */
-export function withPlainPathspecs(repository: GitContext): GitContext {
-  const off = { GIT_GLOB_PATHSPECS: undefined, GIT_NOGLOB_PATHSPECS: undefined, GIT_ICASE_PATHSPECS: undefined };
-  return { ...repository, environment: { ...repository.environment, ...off } };
 }
 
 function optionsOf({ cwd, environment }: GitContext): {

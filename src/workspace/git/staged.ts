@@ -2,7 +2,7 @@
  * These are the git queries of the hook's client. It runs before every commit, so it loads nothing but Node's own
  * modules.
  */
-import { git, gitSync, type GitQuery, records, type GitContext } from "./run.ts";
+import { git, gitSync, records, type GitContext } from "./run.ts";
 
 export const LINK_MODE = "120000";
 export const SUBMODULE_MODE = "160000";
@@ -11,7 +11,11 @@ export const SUBMODULE_MODE = "160000";
 export interface Change {
   /** Relative to the top of the work tree, with forward slashes. */
   readonly path: string;
+  /** The mode and the id are those after the change. */
+  readonly mode: string;
+  readonly id: string;
   readonly deleted: boolean;
+  readonly unmerged: boolean;
   /** The path is, or was, a symbolic link or a submodule, so files of any name may come or go with it. */
   readonly indirect: boolean;
 }
@@ -27,19 +31,22 @@ export interface IndexEntry {
 
 export interface Staged {
   readonly changes: readonly Change[];
-  /** The whole index, as git lists it. */
-  readonly listing: string;
-  /** What `essentialEntries` takes from the listing. */
+  /** The entries with a TRLC name, and the attribute files. */
   readonly entries: readonly IndexEntry[];
 }
 
-/** Each record is `TAG MODE ID STAGE<tab>PATH`. The tag is S for a sparse entry and M for an unmerged one. */
-export const INDEX_LISTING: GitQuery = { args: ["ls-files", "--stage", "-t", "-z", "--full-name", "--", ":/"] };
+/** Each record is `TAG MODE ID STAGE<tab>PATH`. The tag is S for a sparse entry. */
+const LIST = ["ls-files", "--stage", "-t", "-z", "--full-name", "--"];
+export const INDEX_LISTING = { args: [...LIST, ":/"] };
+// Git tries each pathspec on every entry, so one of them stands for all the names that hold "trlc".
+const NAMES = [":(top,icase)*.rsl", ":(top,icase)*trlc*", ":(top,icase)*.check", ":(top)*.gitattributes"];
 
-// Only git's listing of the whole index shows links and submodules, as no pathspec selects by mode. Searching it as one
-// string takes a tenth of the time that splitting it into entries would.
-const SPECIAL_RECORD = /\0(?:M|. 1[26])/g;
-const TRLC_NAME_ENDING = /\.(?:rsl|trlc|trlc\.md|check|toml|json|gitattributes)\0/gi;
+/** These options overrule the settings that would hide a change. `changesIn` reads the output. */
+export const RAW_DIFF = ["--raw", "-z", "--no-abbrev", "--no-renames", "--no-relative", "--ignore-submodules=none"];
+
+export function isIndirect(mode: string): boolean {
+  return mode === LINK_MODE || mode === SUBMODULE_MODE;
+}
 
 /** True for every name that a walk takes, and for the configuration file and the baseline. */
 export function hasTrlcName(path: string): boolean {
@@ -54,28 +61,13 @@ export function isAttributesFile(path: string): boolean {
   return /(?:^|\/)\.gitattributes$/.test(path);
 }
 
-/** Lists the whole index as git prints it. `indexEntries` reads it. */
+/** Lists the whole index as git prints it. `indexEntries` reads it, and `findEntry` searches it far faster. */
 export function listIndex(context: GitContext): string {
   return gitSync(context, INDEX_LISTING.args);
 }
 
 export function indexEntries(listing: string): IndexEntry[] {
   return records(listing).map(entryOf);
-}
-
-/**
- * Returns the entries that matter whatever the configuration says: those with a TRLC name, attribute files, links,
- * submodules and unmerged entries.
- */
-function essentialEntries(listing: string): IndexEntry[] {
-  const starts = new Set(listing === "" ? [] : [0]);
-  for (const { index } of listing.matchAll(SPECIAL_RECORD)) starts.add(index + 1);
-  for (const { index } of listing.matchAll(TRLC_NAME_ENDING)) starts.add(listing.lastIndexOf("\0", index) + 1);
-  const isSpecial = ({ mode, unmerged }: IndexEntry): boolean => unmerged || !mode.startsWith("100");
-  return [...starts]
-    .sort((a, b) => a - b)
-    .map((start) => entryAt(listing, start))
-    .filter((entry) => isSpecial(entry) || hasTrlcName(entry.path) || isAttributesFile(entry.path));
 }
 
 /** Returns the entry at a path, or the first one in the folder of that path. */
@@ -89,25 +81,25 @@ export function findEntry(listing: string, path: string, foldsCase = false): Ind
   return null;
 }
 
-/** Asks git for the index and for the changes that it holds, both at once. */
+/** Asks git for the entries that always matter and for the staged changes, both at once. */
 export async function readStaged(context: GitContext): Promise<Staged> {
-  const [listing, changes] = await Promise.all([git(context, INDEX_LISTING.args), stagedChanges(context)]);
-  return { changes, listing, entries: essentialEntries(listing) };
+  // Unlike diff-index, diff also works before the first commit.
+  const [listing, difference] = await Promise.all([
+    git(context, [...LIST, ...NAMES]),
+    git(context, ["diff", "--cached", ...RAW_DIFF]),
+  ]);
+  const entries = indexEntries(listing).filter(({ path }) => hasTrlcName(path) || isAttributesFile(path));
+  return { changes: changesIn(difference), entries };
 }
 
-async function stagedChanges(context: GitContext): Promise<Change[]> {
-  // Unlike diff-index, diff also works before the first commit. The options overrule settings that would hide a change.
-  const options = ["--cached", "--raw", "-z", "--no-renames", "--no-relative", "--ignore-submodules=none"];
-  const fields = records(await git(context, ["diff", ...options]));
+export function changesIn(difference: string): Change[] {
+  const fields = records(difference);
   const changes: Change[] = [];
   for (let i = 0; i < fields.length; i += 2) {
     // :OLD-MODE NEW-MODE OLD-ID NEW-ID STATUS, then the path
-    const modes = (fields[i] ?? "").slice(1).split(" ", 2);
-    changes.push({
-      path: fields[i + 1] ?? "",
-      deleted: modes[1] === "000000",
-      indirect: modes.includes(LINK_MODE) || modes.includes(SUBMODULE_MODE),
-    });
+    const [before = "", mode = "", , id = "", status] = (fields[i] ?? "").slice(1).split(" ");
+    const [deleted, indirect] = [status === "D", isIndirect(before) || isIndirect(mode)];
+    changes.push({ path: fields[i + 1] ?? "", mode, id, deleted, indirect, unmerged: status === "U" });
   }
   return changes;
 }

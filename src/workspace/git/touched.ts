@@ -10,6 +10,8 @@ import type { WorkTreeStatus } from "./load.ts";
 import { isIgnoreFile } from "./relevance.ts";
 import type { Change } from "./staged.ts";
 
+type ChangedPath = Pick<Change, "path" | "indirect">;
+
 export interface Scope {
   readonly top: string;
   readonly request: Request;
@@ -20,7 +22,7 @@ export interface Scope {
 export function touchedProjects(
   projects: readonly LoadedProject[],
   inputs: readonly string[],
-  changes: readonly Change[],
+  changes: readonly ChangedPath[],
   scope: Scope,
 ): readonly LoadedProject[] {
   const changed = new Set(changes.map((change) => path.join(scope.top, change.path)));
@@ -45,10 +47,10 @@ export async function withIgnoreChanges(
   changes: readonly Change[],
   status: WorkTreeStatus,
   { top }: Scope,
-): Promise<readonly Change[]> {
+): Promise<readonly ChangedPath[]> {
   if (!changes.some((change) => isIgnoreFile(change.path))) return changes;
   const strays = [...status.ignored, ...(await status.untracked(false))];
-  return [...changes, ...strays.map((real) => ({ path: relativePath(top, real), deleted: false, indirect: true }))];
+  return [...changes, ...strays.map((real) => ({ path: relativePath(top, real), indirect: true }))];
 }
 
 /** Tells whether the project's folder walk would reach a real path, whether or not anything is there. */

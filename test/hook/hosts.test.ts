@@ -4,7 +4,9 @@ import { describe, test } from "node:test";
 import { TRLC } from "../support/git-sandbox.ts";
 import { assertCannotCheck, assertPasses, sandbox } from "./fixture.ts";
 
-const RISKY = 'package Flow\ntype Pipe { width Integer }\nchecks Pipe {\n  100 / (width - 7) > 0, "too wide"\n}\n';
+// Only Z3 finds the width at which this divides by zero.
+const RISKY =
+  'package Flow\ntype Pipe { width Integer }\nchecks Pipe {\n  100 / (width * width - 4711 * 4711) > 0, "too wide"\n}\n';
 const FINDING = /flow\.rsl:4: issue: .*vcg-div-by-zero/;
 const LINUX = { skip: process.platform !== "linux" };
 
@@ -14,7 +16,7 @@ describe("unusual hosts", { concurrency: 2 }, () => {
     const limited = (...args: string[]) =>
       repo.run("sh", ["-c", 'ulimit -v 8000000 && exec "$@"', "sh", process.execPath, TRLC, ...args]);
     assertPasses(await limited("--verify", "--no-cache"), FINDING);
-    assertPasses(await limited("hook", "--format", "json"), /"daemon": ?true/);
+    assertPasses(await limited("hook", "--format", "json"), /^(?=[^]*"daemon": ?true)[^]*"solverCalls": ?[1-9]/);
     assertCannotCheck(await limited("missing"), /missing does not exist/);
   });
 

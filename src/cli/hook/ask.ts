@@ -12,7 +12,7 @@ export async function answerOf(job: HookJob, useDaemon: boolean): Promise<HookAn
   try {
     if (useDaemon) {
       const onEvent = (event: unknown): void => progress.show(event as Progress);
-      const response = await askDaemon(job.cwd, { command: "hook", body: await prepared(job) }, { onEvent });
+      const response = await askDaemon(job.cwd, { command: "hook", body: prepared(job) }, { onEvent });
       if (response.answered && isHookAnswer(response.answer)) return response.answer;
     }
     return await (await import("./handler.ts")).answerHere(job, progress.show);
@@ -21,8 +21,8 @@ export async function answerOf(job: HookJob, useDaemon: boolean): Promise<HookAn
   }
 }
 
-async function prepared(job: HookJob): Promise<HookJob> {
+function prepared(job: HookJob): HookJob {
   if (job.index === null) return job;
-  const repository = await withAnswers(job.index.repository, job.index);
+  const repository = withAnswers(job.index.repository, job.index.entries);
   return { ...job, index: { ...job.index, repository } };
 }

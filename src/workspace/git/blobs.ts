@@ -3,6 +3,7 @@
  * The key of a converted blob also holds its path and all that steers the conversion.
  */
 import { LRUCache } from "lru-cache";
+import { hash } from "node:crypto";
 import { type Content, contentOfBytes, TOO_LARGE, unreadable } from "../../syntax/content.ts";
 import { followPointers, isAnnex } from "./annex.ts";
 import type { Conversion } from "./conversions.ts";
@@ -34,6 +35,15 @@ export class BlobStore {
     const unchanged = this.#contents.get(unchangedKeyOf(entry, conversion));
     const current = unchanged && onDisk?.();
     return current?.kind === "text" && !isSameContent(current, unchanged) ? undefined : unchanged;
+  }
+
+  /** A file that has just been staged is usually the same on disk. If its hash shows that, git need not be asked. */
+  offer({ id }: IndexEntry, onDisk: () => Content): void {
+    if (this.#contents.has(id)) return;
+    const content = onDisk();
+    if (content.kind !== "text") return;
+    const blob = `blob ${Buffer.byteLength(content.text)}\0${content.text}`;
+    if (hash(id.length === 64 ? "sha256" : "sha1", blob) === id) this.#contents.set(id, content);
   }
 
   /** Returns the blobs as git stores them, by id. Git is asked only for those that are not cached. */
@@ -113,8 +123,16 @@ export class BlobStore {
   }
 }
 
+// Sources give the same object while a file is unchanged, so two long texts are compared only once.
+const equals = new WeakMap<Content, WeakRef<Content>>();
+
 export function isSameContent(a: Content, b: Content | undefined): boolean {
-  return a.kind === "text" ? b?.kind === "text" && a.text === b.text : b?.kind === a.kind && a.message === b.message;
+  if (b === undefined) return false;
+  if (equals.get(a)?.deref() === b) return true;
+  const isSame =
+    a.kind === "text" ? b.kind === "text" && a.text === b.text : b.kind === a.kind && a.message === b.message;
+  if (isSame) equals.set(a, new WeakRef(b));
+  return isSame;
 }
 
 function keyOf({ id, path }: IndexEntry, conversion: Conversion | undefined): string {

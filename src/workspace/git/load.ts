@@ -62,12 +62,10 @@ export async function loadIndex(
   const view = new IndexView(repository, disk);
   const named = trlcEntries(entries);
   const changed = new Set(index.changes.map((change) => change.path));
+  const onDisk = (entry: IndexEntry): Content => disk.read(path.join(top, entry.path));
+  for (const entry of named) if (changed.has(entry.path)) blobs.offer(entry, () => onDisk(entry));
   const [stored] = await Promise.all([
-    blobs.stored(repository, [
-      ...entries.filter(({ mode }) => mode === LINK_MODE),
-      ...sparseAttributeFiles(entries),
-      ...named.filter((entry) => changed.has(entry.path)),
-    ]),
+    blobs.stored(repository, [...entries.filter(({ mode }) => mode === LINK_MODE), ...sparseAttributeFiles(entries)]),
     view.add(entries),
   ]);
   const forAttributes = attributesContext(repository, entries);
@@ -75,7 +73,6 @@ export async function loadIndex(
 
   const contents = new Map<IndexEntry, Content>();
   const wanted = new Set<IndexEntry>();
-  const onDisk = (entry: IndexEntry): Content => disk.read(path.join(top, entry.path));
   const reader: Reader = {
     linkTarget({ id }) {
       const content = stored.get(id);

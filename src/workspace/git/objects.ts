@@ -1,7 +1,6 @@
 import { LARGEST_FILE_BYTES } from "../../syntax/content.ts";
 import { settingsOf } from "./conversions.ts";
-import { blobsOf } from "./queries.ts";
-import { GitError, knownAnswer, streamGit, type GitContext } from "./run.ts";
+import { GitError, streamGit, type GitContext } from "./run.ts";
 
 /** Hands over each blob as it arrives. One that is larger than a TRLC file may be is passed by, and given as null. */
 export async function readBlobs(
@@ -11,14 +10,13 @@ export async function readBlobs(
 ): Promise<void> {
   if (ids.length === 0) return;
   const unanswered = new Set(ids);
-  const { args, input } = blobsOf(unanswered);
-  if (unanswered.size > 1 && knownAnswer(repository, { args, input }) === undefined)
-    await fetchMissing(repository, input);
+  const input = `${[...unanswered].join("\n")}\n`;
+  if (unanswered.size > 1) await fetchMissing(repository, input);
   let header = "";
   let blob: { id: string; size: number; left: number; pieces: Buffer[] | null } | null = null;
 
   // Each answer is the line "ID blob SIZE", the bytes and a line feed; or only the line "ID missing".
-  await streamGit(repository, args, input, (chunk) => {
+  await streamGit(repository, ["cat-file", "--batch", "--buffer"], input, (chunk) => {
     for (let at = 0; at < chunk.length;) {
       if (blob === null) {
         const end = chunk.indexOf("\n", at);
@@ -50,7 +48,7 @@ export async function readBlobs(
  * A partial clone fetches each blob that it lacks over a connection of its own. Packing blobs makes git fetch them
  * together first, from whichever remotes promise them. The pack itself is thrown away.
  */
-async function fetchMissing(repository: GitContext, input: string | undefined): Promise<void> {
+async function fetchMissing(repository: GitContext, input: string): Promise<void> {
   const keys = [...(await settingsOf(repository)).keys()];
   if (!keys.some((key) => key === "extensions.partialclone" || /^remote\..*\.promisor$/s.test(key))) return;
   const args = ["pack-objects", "--stdout", "--quiet", "--window=0", "--compression=0"];

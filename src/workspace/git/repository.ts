@@ -26,7 +26,7 @@ export function findRepositoryAndHead(start: GitContext): GitContext {
   if (GIT_DIR !== undefined || GIT_WORK_TREE !== undefined) return findRepository(start);
   const output = gitSync(start, HEAD_TREE.args.toSpliced(1, 0, "--show-toplevel"));
   const [, top = "", tree = ""] = /^(.*?)\n([0-9a-f]{40,}\n)?$/s.exec(output) ?? [];
-  const answers = { [keyOfQuery(HEAD_TREE)]: Buffer.from(tree).toString("base64") };
+  const answers = { [keyOfQuery(HEAD_TREE)]: tree };
   return { ...start, cwd: path.resolve(start.cwd, top), answers };
 }
 

@@ -5,7 +5,7 @@ export interface GitContext {
   readonly cwd: string;
   /** The whole environment. Nothing is inherited. */
   readonly environment: Readonly<Record<string, string | undefined>>;
-  /** The output that git has already given during this request, in base 64, by `keyOfQuery`. */
+  /** The output that git has already given during this request, by `keyOfQuery`. */
   readonly answers?: Readonly<Record<string, string>>;
   /** Ends git, and all that it has started. */
   readonly signal?: AbortSignal | undefined;
@@ -52,8 +52,8 @@ export const FIXED_VARIABLES = {
 
 /** Runs git and blocks until it ends. */
 export function gitSync(context: GitContext, args: readonly string[], input?: string): string {
-  const known = knownAnswer(context, { args, input });
-  if (known !== undefined) return known.toString();
+  const known = context.answers?.[keyOfQuery({ args, input })];
+  if (known !== undefined) return known;
   const limits = { timeout: timeoutSeconds(context) * 1000, killSignal: "SIGKILL", maxBuffer: Infinity } as const;
   const run = childProcess().spawnSync("git", args, { ...optionsOf(context), ...limits, input, encoding: "utf8" });
   if (run.error && run.status === null) {
@@ -78,9 +78,9 @@ export function streamGit(
   input: string | undefined,
   onOutput: (chunk: Buffer) => void,
 ): Promise<string> {
-  const known = knownAnswer(context, { args, input });
+  const known = context.answers?.[keyOfQuery({ args, input })];
   if (known !== undefined) {
-    onOutput(known);
+    onOutput(Buffer.from(known));
     return Promise.resolve("");
   }
   return new Promise((resolve, reject) => {
@@ -119,11 +119,6 @@ export function streamGit(
     child.on("exit", () => setTimeout(() => child.stderr?.destroy(), WAIT_FOR_STDERR_MS).unref());
     child.on("close", (status, signal) => finish(status === 0 ? undefined : failed(args, stderr, status ?? signal)));
   });
-}
-
-export function knownAnswer({ answers }: GitContext, query: GitQuery): Buffer | undefined {
-  const known = answers?.[keyOfQuery(query)];
-  return known === undefined ? undefined : Buffer.from(known, "base64");
 }
 
 /** Splits the output of a git command that was given `-z` into its records. */

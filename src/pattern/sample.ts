@@ -32,26 +32,32 @@ export function sampleOf(whole: Pattern, random?: Random): string {
     parts++;
     switch (pattern.kind) {
       case "characters":
-        return append(characterOf(pattern.set, random));
+        append(characterOf(pattern.set, random));
+        return;
       case "sequence":
-        return pattern.items.forEach(visit);
+        pattern.items.forEach(visit);
+        return;
       case "choice":
-        return (random ? [random.pick(pattern.options)] : pattern.options.slice(0, 1)).forEach(visit);
+        for (const option of random ? [random.pick(pattern.options)] : pattern.options.slice(0, 1)) visit(option);
+        return;
       case "repeat":
         for (let left = countOf(pattern, random); left > 0 && parts < MAX_PARTS; left--) visit(pattern.body);
         return;
       case "group": {
         const start = text.length;
         visit(pattern.body);
-        return void groups.set(pattern.index, text.slice(start));
+        groups.set(pattern.index, text.slice(start));
+        return;
       }
       case "atomic":
-        return visit(pattern.body);
+        visit(pattern.body);
+        return;
       case "backreference":
         if (text.length < MAX_PARTS) append(groups.get(pattern.index) ?? "");
         return;
       case "if-group":
-        return visit(groups.has(pattern.index) ? pattern.yes : pattern.no);
+        visit(groups.has(pattern.index) ? pattern.yes : pattern.no);
+        return;
       case "word-boundary":
         isAtBoundary = !pattern.negated;
         return;

@@ -73,8 +73,8 @@ async function smallestConflict(
 }
 
 function* setsOf<Item>(items: readonly Item[], size: number): Generator<Item[]> {
-  if (size === 0) return yield [];
-  for (const [index, item] of items.entries()) {
+  if (size === 0) yield [];
+  for (const [index, item] of size === 0 ? [] : items.entries()) {
     for (const rest of setsOf(items.slice(index + 1), size - 1)) yield [item, ...rest];
   }
 }

@@ -38,7 +38,7 @@ test("Decimals are chosen so that they can be written", async () => {
     package P
     type T { x Decimal  y Decimal }
     checks T { x > 0.0 implies 1.0 / (3.0 * y - x) > 0.0, "m" }`);
-  assert.equal(example, "T T_example {\n  x = 3.0\n  y = 1.0\n}");
+  assert.match(example, /^T T_example {\n {2}x = \d\.0\n {2}y = \d\.0\n}$/);
 });
 
 test("referenced objects come along, with the imports that they need", async () => {

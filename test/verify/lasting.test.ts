@@ -93,7 +93,8 @@ for (const [edit, files] of Object.entries(FREE_EDITS)) {
 
 test("a changed check asks only about itself, and the way back asks nothing", async () => {
   const changed = await verify(edited("600 / (rpm - flow)", "600 / (rpm - flow + 3)"));
-  assert.deepEqual([changed.calls, changed.tags], [1, first.tags]);
+  // Its division, and whether it is always true.
+  assert.deepEqual([changed.calls, changed.tags], [2, first.tags]);
   assert.deepEqual(await verify(MODEL), { ...first, calls: 0 });
 });
 

@@ -31,18 +31,17 @@ export class CandidateEditor {
   /** Edits the candidate towards one for which the Boolean expression has the wanted value. */
   steer(expression: Expression, wanted: boolean): void {
     if (this.candidate.valueOf(expression) === wanted) return;
-    if (expression.kind === "unary") return this.steer(expression.operand, !wanted);
-    if (expression.kind === "logical") return this.#logical(expression, wanted);
-    if (expression.kind === "conditional") return this.steer(this.#enterBranch(expression), wanted);
-    if (expression.kind === "quantified") return this.#quantified(expression, wanted);
-    if (expression.kind === "nullTest" && expression.operand !== null && (expression.operator === "==") === wanted) {
-      this.fill(expression.operand);
-      return this.candidate.assign(expression.operand, null);
+    if (expression.kind === "unary") this.steer(expression.operand, !wanted);
+    else if (expression.kind === "logical") this.#logical(expression, wanted);
+    else if (expression.kind === "conditional") this.steer(this.#enterBranch(expression), wanted);
+    else if (expression.kind === "quantified") this.#quantified(expression, wanted);
+    else {
+      this.fill(expression);
+      if (this.candidate.valueOf(expression) === wanted) return;
+      if (expression.kind === "nullTest") this.candidate.assign(expression.operand ?? expression, null);
+      else if (this.random.chance(0.15)) this.disturb(expression);
+      else this.#test(expression, wanted);
     }
-    this.fill(expression);
-    if (this.candidate.valueOf(expression) === wanted) return;
-    if (this.random.chance(0.15)) this.disturb(expression);
-    else this.#test(expression, wanted);
   }
 
   /** Sets what the expression reads and is unset, and lengthens the arrays that are too short for its indexes. */
@@ -67,10 +66,10 @@ export class CandidateEditor {
 
   /** Edits the candidate towards one for which `side relation other` holds. */
   relate(side: Expression, relation: Relation, other: Value | null | undefined): void {
-    if (other === undefined) return this.disturb(side);
-    if (side.kind === "conditional") return this.relate(this.#enterBranch(side), relation, other);
-    if (isNumber(other)) return this.#setNumber(side, this.#near(other, relation));
-    if (relation === "==" && isName(side)) this.candidate.assign(side, other);
+    if (other === undefined) this.disturb(side);
+    else if (side.kind === "conditional") this.relate(this.#enterBranch(side), relation, other);
+    else if (isNumber(other)) this.#setNumber(side, this.#near(other, relation));
+    else if (relation === "==" && isName(side)) this.candidate.assign(side, other);
     else this.disturb(side);
   }
 
@@ -79,7 +78,10 @@ export class CandidateEditor {
     const { candidate, random } = this;
     const { type } = name;
     if (length < 0 || length > (type.kind === "array" ? MAX_VALUES : MAX_STRING_LENGTH)) return;
-    if (type.kind !== "array") return this.#editText(name, (text) => withLength(text, length, random));
+    if (type.kind !== "array") {
+      this.#editText(name, (text) => withLength(text, length, random));
+      return;
+    }
     const elements = elementsOf(candidate.valueOf(name));
     const added = (): Value => elements.at(-1) ?? candidate.evaluator.factory.simplest(type.element);
     candidate.assign(name, arrayValue(Array.from({ length }, (_, index) => elements[index] ?? added())));
@@ -122,29 +124,18 @@ export class CandidateEditor {
   /** Steers an expression that is not made of smaller Boolean ones. */
   #test(expression: Expression, wanted: boolean): void {
     const { candidate, random } = this;
-    switch (expression.kind) {
-      case "comparison":
-        return this.#compare(
-          expression.left,
-          wanted ? expression.operator : OPPOSITE[expression.operator],
-          expression.right,
-        );
-      case "range":
-        return random.chance(0.5)
-          ? this.#compare(expression.subject, wanted ? ">=" : "<", expression.lower)
-          : this.#compare(expression.subject, wanted ? "<=" : ">", expression.upper);
-      case "matches":
-        if (!wanted) return this.disturb(expression.subject);
-        return this.#editText(expression.subject, (text) =>
-          withSample(text, sampleOf(expression.pattern, random), random),
-        );
-      case "membership":
-        return wanted ? this.#include(expression.container, expression.subject, "anywhere") : this.disturb(expression);
-      case "call":
-        return this.#call(expression, wanted);
-      default:
-        return candidate.assign(expression, wanted);
-    }
+    if (expression.kind === "comparison") {
+      this.#compare(expression.left, wanted ? expression.operator : OPPOSITE[expression.operator], expression.right);
+    } else if (expression.kind === "range") {
+      if (random.chance(0.5)) this.#compare(expression.subject, wanted ? ">=" : "<", expression.lower);
+      else this.#compare(expression.subject, wanted ? "<=" : ">", expression.upper);
+    } else if (expression.kind === "matches" && wanted) {
+      this.#editText(expression.subject, (text) => withSample(text, sampleOf(expression.pattern, random), random));
+    } else if (expression.kind === "membership" && wanted) {
+      this.#include(expression.container, expression.subject, "anywhere");
+    } else if (expression.kind === "call") this.#call(expression, wanted);
+    else if (isName(expression)) candidate.assign(expression, wanted);
+    else this.disturb(expression);
   }
 
   #call(call: Call, wanted: boolean): void {
@@ -162,8 +153,8 @@ export class CandidateEditor {
     if (sought === null || sought === undefined) return;
     if (whole.type.kind === "array") {
       const elements = elementsOf(container);
-      if (elements.length > 0 && random.chance(0.3)) return this.relate(part, "==", random.pick(elements));
-      candidate.assign(whole, arrayValue([...(random.chance(0.5) ? elements : elements.slice(1)), sought]));
+      if (elements.length > 0 && random.chance(0.3)) this.relate(part, "==", random.pick(elements));
+      else candidate.assign(whole, arrayValue([...(random.chance(0.5) ? elements : elements.slice(1)), sought]));
     } else if (isName(part) && random.chance(0.5)) this.relate(part, "==", container);
     else if (typeof sought === "string") {
       this.#editText(whole, (text) =>
@@ -193,17 +184,22 @@ export class CandidateEditor {
   }
 
   #setNumber(side: Expression, target: Numeric): void {
+    if (isName(side)) this.candidate.assign(side, target);
+    else if (isLength(side)) this.resize(side.args[0], Number(target));
+    else this.#setInput(side, target);
+  }
+
+  /** Changes one input of a calculation, so that its result may become the target. */
+  #setInput(side: Expression, target: Numeric): void {
     const { candidate, random } = this;
-    if (isName(side)) return candidate.assign(side, target);
-    if (isLength(side)) return this.resize(side.args[0], Number(target));
     const inputs = [...partsOf(side)].filter((part) => part.type === side.type && (isName(part) || isLength(part)));
-    if (inputs.length === 0) return this.disturb(side);
-    // Adding what is missing solves a sum, subtracting it a difference, and the target itself often a product.
-    const input = random.pick(inputs);
-    const [whole, own] = [candidate.valueOf(side), candidate.valueOf(input)];
-    if (!isNumber(whole) || !isNumber(own)) return this.disturb(side);
-    const way = random.pick(["+", "+", "-", "target"] as const);
-    this.#setNumber(input, way === "target" ? target : calculate(own, way, calculate(target, "-", whole)));
+    const input = inputs.length === 0 ? null : random.pick(inputs);
+    const [whole, own] = [candidate.valueOf(side), input && candidate.valueOf(input)];
+    if (input !== null && isNumber(whole) && isNumber(own)) {
+      // Adding what is missing solves a sum, subtracting it a difference, and the target itself often a product.
+      const way = random.pick(["+", "+", "-", "target"] as const);
+      this.#setNumber(input, way === "target" ? target : calculate(own, way, calculate(target, "-", whole)));
+    } else this.disturb(side);
   }
 
   #editText(expression: Expression, edit: (text: string) => string): void {

@@ -33,7 +33,9 @@ export function failing({ condition }: Check): Goal {
     reads: componentsReadBy(condition),
     isMet(candidate) {
       const nulls: Expression[] = [];
-      const value = candidate.valueOf(condition, (part, value) => void (value === null && nulls.push(part)));
+      const value = candidate.valueOf(condition, (part, value) => {
+        if (value === null) nulls.push(part);
+      });
       return value === false && nulls.every((part) => nullable.has(part));
     },
     steer(editor) {

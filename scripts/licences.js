@@ -11,8 +11,7 @@ export function writeLicences(inputs, output = "dist/THIRD-PARTY-LICENSES.txt") 
     const { name, version } = JSON.parse(fs.readFileSync(path.join(folder, "package.json"), "utf8"));
     const files = fs.readdirSync(folder).filter((file) => /^(licen[cs]e|copying|notice|thirdpartynotices)/i.test(file));
     if (files.length === 0) throw new Error(`${name} is bundled, but has no licence file`);
-    for (const file of files)
-      fs.appendFileSync(output, licenceSection(`${name} ${version}`, path.join(folder, file)));
+    for (const file of files) fs.appendFileSync(output, licenceSection(`${name} ${version}`, path.join(folder, file)));
   }
   if (fs.existsSync(RUNTIME)) fs.appendFileSync(output, runtimeLicences());
 }

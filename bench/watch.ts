@@ -1,5 +1,5 @@
 import { spawn } from "node:child_process";
-import { once } from "node:events";
+import { on, once } from "node:events";
 import fs from "node:fs";
 import readline from "node:readline";
 import { ENVIRONMENT, run, TRLC } from "./bench.ts";
@@ -28,18 +28,18 @@ export async function startWatch(cwd: string): Promise<Watch> {
     env: ENVIRONMENT,
     stdio: ["ignore", "pipe", "inherit"],
   });
-  const lines = readline.createInterface({ input: child.stdout })[Symbol.asyncIterator]();
+  const lines = readline.createInterface({ input: child.stdout });
   let work = { filesParsed: 0, objectsChecked: 0, solverCalls: 0 };
 
+  /** It listens only from now on. A save can give a second report, which must not count for the next save. */
   async function completeReport(): Promise<void> {
-    for (;;) {
-      const { value, done } = await lines.next();
-      if (done) throw new Error("trlc watch has ended");
-      const report = JSON.parse(value) as JsonReport;
+    for await (const [line] of on(lines, "line", { close: ["close"] })) {
+      const report = JSON.parse(line as string) as JsonReport;
       if (!report.work.daemon) throw new Error("trlc watch runs without its daemon");
       work = report.work;
       if (report.complete && work.filesParsed > 0) return;
     }
+    throw new Error("trlc watch has ended");
   }
 
   await completeReport();

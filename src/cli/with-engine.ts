@@ -3,7 +3,7 @@ import { openSummaries } from "../store/open-summaries.ts";
 import type { CheckHooks } from "../workspace/check.ts";
 import type { LoadedProject } from "../workspace/projects.ts";
 import { createProgressLine } from "./progress.ts";
-import { createTuner } from "./tuning.ts";
+import { createTuner, tuneForSize } from "./tuning.ts";
 
 export interface EngineSettings {
   readonly cache: boolean;
@@ -26,10 +26,11 @@ export async function withEngine<Result>(
     : undefined;
   const store = cache ? openSummaries() : undefined;
   const progress = createProgressLine();
-  const tune = createTuner(projects);
+  if (store === undefined) await tuneForSize(projects);
+  const tune = store && createTuner(projects);
   const onProgress: CheckHooks["onProgress"] = (step) => {
     progress.show(step);
-    return tune(step);
+    return tune?.(step);
   };
   try {
     const result = await use(new Engine({ verifier, summaries: store && { store } }), { onProgress });

@@ -23,7 +23,7 @@ export const SELECTING_FLAGS = [
 export const SELECTING_HELP = `\
   --no-lint                   Report no lint or verifier diagnostics
   --enable TAG, --disable TAG Turn one rule on or off
-  -I DIR                      Load files from DIR when something needs them
+  -I PATH                     Load files from PATH when something needs them
   --exclude PATH              Leave PATH out (--exclude-from-file FILE: a list)
   --include-bazel-dirs        Also enter folders named bazel-*
   --config FILE               Use FILE in place of the nearest trlc.toml

@@ -57,16 +57,32 @@ for (const format of ["sha1", "sha256"]) {
     await place.git("add", "-A");
     assert.equal(load(place.folder).files, "./req/m.rsl");
     await place.commit();
-    fs.rmSync(place.path("build/a.trlc"));
     assert.equal(load(place.folder).files, "./req/m.rsl");
   });
 }
+
+test("a stale copy stays out after a commit has renamed its original", async () => {
+  const place = await repositoryWith({ "build/a.trlc": objects("x", "stale"), "build/m.rsl": `// Built\n${MODEL}` });
+  await place.git("mv", "req/a.trlc", "req/b.trlc");
+  await place.git("mv", "req/m.rsl", "req/n.rsl");
+  await place.commit();
+  assert.equal(load(place.folder).files, "./req/b.trlc ./req/n.rsl");
+});
+
+test("a model that a commit has deleted may be generated, and so may other objects under a deleted name", async () => {
+  const place = await repositoryWith({ "build/a.trlc": objects("g"), "build/m.rsl": `// Built\n${MODEL}` });
+  await place.git("rm", "-qr", "req");
+  await place.commit();
+  assert.deepEqual(load(place.folder), { files: "./build/a.trlc ./build/m.rsl", notes: "" });
+});
 
 test("a file that stops being tracked, and is ignored from then on, is no copy of itself", async () => {
   const place = await repositoryWith({ ".gitignore": "a.trlc\nm.rsl" });
   await place.git("rm", "-q", "--cached", "req/a.trlc", "req/m.rsl");
   assert.deepEqual(load(place.folder), { files: OWN, notes: "" });
   await place.commit();
+  assert.deepEqual(load(place.folder), { files: OWN, notes: "" });
+  place.write({ "req/a.trlc": objects("x", "new") });
   assert.deepEqual(load(place.folder), { files: OWN, notes: "" });
 });
 

@@ -7,10 +7,17 @@ import type { SnapshotFile } from "../../engine/snapshot.ts";
 import { groupBy } from "../../model/group-by.ts";
 import { type Content, contentOfText } from "../../syntax/content.ts";
 import { relativePath } from "../paths.ts";
-import type { FileSource } from "../source.ts";
+import type { FileSource, WorkTree } from "../source.ts";
 import { isKeptVersion, originalFinder, originalNames, sketchOf, type SketchedFile } from "./ignored-likeness.ts";
-import { blobIdsOf, currentVersions, formerVersions, textsOf } from "./ignored-originals.ts";
-import type { GitPath } from "./work-trees.ts";
+import {
+  blobIdsOf,
+  currentVersions,
+  deletedVersions,
+  formerVersions,
+  type StoredFile,
+  textsOf,
+} from "./ignored-originals.ts";
+import { type GitPath, storedAmong } from "./work-trees.ts";
 
 export interface IgnoredFile extends GitPath {
   readonly file: SnapshotFile;
@@ -61,15 +68,10 @@ function copiesOfStored(
   const currentPaths = new Set(current.map((each) => each.path));
 
   const names = new Set(ignored.flatMap(({ relative }) => originalNames(relative)));
-  const namesakes = current.filter((each) => names.has(path.posix.basename(each.path)));
-  const texts = textsOf(
-    tree,
-    namesakes.map(({ id }) => id),
-  );
-  const byName = groupBy(namesakes, (each) => path.posix.basename(each.path));
-  const originalsOf = originalFinder((name) =>
-    (byName.get(name) ?? []).map((each) => sketched(each.path, contentOfText(texts.get(each.id) ?? ""))),
-  );
+  const isNamesake = (stored: StoredFile): boolean => names.has(path.posix.basename(stored.path));
+  const originalsOf = storedOriginalFinder(tree, current.filter(isNamesake));
+  let isCopyOfDeleted: ((copy: SketchedFile) => boolean) | undefined;
+  const modelled = new Set(others.flatMap(({ key, content }) => (isModel(key) ? sketchOf(key, content).package : [])));
 
   // A build may make a package that the project needs from a tracked template, which the project does not read.
   let read: ReadonlySet<string> | undefined;
@@ -92,10 +94,35 @@ function copiesOfStored(
       ...equals.filter((stored) => !isModel(relative) || currentPaths.has(stored.path)),
       ...originalsOf(copy).filter(isElsewhere),
     ];
-    if (originals.length === 0) return false;
+    if (originals.length === 0) {
+      // Here too a model may be generated now, unless the project has another model of its package.
+      if (isModel(relative) && !modelled.has(copy.sketch.package)) return false;
+      isCopyOfDeleted ??= deletedCopyTest(tree, deletedVersions(tree).filter(isNamesake));
+      return isCopyOfDeleted(copy);
+    }
     isMissing ??= missingPackageTest(others);
     return !(isMissing(copy) && originals.every(isTemplate));
   });
+}
+
+/** Returns a test of whether a file is a version of one that was deleted, and was never tracked at its own path. */
+function deletedCopyTest(tree: WorkTree, deleted: readonly StoredFile[]): (copy: SketchedFile) => boolean {
+  const paths = new Set(deleted.map((each) => each.path));
+  // A partial clone would have to fetch the other texts.
+  const ids = deleted.map(({ id }) => id);
+  const atHand = new Set(storedAmong(ids, tree));
+  const readable = deleted.filter(({ id }) => atHand.has(id));
+  const originalsOf = storedOriginalFinder(tree, readable);
+  return (copy) => !paths.has(copy.path) && originalsOf(copy).length > 0;
+}
+
+function storedOriginalFinder(tree: WorkTree, stored: readonly StoredFile[]): (copy: SketchedFile) => SketchedFile[] {
+  const ids = stored.map(({ id }) => id);
+  const texts = textsOf(tree, ids);
+  const byName = groupBy(stored, (each) => path.posix.basename(each.path));
+  return originalFinder((name) =>
+    (byName.get(name) ?? []).map((each) => sketched(each.path, contentOfText(texts.get(each.id) ?? ""))),
+  );
 }
 
 /** Returns a test of whether these files need a package from another file, as none of them provides it. */

@@ -17,6 +17,8 @@ const RAW_DIFF = ["--raw", "-r", "-z", "--no-renames", "--no-abbrev"];
 
 // Git compares this many commits in well under a second, and a copy is seldom older.
 const COMMITS_SEARCHED = 5000;
+// The search for deleted files is shorter, because every generated requirement file causes it.
+const COMMITS_SEARCHED_FOR_DELETIONS = 1000;
 
 /** Lists the tracked files, and the versions in HEAD of those that the commit changes or deletes. */
 export function currentVersions(tree: WorkTree): StoredFile[] {
@@ -32,10 +34,22 @@ export function currentVersions(tree: WorkTree): StoredFile[] {
 export function formerVersions(tree: WorkTree, ids: readonly string[]): StoredFile[] {
   // Git has seldom stored the text of a generated file, which spares the search.
   const stored = new Set(storedAmong(ids, tree));
-  const commits = stored.size === 0 ? null : tree.ask(["rev-list", `--max-count=${COMMITS_SEARCHED}`, "HEAD", "--"]);
+  return stored.size === 0 ? [] : replacedLately(tree, COMMITS_SEARCHED, []).filter(({ id }) => stored.has(id));
+}
+
+/** Lists the last versions of the files that earlier commits have deleted or renamed. */
+export function deletedVersions(tree: WorkTree): StoredFile[] {
+  // A clone without trees would fetch those of each commit, one after the other.
+  if (tree.ask(["config", "--get-regexp", "partialclonefilter$", "tree:"]) !== null) return [];
+  return replacedLately(tree, COMMITS_SEARCHED_FOR_DELETIONS, ["--diff-filter=D"]);
+}
+
+function replacedLately(tree: WorkTree, commitCount: number, options: readonly string[]): StoredFile[] {
+  const commits = tree.ask(["rev-list", `--max-count=${commitCount}`, "HEAD", "--"]);
   if (commits === null) return [];
-  const changes = tree.ask(["diff-tree", "--stdin", "--no-commit-id", ...RAW_DIFF, ...TRLC_FILES], commits);
-  return replacedIn(changes).filter(({ id }) => stored.has(id));
+  return replacedIn(
+    tree.ask(["diff-tree", "--stdin", "--no-commit-id", ...RAW_DIFF, ...options, ...TRLC_FILES], commits),
+  );
 }
 
 /** Returns the old side of each change in a raw diff. */

@@ -2,8 +2,17 @@
 
 import type { TypeTable } from "../model/types.ts";
 import type { Source } from "../syntax/source.ts";
+import { findEditedRenames } from "./edited-renames.ts";
 import { findRenames } from "./renames.ts";
-import { declaredObject, type DeclaredObject, type NamedProject, pairByName, type Pairing, type Side } from "./side.ts";
+import {
+  declaredObject,
+  type DeclaredObject,
+  type NamedProject,
+  type Pair,
+  pairByName,
+  type Pairing,
+  type Side,
+} from "./side.ts";
 
 export interface MatchedObjects extends Pairing<DeclaredObject> {
   /** Maps the old qualified name of each renamed object to its new one. */
@@ -30,13 +39,24 @@ export function matchObjects(before: Side, after: Side): MatchedObjects {
   }
 
   const { pairs, removed, added } = pairByName(objectsOf(oldFiles.values()), objectsOf(newFiles.values()));
-  const renames = findRenames(removed, added);
+  return withRenames({ pairs, removed, added, newNames: new Map() }, findRenames(removed, added));
+}
+
+/** These pairs are likely and not certain, so they serve a review, but no rule that can refuse a commit. */
+export function withEditedRenames(matched: MatchedObjects): MatchedObjects {
+  return withRenames(matched, findEditedRenames(matched.removed, matched.added, matched.newNames));
+}
+
+function withRenames(
+  { pairs, removed, added, newNames }: MatchedObjects,
+  renames: readonly Pair<DeclaredObject>[],
+): MatchedObjects {
   const renamed = new Set(renames.flatMap((pair) => [pair.before, pair.after]));
   return {
     pairs: [...pairs, ...renames],
     removed: removed.filter((each) => !renamed.has(each)),
     added: added.filter((each) => !renamed.has(each)),
-    newNames: new Map(renames.map((pair) => [pair.before.name, pair.after.name])),
+    newNames: new Map([...newNames, ...renames.map((pair) => [pair.before.name, pair.after.name] as const)]),
   };
 }
 

@@ -3,10 +3,10 @@
 import { printValue } from "../model/print-value.ts";
 import { positionOfObject, sectionTitles } from "../objects/describe.ts";
 import { type Doubts, when } from "./doubts.ts";
-import { matchObjects } from "./match-objects.ts";
+import { matchObjects, withEditedRenames } from "./match-objects.ts";
 import type { DeclaredObject, Pair, Side } from "./side.ts";
 import type { ComponentChange, ObjectChange, ObjectState } from "./types.ts";
-import { changedValues, type Setting, settingOf, type ValueChange } from "./values.ts";
+import { changedValues, ownSettings, type Setting, type ValueChange } from "./values.ts";
 import { diffWords } from "./words.ts";
 
 export interface ObjectDiff {
@@ -16,7 +16,7 @@ export interface ObjectDiff {
 }
 
 export function diffObjects(oldSide: Side, newSide: Side, doubts: Doubts): ObjectDiff {
-  const { pairs, added, removed, newNames } = matchObjects(oldSide, newSide);
+  const { pairs, added, removed, newNames } = withEditedRenames(matchObjects(oldSide, newSide));
   const changes: ObjectChange[] = [];
   const causes: DeclaredObject[] = [];
 
@@ -78,11 +78,6 @@ function tokensOf({ file: { source }, declaration }: DeclaredObject): string {
 function stateOf(declared: DeclaredObject): ObjectState {
   const { file, line } = positionOfObject(declared.owner.project, declared);
   return { name: declared.name, type: declared.object.type, file, line, sections: sectionTitles(declared) };
-}
-
-function ownSettings(declared: DeclaredObject): Setting[] {
-  const { components = [], frozen } = declared.type ?? {};
-  return components.flatMap(({ name, index }) => (frozen?.has(index) ? [] : (settingOf(declared, name) ?? [])));
 }
 
 function describe({ name, before, after }: ValueChange): ComponentChange {

@@ -58,6 +58,12 @@ export function settingOf({ object, type }: DeclaredObject, name: string): Setti
   return component === undefined || value === undefined || value === null ? null : { component, value };
 }
 
+/** Lists the values that an object sets itself, which are all but the frozen ones. */
+export function ownSettings(declared: DeclaredObject): Setting[] {
+  const { components = [], frozen } = declared.type ?? {};
+  return components.flatMap(({ name, index }) => (frozen?.has(index) ? [] : (settingOf(declared, name) ?? [])));
+}
+
 /** A frozen component that only one side declares is a change of the model, and not of each object. */
 function comesWithType(one: DeclaredObject, other: DeclaredObject, name: string): boolean {
   const component = one.type?.componentsByName.get(name);

@@ -12,6 +12,11 @@ const MAX_CHANGED_WORDS = 1000;
 const TOKEN =
   /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}]|(?:(?![\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}])[\p{L}\p{N}\p{M}_])+|\s+|./gsu;
 
+/** Lists the words of a text, without white space and punctuation. */
+export function wordsOf(text: string): string[] {
+  return (text.match(TOKEN) ?? []).filter((token) => /[\p{L}\p{N}]/u.test(token));
+}
+
 /** Returns undefined if a word diff would not help. */
 export function diffWords(before: string, after: string): Words[] | undefined {
   const isShort = (text: string): boolean => text.length < SHORTEST_TEXT && !text.includes("\n");

@@ -77,6 +77,34 @@ test("objects that cannot be told apart are not taken for renamed", async () => 
   );
 });
 
+const STOPS = "The pump shall stop within 2 seconds after the tank is full";
+const STOPS_LATER = STOPS.replace("2", "5");
+
+test("an object that is renamed and slightly edited is renamed, and affects its referrers", async () => {
+  const diff = await diffOf(
+    inFile(req("Old", STOPS), req("Child", "c", "version = 1 parent = Old")),
+    inFile(req("New", STOPS_LATER, "version = 2"), req("Child", "c", "version = 1 parent = New")),
+  );
+  assert.deepEqual(changesOf(diff), ["renamed P.New text version"]);
+  assert.deepEqual(pathsOf(diff), ["Child New"]);
+});
+
+test("an edited object is not taken for renamed if its text is another, or if it has a rival", async () => {
+  const rest = "version = 1 level = Level.low ratio = 0.5";
+  for (const [before, after] of [
+    [[req("A", STOPS, rest)], [req("B", "The pump shall log the pressure of the tank", rest)]],
+    [[req("A", STOPS, rest)], [req("B", STOPS, "version = 2 level = Level.high")]],
+    [[req("A", STOPS)], [req("B", STOPS_LATER), req("C", STOPS.replace("2", "9"))]],
+    [[req("A", STOPS), req("B", STOPS.replace("2", "9"))], [req("C", STOPS_LATER)]],
+  ]) {
+    const diff = await diffOf(inFile(...before), inFile(...after));
+    assert.deepEqual(
+      diff.objects.map(({ change }) => change),
+      [...before.map(() => "removed"), ...after.map(() => "added")],
+    );
+  }
+});
+
 test("an object in another package has moved", async () => {
   const diff = await diffOf(inFile(req("A", "x")), { "a.trlc": `package Q import P P.${req("A", "x")}` });
   assert.deepEqual(changesOf(diff), ["moved Q.A"]);

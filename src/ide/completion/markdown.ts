@@ -39,6 +39,8 @@ export function expectationInMarkdown(
   const expected = type.componentsByName.get(isInField ? nodes.textOf(field) : (key ?? ""))?.type;
   const written = isInField ? nodes.text.slice(nodes.end(field), offset) : before;
   if (expected === MARKUP_STRING) return endsInLinks(written) ? { kind: "link" } : undefined;
+  // The target of a link, as in `[a](other.md#a)`, is no value.
+  if (written.endsWith("](")) return undefined;
   const beginsValue = /(?:^|[|,[(>\n])$/.test(written.replace(/[ \t]+$/, ""));
   return expected !== undefined && beginsValue ? { kind: "value", type: firstPartOf(expected) } : undefined;
 }

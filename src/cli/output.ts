@@ -2,6 +2,7 @@
 
 import { escapeControls } from "../report/display.ts";
 import type { OutputSettings } from "../report/settings.ts";
+import { describeFailure } from "../workspace/failure.ts";
 
 export const COULD_NOT_CHECK = 2;
 
@@ -61,7 +62,6 @@ export function exitWith(command: Promise<number>): void {
 }
 
 function describeCrash(error: unknown): string {
-  if (!(error instanceof Error)) return `internal error: ${String(error)}`;
-  if ("syscall" in error && error.syscall === "uv_cwd") return "the working folder no longer exists";
-  return `internal error: ${error.message}`;
+  const hasLostFolder = error instanceof Error && "syscall" in error && error.syscall === "uv_cwd";
+  return hasLostFolder ? "the working folder no longer exists" : describeFailure(error);
 }

@@ -2,7 +2,7 @@
 
 import { checkProject } from "../workspace/check.ts";
 import type { LoadedProject } from "../workspace/projects.ts";
-import { messageOf } from "../workspace/errors.ts";
+import { describeFailure } from "../workspace/failure.ts";
 import type { Analysis, Engine, Hooks } from "../engine/engine.ts";
 import type { Snapshot } from "../engine/snapshot.ts";
 import { Parser } from "../syntax/parser.ts";
@@ -18,7 +18,7 @@ export interface CheckResult {
   readonly completeView: Promise<View> | null;
 }
 
-/** The promise rejects only when the signal is aborted. An internal error becomes the failure of one root. */
+/** The promise rejects only when the signal is aborted. Any other error becomes the failure of one root. */
 export async function checkRoots(
   engine: Engine,
   roots: readonly Root[],
@@ -32,7 +32,7 @@ export async function checkRoots(
   const late: Promise<ViewedProject>[] = [];
   const failureOf = ({ folder }: Root, thrown: unknown): Failure => ({
     folder,
-    message: `internal error: ${messageOf(thrown)}`,
+    message: describeFailure(thrown),
   });
 
   async function start(root: Root, project: LoadedProject): Promise<void> {

@@ -10,7 +10,7 @@ import {
   TextDocuments,
 } from "vscode-languageserver";
 import { TextDocument } from "vscode-languageserver-textdocument";
-import { messageOf } from "../workspace/errors.ts";
+import { describeFailure } from "../workspace/failure.ts";
 import { capabilitiesFor, registerFormatting } from "./capabilities.ts";
 import { Publisher } from "./publisher.ts";
 import { createRefresher } from "./refresh.ts";
@@ -34,7 +34,7 @@ export function serve(connection: Connection, options: ServerOptions): void {
     },
     onProgress: (progress) => publisher.progress(progress),
     onNotice: (message) => connection.console.warn(message),
-    onInternalError: (thrown) => publisher.show(MessageType.Error, `internal error: ${messageOf(thrown)}`),
+    onInternalError: (thrown) => publisher.show(MessageType.Error, describeFailure(thrown)),
   });
 
   const texts = new TextDocuments(TextDocument);

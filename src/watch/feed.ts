@@ -1,6 +1,7 @@
 import { askDaemon } from "../daemon/client.ts";
 import { createListRestorer, type SentEvent } from "../daemon/file-lists.ts";
 import { messageOf } from "../workspace/errors.ts";
+import { describeFailure } from "../workspace/failure.ts";
 import type { WatchEvent } from "../daemon/subscription.ts";
 import type { Services } from "../daemon/services.ts";
 import type { WatchOptions } from "./subscribe.ts";
@@ -78,7 +79,7 @@ export class Feed {
     const onEvent = (event: WatchEvent): void => this.#listener.onEvent(event, false);
     const subscription = subscribe((this.#services ??= new Services()), this.#options, {
       onEvent,
-      onInternalError: (error) => onEvent({ kind: "error", message: `internal error: ${messageOf(error)}` }),
+      onInternalError: (error) => onEvent({ kind: "error", message: describeFailure(error) }),
     });
     signal.addEventListener("abort", () => subscription.close());
   }

@@ -12,6 +12,7 @@ import type { Content } from "../syntax/content.ts";
 import type { Base } from "./git/revision-base.ts";
 import { loadSide, readProject, withFilesFrom } from "./git/revision-projects.ts";
 import { listCommit, readRevision } from "./git/revision-source.ts";
+import { GitError } from "./git/run.ts";
 import type { LoadedProject } from "./projects.ts";
 import type { VersionSettings } from "./versions.ts";
 
@@ -126,7 +127,16 @@ async function basesOf(
   };
   const bases = (async () => {
     const all = [];
-    for (const commit of commits) all.push(await readBase(commit));
+    for (const commit of commits) {
+      try {
+        all.push(await readBase(commit));
+      } catch (error) {
+        // The error keeps its class, by which the hook knows a timeout.
+        if (error instanceof GitError)
+          error.message = `cannot compare versions with commit ${commit}: ${error.message}`;
+        throw error;
+      }
+    }
     return all;
   })();
   if (kept.size >= MAX_KEPT) kept.clear();

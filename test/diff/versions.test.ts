@@ -1,6 +1,8 @@
 import assert from "node:assert/strict";
 import { spawn } from "node:child_process";
 import { once } from "node:events";
+import { rmSync } from "node:fs";
+import path from "node:path";
 import { createInterface } from "node:readline";
 import { after, describe, it } from "node:test";
 import { EXPLANATIONS } from "../../src/diagnostics/explanations/all.ts";
@@ -149,6 +151,16 @@ describe("version rules", { concurrency: 2 }, () => {
     assert.equal((await repository.trlc("baseline", "--no-verify")).status, 0);
     repository.write(test("U"));
     assert.deepEqual(await codesIn(repository), ["stale-link"]);
+  });
+
+  it("end with git's reason if the base cannot be read", async () => {
+    const repository = await sandbox.repository("damaged", START);
+    const blob = (await repository.git("rev-parse", "HEAD:a.trlc")).trim();
+    rmSync(path.join(repository.folder, ".git/objects", blob.slice(0, 2), blob.slice(2)), { force: true });
+    repository.write(edited("b"));
+    const { status, stderr } = await repository.trlc("--no-verify");
+    assert.equal(status, 2);
+    assert.match(stderr, /^trlc: error: cannot compare versions with commit \w+: .*; run git fsck\n$/);
   });
 
   it("see, despite the cache on disk, that a target in another package has risen", async () => {

@@ -40,7 +40,7 @@ export async function readBlobs(
     }
   });
   for (const id of unanswered) {
-    throw new GitError(`the index names the object ${id}, which the repository does not have; run git fsck`);
+    throw new GitError(`git names the object ${id}, which the repository does not have; run git fsck`);
   }
 }
 

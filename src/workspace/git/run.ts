@@ -1,4 +1,5 @@
 import { childProcess, endGroup, OWN_GROUP, superviseGroup } from "./process-group.ts";
+import { ExternalError } from "../failure.ts";
 
 /** Where and how git is run. It is plain data but for `signal`, so that a daemon runs git exactly as its client would. */
 export interface GitContext {
@@ -21,7 +22,7 @@ export function keyOfQuery({ args, input }: GitQuery): string {
 }
 
 /** Git could not give an answer. The message is for the user. */
-export class GitError extends Error {
+export class GitError extends ExternalError {
   /** Git's exit status, if it ended by itself. */
   status: number | null = null;
 }

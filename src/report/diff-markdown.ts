@@ -11,6 +11,7 @@ import type {
   TypeChange,
   Uncompared,
 } from "../diff/types.ts";
+import { shownErrors } from "./diff-errors.ts";
 import { impactGraph } from "./diff-graph.ts";
 import {
   abridge,
@@ -45,7 +46,8 @@ export function renderDiffAsMarkdown(diff: Diff): string {
   const uncompared = table(["What", "Why"], "part", diff.uncompared, uncomparedRow);
   const objects = table(["Object", "Change", "Details"], "object", diff.objects, objectRow);
   const impact = table(["Affected object", "Refers to"], "affected object", diff.impact, impactRow);
-  const errors = table(["Side", "Place", "Error"], "error", diff.errors, errorRow);
+  const { listed, rest } = shownErrors(diff);
+  const errors = table(["Side", "Place", "Error"], "error", listed, errorRow);
 
   for (let rows = MAX_ROWS; ; rows = Math.floor(rows * 0.9)) {
     const blocks = [
@@ -57,7 +59,7 @@ export function renderDiffAsMarkdown(diff: Diff): string {
       ...section("Types", types),
       ...section("Objects", objects(rows)),
       ...section("Impact", [...graph, ...impact(rows)]),
-      ...section("Errors", errors(rows)),
+      ...section("Errors", [...errors(rows), ...rest]),
     ];
     const text = `${blocks.join("\n\n")}\n`;
     if (text.length <= MAX_CHARACTERS || rows <= MAX_OPEN_ROWS) return text;

@@ -1,6 +1,7 @@
 // Renders a diff for a terminal.
 
 import type { CheckChange, ComponentChange, Diff, Location, ObjectChange, TypeChange } from "../diff/types.ts";
+import { shownErrors } from "./diff-errors.ts";
 import {
   abridge,
   inOrderOfRisk,
@@ -21,6 +22,7 @@ const CHANGE_STYLES = { added: "green", removed: "red", changed: "yellow", renam
 
 export function renderDiffAsText(diff: Diff, colour: boolean): string {
   const ink: Paint = (style, text) => paint(style, text, colour);
+  const { listed, rest } = shownErrors(diff);
   const sections = {
     Checks: inOrderOfRisk(diff.checks).flatMap((check) => checkLines(check, ink)),
     Types: diff.types.flatMap((type) => typeLines(type, ink)),
@@ -30,9 +32,11 @@ export function renderDiffAsText(diff: Diff, colour: boolean): string {
       return `${each.name} -> ${path.join(" -> ")}${placeOf(each, ink)}`;
     }),
     "Not compared": diff.uncompared.map(({ name, reason }) => escapeControls(`${name}: ${reason}`)),
-    Errors: diff.errors.map(({ side, file, line, message }) =>
-      escapeControls(`${side}: ${file}${line === null ? "" : `:${line}`}: ${message}`),
-    ),
+    Errors: listed
+      .map(({ side, file, line, message }) =>
+        escapeControls(`${side}: ${file}${line === null ? "" : `:${line}`}: ${message}`),
+      )
+      .concat(rest),
   };
   const blocks = Object.entries(sections).flatMap(([title, lines]) =>
     lines.length === 0 ? [] : `${ink("bold", title)}\n${lines.map((line) => `  ${line}\n`).join("")}\n`,

@@ -70,6 +70,17 @@ describe("trlc diff", { concurrency: 2 }, () => {
     );
   });
 
+  it("lists the errors that a change brings, and only counts those that both sides have", async () => {
+    const repository = await sandbox.repository("old-errors", { ...START, "old.trlc": objects("Gone Old { }") });
+    repository.write({ "old.trlc": objects("", "Gone Old { }", "Absent New { }") });
+    for (const format of ["text", "markdown"]) {
+      const { stdout } = await repository.trlc("diff", `--format=${format}`);
+      assert.match(stdout, /Errors\n[^]*Absent[^]*Not listed: 1 error that both sides have/);
+      assert.doesNotMatch(stdout, /Gone/);
+    }
+    assert.equal((await diffIn(repository)).errors.length, 3);
+  });
+
   it("goes on after errors, and takes nothing that they hide for removed", async () => {
     const repository = await sandbox.repository("errors", {
       ...START,

@@ -93,5 +93,5 @@ function whyNotHeld({ declaration }: BaselineKey, similar: Baseline, project: Pr
   // With several candidates, any of them would be a guess.
   const [entry, ...further] = similar;
   if (entry === undefined || further.length > 0 || exists(entry.declaration)) return null;
-  return `The baseline holds the like for ${entry.declaration}, which is gone or renamed.\n${advice}`;
+  return `The baseline holds such an error for ${entry.declaration}, which is gone or renamed.\n${advice}`;
 }

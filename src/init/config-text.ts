@@ -17,7 +17,7 @@ export function optionalRules({ isFormatted }: Pick<Choices, "isFormatted">): st
 }
 
 export function printConfig(choices: Choices): string {
-  const { root, tables, missing, isFormatted, versionComponent } = choices;
+  const { root, tables, isFormatted, versionComponent } = choices;
   const lines = [
     "# The settings of trlc, for the command line, the git hook and editors.",
     "",
@@ -28,13 +28,6 @@ export function printConfig(choices: Choices): string {
     ...(isFormatted ? [] : ['# After running `trlc fmt`, add "unformatted" to keep the files that way.']),
     `enable = [${optionalRules(choices).map(tomlString).join(", ")}]`,
   ];
-  if (missing.length > 0) {
-    lines.push(
-      "",
-      `# No file here declares ${missing.join(", ")}. Add the folder or file that does to \`include\`:`,
-      '# include = ["../other-repository/model"]',
-    );
-  }
   if (tables.length > 1) {
     lines.push("", "# These folders declare the same names, so each is checked as a project of its own.");
   }

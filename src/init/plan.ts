@@ -6,8 +6,9 @@ import type { Engine } from "../engine/engine.ts";
 import { pairsOf } from "../engine/filter.ts";
 import { withoutFollowOns } from "../engine/visibility.ts";
 import { analyseExhaustively } from "../workspace/check.ts";
+import { ancestry } from "../workspace/inference/clashes.ts";
 import { type InferredProject, inferProjects } from "../workspace/inference/infer.ts";
-import type { PackageFile } from "../workspace/inference/package-file.ts";
+import { type PackageFile, packagesOf } from "../workspace/inference/package-file.ts";
 import { type Entry, printTables, type ProjectTable, tablesOf } from "../workspace/inference/tables.ts";
 import { isWithin } from "../workspace/paths.ts";
 import type { FileSource } from "../workspace/source.ts";
@@ -44,9 +45,10 @@ function planWithout(testData: TestData, { root, files, ignored, ignoredAs }: Su
   const { projects } = inferProjects({ root, files: kept, spare, splitsOnObjects: true });
 
   const borrowed = projects.flatMap((project) => project.borrowed);
+  const needed = new Set(borrowed.flatMap(({ key }) => ancestry(key)));
   const nameOf = (file: PackageFile): string => {
     const folder = ignoredAs(file);
-    return borrowed.some(({ key }) => isWithin(key, folder)) ? file.key : folder;
+    return ancestry(file.key).findLast((each) => isWithin(each, folder) && !needed.has(each)) ?? file.key;
   };
   const unused = new Set(ignored.filter((file) => !borrowed.includes(file)).map(nameOf));
   const excluded = [
@@ -60,13 +62,25 @@ function planWithout(testData: TestData, { root, files, ignored, ignoredAs }: Su
 /** Lists the folders with an error that no baseline could hold. */
 async function unreadableFolders(plan: Plan, root: string, disk: FileSource, engine: Engine): Promise<Set<string>> {
   const draft = ["gitignore = true", ...printTables(plan.tables, root)].join("\n");
+  const waiting = filesAwaitingModel(plan, root);
   const folders = new Set<string>();
   for (const project of loadDraft(root, draft, disk)) {
     const analysis = await analyseExhaustively(engine, project);
     const blockers = pairsOf(analysis).filter(({ diagnostic }) => stopsReading(diagnostic, analysis.project));
     for (const { reported } of withoutFollowOns(blockers, ({ diagnostic }) => diagnostic)) {
-      folders.add(path.dirname(path.resolve(root, reported.file)));
+      const key = path.resolve(root, reported.file);
+      if (reported.code !== "unknown-package" || !waiting.has(key)) folders.add(path.dirname(key));
     }
   }
   return folders;
+}
+
+/** Lists the files that lack only packages that real requirements lack too. Those live in another repository. */
+function filesAwaitingModel({ projects }: Plan, root: string): Set<string> {
+  const lacking = projects.flatMap(({ files, missing }) =>
+    files.map((file) => ({ file, names: packagesOf(file).filter((name) => missing.includes(name)) })),
+  );
+  const elsewhere = new Set(lacking.flatMap(({ file, names }) => (mayBeBrokenOnPurpose(root, file) ? [] : names)));
+  const waiting = lacking.filter(({ names }) => names.length > 0 && names.every((name) => elsewhere.has(name)));
+  return new Set(waiting.map(({ file }) => file.key));
 }

@@ -4,7 +4,7 @@
 import path from "node:path";
 import { groupBy } from "../model/group-by.ts";
 import { ancestry, findClashes } from "../workspace/inference/clashes.ts";
-import type { PackageFile } from "../workspace/inference/package-file.ts";
+import { type PackageFile, packagesOf } from "../workspace/inference/package-file.ts";
 import type { Entry } from "../workspace/inference/tables.ts";
 import { isWithin } from "../workspace/paths.ts";
 
@@ -50,7 +50,6 @@ export function mayBeBrokenOnPurpose(root: string, { key }: PackageFile): boolea
 export function withNeighbours(root: string, files: readonly PackageFile[], known: TestData): TestData {
   const isInTests = (file: PackageFile): boolean =>
     suiteOf(root, path.dirname(file.key), TEST_FOLDER) !== undefined && mayBeBrokenOnPurpose(root, file);
-  const packagesOf = (file: PackageFile): string[] => [file.package ?? "", ...file.imports.map(({ name }) => name)];
   const realPackages = new Set(files.filter((file) => !isInTests(file)).flatMap(packagesOf));
   const testData = new Map(known);
   for (const folder of new Set([...known.keys()].flatMap(({ key }) => ancestry(path.dirname(key))))) {

@@ -114,9 +114,14 @@ describe("trlc init", { concurrency: 2 }, () => {
     const { repo, tables } = await initialised(
       t,
       { ".gitignore": "build/\nscratch/\n", "r.trlc": objects("P", req("X")) },
-      { "build/gen/base.rsl": MODEL, "scratch/try.trlc": "package Try\nnonsense" },
+      {
+        "build/gen/base.rsl": MODEL,
+        "build/tmp/a.rsl": "",
+        "build/tmp/b/b.rsl": "",
+        "scratch/try.trlc": "package Try\nnonsense",
+      },
     );
-    assert.deepEqual([tables[0].include, tables[0].exclude], [["build/gen/base.rsl"], ["scratch"]]);
+    assert.deepEqual([tables[0].include, tables[0].exclude], [["build/gen/base.rsl"], ["build/tmp", "scratch"]]);
     await guard(repo);
     await assertGuards(repo, "r.trlc");
   });
@@ -126,6 +131,32 @@ describe("trlc init", { concurrency: 2 }, () => {
     assert.equal(tables[0].exclude, undefined);
     assert.match(output, /No file here declares the package Base[^]*include = \[/);
     assert.equal((await repo.trlc("baseline")).status, 1);
+  });
+
+  it("keeps tests' requirements that need that package too, and shows each project how to include it", async (t) => {
+    const { repo, tables } = await initialised(t, {
+      "r.trlc": objects("P", req("X")),
+      "tests/brakes/t.trlc": objects("Tests", req("T")),
+      "tests/typo/t.trlc": "package Typo\nimport Bsae\nBsae.Req T { }",
+      "a/own.rsl": "package Own\nimport Base\ntype T extends Base.Req { }",
+      "b/own.rsl": "package Own\nimport Base\ntype T extends Base.Req { }",
+    });
+    assert.deepEqual(tables[0].exclude, ["a", "b", "tests/typo"]);
+    const config = repo.read("trlc.toml").replaceAll("# include", "include");
+    repo.write({ "trlc.toml": config, "../other-repository/model/base.rsl": MODEL });
+    await guard(repo);
+    await assertGuards(repo, "tests/brakes/t.trlc");
+  });
+
+  it("checks a folder of sources that is named like Bazel's output, but not that output", async (t) => {
+    const { repo, tables } = await initialised(
+      t,
+      { ".gitignore": "bazel-repo/\n", "base.rsl": MODEL, "tools/bazel-rules/r.trlc": objects("P", req("X")) },
+      { "bazel-repo/base.rsl": MODEL, "bazel-bin/base.rsl": MODEL },
+    );
+    assert.deepEqual([tables.length, tables[0].paths, tables[0].exclude], [1, [".", "tools/bazel-rules"], undefined]);
+    await guard(repo);
+    await assertGuards(repo, "tools/bazel-rules/r.trlc");
   });
 
   it("keeps a real model that cannot be read, and says that it must be mended", async (t) => {

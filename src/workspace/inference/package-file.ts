@@ -22,6 +22,11 @@ export function packageFileOf(key: string, source: Source | undefined): PackageF
   return { key, kind, package: preamble?.package?.name ?? null, imports: preamble?.imports ?? [], source };
 }
 
+/** Lists the file's own package and those that it imports. */
+export function packagesOf(file: PackageFile): string[] {
+  return [file.package ?? "", ...file.imports.map(({ name }) => name)];
+}
+
 /** Lists the names of the types or record objects that the file declares. */
 export function declaredNames({ source }: PackageFile): readonly string[] {
   return source === undefined ? [] : namesIn(source);

@@ -4,7 +4,9 @@ import path from "node:path";
 import { groupBy } from "../../model/group-by.ts";
 import { simplifiedName } from "../../model/names.ts";
 import { escapeControls, unicodeEscape } from "../../report/display.ts";
+import { isSkippedFolder } from "../file-names.ts";
 import { isWithin, relativePath } from "../paths.ts";
+import { ancestry } from "./clashes.ts";
 import type { InferredProject } from "./infer.ts";
 import type { PackageFile } from "./package-file.ts";
 
@@ -19,6 +21,8 @@ export interface ProjectTable {
   readonly paths: readonly Entry[];
   readonly include: readonly Entry[];
   readonly exclude: readonly Entry[];
+  /** The packages that the project needs, and that no file declares. */
+  readonly missing: readonly string[];
 }
 
 export interface Surroundings {
@@ -40,11 +44,20 @@ export function tablesOf(projects: readonly InferredProject[], surroundings: Sur
     const markdown = project.borrowed.filter(({ key }) => key.endsWith(".md"));
     return {
       folder: project.folder,
-      paths: [project.folder, ...markdown.map(({ key }) => key)].map((each) => ({ path: each })),
+      paths: [project.folder, ...skippedFolders(project.folder, project.files), ...markdown.map(({ key }) => key)].map(
+        (each) => ({ path: each }),
+      ),
       include: includesOf(project, surroundings),
       exclude: exclusions.get(project) ?? [],
+      missing: project.missing,
     };
   });
+}
+
+/** Lists the folders such as `bazel-rules` that keep a search of `folder` from the files. Each must be named. */
+function skippedFolders(folder: string, files: readonly PackageFile[]): Set<string> {
+  const isSkipped = (each: string): boolean => !isWithin(folder, each) && isSkippedFolder(path.basename(each), false);
+  return new Set(files.flatMap(({ key }) => ancestry(path.dirname(key)).find(isSkipped) ?? []));
 }
 
 /** Names a folder in place of its files where that is harmless, so that files added to it are found too. */
@@ -53,7 +66,9 @@ function includesOf(project: InferredProject, { files, ignored, excluded }: Surr
   const packages = new Set([...used].map((file) => simplifiedName(file.package ?? "")));
   const entries: Entry[] = [];
   for (const file of project.borrowed.filter(({ key }) => !key.endsWith(".md"))) {
-    if (entries.some((entry) => isWithin(file.key, entry.path)) && !ignored.has(file.key)) continue;
+    const findsFile = (entry: Entry): boolean =>
+      isWithin(file.key, entry.path) && skippedFolders(entry.path, [file]).size === 0;
+    if (entries.some(findsFile) && !ignored.has(file.key)) continue;
     const folder = path.dirname(file.key);
     const unused = files.filter((other) => isWithin(other.key, folder) && !used.has(other));
     const further = new Set(unused.map((other) => simplifiedName(other.package ?? "")));
@@ -76,10 +91,12 @@ function includesOf(project: InferredProject, { files, ignored, excluded }: Surr
 
 /** Prints the tables as lines of a trlc.toml that lies in `base`. A single project needs no `[[project]]`. */
 export function printTables(tables: readonly ProjectTable[], base: string): string[] {
-  return tables.flatMap(({ folder, paths, include, exclude }) => [
+  return tables.flatMap(({ folder, paths, include, exclude, missing }) => [
     "",
     ...(tables.length > 1 ? ["[[project]]", `name = ${tomlString(projectName(folder, base))}`] : []),
     ...printList("paths", paths, base),
+    ...(missing.length === 0 ? [] : [`# No file here declares ${missing.join(", ")}. Add the model to \`include\`.`]),
+    ...(missing.length > 0 && include.length === 0 ? ['# include = ["../other-repository/model"]'] : []),
     ...printList("include", include, base),
     ...printList("exclude", exclude, base),
   ]);

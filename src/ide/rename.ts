@@ -17,6 +17,9 @@ import { type DeclaredSymbol, declarationsOf } from "./names/symbols.ts";
 import { projectsWith, type FilePosition, type Target, targetAt } from "./navigation.ts";
 import type { CheckedProject, CheckedWorkspace } from "./workspace.ts";
 
+// What follows the last name in the label of a link: perhaps a version, and then the target up to its anchor.
+const REST_OF_LINK = /(?:[ @:;][^[\],|\n]*)?\]\([^()#\n]*#(\w+)(?=\))/y;
+
 /** The reason why a rename is not possible, worded for the user. */
 export class RenameError extends Error {}
 
@@ -153,10 +156,25 @@ function requireResolved(semantics: Semantics, name: string, { occurrences, unre
 function changesOf(occurrences: readonly Occurrence[], text: string): Map<string, FileEdit> {
   const changes = new Map<string, FileEdit>();
   for (const [key, inFile] of groupBy(occurrences, ({ span }) => span.source.key)) {
-    const edits = sortedEdits(inFile.map(({ span: { start, end } }) => ({ start, end, text })));
+    const edits = sortedEdits(
+      inFile.flatMap(({ span }) => [{ start: span.start, end: span.end, text }, ...anchorEdits(span, text)]),
+    );
     if (inFile[0] !== undefined) changes.set(key, { source: inFile[0].span.source, edits });
   }
   return changes;
+}
+
+/** If the name is in the label of a Markdown link to its own heading, as in `[a@1](x.md#a)`, the anchor follows it. */
+function anchorEdits({ source, start, end }: Span, newName: string): FileEdit["edits"] {
+  const { nodes, markdown } = source.syntax;
+  if (markdown === undefined) return [];
+  REST_OF_LINK.lastIndex = end;
+  const anchor = REST_OF_LINK.exec(nodes.text)?.[1];
+  if (anchor?.toLowerCase() !== nodes.text.slice(start, end).toLowerCase()) return [];
+  const anchorEnd = REST_OF_LINK.lastIndex;
+  // Sites that show Markdown write the anchor of a heading in lower case.
+  const text = anchor === anchor.toLowerCase() ? newName.toLowerCase() : newName;
+  return [{ start: anchorEnd - anchor.length, end: anchorEnd, text }];
 }
 
 function checkChanged(

@@ -82,9 +82,12 @@ test("a quick fix corrects the label of a link", async () => {
   assert.equal(editor.document(FILE).getText(), TEXT);
 });
 
-test("a rename changes the labels of links, and no string", async () => {
+test("a rename changes the labels and anchors of links, and no string", async () => {
   await editor.edit(FILE, TEXT);
-  const params = { ...at(editor, FILE, "## |well"), newName: "spring" };
+  const params = { ...at(editor, FILE, "## |well"), newName: "Spring" };
   await editor.apply(await editor.request<WorkspaceEdit>("textDocument/rename", params));
-  assert.equal(editor.document(FILE).getText(), TEXT.replace(/(?<=## |\[)well/g, "spring"));
+  assert.equal(
+    editor.document(FILE).getText(),
+    TEXT.replace(/(?<=## |\[)well/g, "Spring").replaceAll("#well", "#spring"),
+  );
 });

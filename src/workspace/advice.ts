@@ -7,9 +7,9 @@ import { printTables, tablesOf } from "./inference/tables.ts";
 import { isWithin } from "./paths.ts";
 import type { LoadedProject } from "./projects.ts";
 
-/** Adds a suggested `trlc.toml` to a report that fails because a package is declared in two folders. */
+/** Says how to separate the projects, in a report that fails because a package is declared in two folders. */
 export function adviseOnProjects({ config, cwd, snapshot }: LoadedProject, { report, project }: Analysis): Report {
-  if (config !== null || !report.diagnostics.some(({ code }) => code === "duplicate-package")) return report;
+  if (!report.diagnostics.some(({ code }) => code === "duplicate-package")) return report;
 
   const files = snapshot.files.map(({ key }) => packageFileOf(key, project.files.get(key)?.source));
   const root = ancestry(cwd).find((folder) => files.every(({ key }) => isWithin(key, folder))) ?? cwd;
@@ -21,11 +21,14 @@ export function adviseOnProjects({ config, cwd, snapshot }: LoadedProject, { rep
   );
   if (clash === undefined || projects.length < 2) return report;
 
-  const lines = [
-    ...(clash.details === null ? [] : [clash.details]),
-    "If these are separate projects, run trlc init or put this in a trlc.toml here, and run trlc without paths:",
-    ...printTables(tablesOf(projects, { files, ignored: new Set(), excluded: [] }), cwd),
-  ];
+  const advice =
+    config === null
+      ? [
+          "If these are separate projects, run trlc init or put this in a trlc.toml here, and run trlc without paths:",
+          ...printTables(tablesOf(projects, { files, ignored: new Set(), excluded: [] }), cwd),
+        ]
+      : ["If these are separate projects, give each a [[project]] in trlc.toml. trlc init --force writes it anew."];
+  const lines = [...(clash.details === null ? [] : [clash.details]), ...advice];
   const advised = { ...clash, details: lines.join("\n") };
   return { ...report, diagnostics: report.diagnostics.map((each) => (each === clash ? advised : each)) };
 }

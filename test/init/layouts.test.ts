@@ -80,6 +80,8 @@ describe("trlc init", { concurrency: 2 }, () => {
     await assertGuards(repo, "tools/b/docs/tool.trlc");
     await repo.stage({ "new/folder.trlc": objects("New", req("N", "Nowhere")) });
     assertFails(await repo.commit(), /Nowhere/);
+    await repo.stage({ "tools/d/own.rsl": "package Tool", "tools/e/own.rsl": "package Tool" });
+    assertFails(await repo.commit(), /give each a \[\[project\]\][^]*trlc init --force/);
   });
 
   it("splits folders that share most names of objects, but takes a few shared names for a mistake", async (t) => {

@@ -53,6 +53,8 @@ describe("trlc baseline", { concurrency: 2 }, () => {
     assertPasses(await repository.commit(), /1 left out by the baseline/);
     await repository.git("rm", "--cached", "trlc-baseline.json");
     assertFails(await repository.commit(), /no object 'Gone'/);
+    await repository.stage({ ".gitignore": "*.json\n" });
+    assertFails(await repository.commit(), /no object 'Gone'/, /untracked.*trlc-baseline\.json/);
   });
 
   it("turns what it holds into hints in the editor", async (t) => {

@@ -90,9 +90,16 @@ export class Strays {
     const matched = await this.#matchingIgnoreRules(new Set(chains.flat()));
     const isStray = new Set(fresh);
     for (const each of matched) {
+      if (this.#isBaselineOfTrackedConfig(each)) continue;
       if (!this.isIgnored(each) && (isStray.has(each) || !this.#isTracked(each))) this.ignored.add(each);
     }
     for (const stray of fresh) if (!this.isIgnored(stray)) this.untracked.add(stray);
+  }
+
+  /** Such a baseline counts as untracked even if it is ignored. It would let in errors that fail in every other clone. */
+  #isBaselineOfTrackedConfig(relative: string): boolean {
+    const config = relative.replace(/(?<=^|\/)trlc-baseline\.json$/, "trlc.toml");
+    return config !== relative && this.#isTracked(config);
   }
 
   /** Git looks neither through a symbolic link nor into another repository. */

@@ -214,6 +214,14 @@ describe("trlc hook install and uninstall", { concurrency: 2 }, () => {
     );
   });
 
+  test("install in a subfolder says that the hook does not apply its trlc.toml", async (t) => {
+    const repo = await sandbox(t).repository("repo", { ...PROJECT, "sub/trlc.toml": "", "b.trlc": pump("B", "huge") });
+    assertPasses(
+      await repo.sandbox.place(repo.path("sub")).trlc("hook", "install"),
+      /does not apply sub\/trlc\.toml.*\n.*run in .*repo: trlc init && trlc baseline\n$/,
+    );
+  });
+
   test("the mark is recognised whatever the format and the text below it", () => {
     assert.equal(authorshipOf(marked(1, "exec old\n")), "ours");
     assert.equal(authorshipOf(marked(27, "exec new\n")), "ours");

@@ -11,8 +11,8 @@ import { loadIndex } from "../../workspace/git/load.ts";
 import { findRepository } from "../../workspace/git/repository.ts";
 import type { GitContext } from "../../workspace/git/run.ts";
 import { readStaged } from "../../workspace/git/staged.ts";
-import { CONFIG_NAME, type Loaded, loadProjects } from "../../workspace/projects.ts";
-import { relativePath } from "../../workspace/paths.ts";
+import { CONFIG_NAME, type Loaded, loadProjects, nearestConfig } from "../../workspace/projects.ts";
+import { isWithin, relativePath } from "../../workspace/paths.ts";
 import { defaultRequest } from "../../workspace/request.ts";
 
 const REFUSED = "commits that touch TRLC files would be refused now";
@@ -21,12 +21,24 @@ const REFUSED = "commits that touch TRLC files would be refused now";
 export async function forecast(start: GitContext): Promise<string[]> {
   const services = new Services();
   try {
-    return await notesOn(findRepository(start), start.cwd, services);
+    const repository = findRepository(start);
+    return [
+      ...notesOnInnerConfig(repository.cwd, start.cwd, services),
+      ...(await notesOn(repository, start.cwd, services)),
+    ];
   } catch (error) {
     return [`${REFUSED}: ${messageOf(error)}`];
   } finally {
     await services.close();
   }
+}
+
+/** Other commands apply the nearest configuration, so a user in a subfolder expects the hook to do so too. */
+function notesOnInnerConfig(top: string, cwd: string, { disk }: Services): string[] {
+  const nearest = nearestConfig(cwd, disk);
+  if (nearest === null || !isWithin(path.dirname(nearest), top) || path.dirname(nearest) === top) return [];
+  const name = relativePath(top, nearest);
+  return [`the hook does not apply ${name}; it reads only the ${CONFIG_NAME} at the top of the repository`];
 }
 
 async function notesOn(repository: GitContext, cwd: string, services: Services): Promise<string[]> {
@@ -43,10 +55,10 @@ async function notesOn(repository: GitContext, cwd: string, services: Services):
   const untracked = await status.untracked(false);
   const settings = [CONFIG_NAME, BASELINE_NAME].map((name) => path.join(top, name));
   const unstaged = settings.filter((file) => untracked.includes(file) || status.differs(file));
+  const run = cwd === top ? "run" : `run in ${top}`;
+  const advice = `; trlc hook lists what is wrong. To accept what is there today, ${run}:`;
   if (services.disk.kind(path.join(top, CONFIG_NAME)) === "absent") {
-    return [
-      `${REFUSED}: ${problem}; trlc hook lists what is wrong. To accept what is there today, run: trlc init && trlc baseline`,
-    ];
+    return [`${REFUSED}: ${problem}${advice} trlc init && trlc baseline`];
   }
   const onDisk = loadProjects(request, services.disk);
   const remaining = await problemIn(onDisk, services);
@@ -61,8 +73,7 @@ async function notesOn(repository: GitContext, cwd: string, services: Services):
       return [`${REFUSED}: ${problem} in the index, though the work tree passes; trlc hook lists what is wrong`];
     return [`${REFUSED}, because the hook reads the index; run: git add ${names.join(" ")}`];
   }
-  const cure =
-    onDisk.kind === "error" ? "" : "; trlc hook lists what is wrong. To accept what is there today, run: trlc baseline";
+  const cure = onDisk.kind === "error" ? "" : `${advice} trlc baseline`;
   return [`${REFUSED}: ${remaining}${cure}`];
 }
 

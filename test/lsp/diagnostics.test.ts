@@ -73,7 +73,8 @@ test("severities, details and the other place of a clash", async (t) => {
 });
 
 test("the verifier's diagnostics follow the others, and requests do not wait for them", async (t) => {
-  const model = 'package P\ntype T { a Integer }\nchecks T { 7 / (a - 31) > 0, "positive" }\n';
+  // Only Z3 finds the value that divides by zero, so the finding takes a while.
+  const model = 'package P\ntype T { a Integer }\nchecks T { 7 / (a * a - 4711 * 4711) > 0, "positive" }\n';
   const editor = await editorOn(
     t,
     { "p.rsl": model, "p.trlc": "package P\nT one { a = 1 }" },

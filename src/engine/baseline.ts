@@ -14,18 +14,20 @@ import type { AnyDiagnostic } from "./phases/files.ts";
 /** Returns null for a diagnostic that no baseline may hold. */
 export function baselineKeyOf(
   diagnostic: AnyDiagnostic,
-  { declaration, code, member }: ReportedDiagnostic,
+  { declaration, code, member, kind }: ReportedDiagnostic,
   project: Project,
   projectName: string | null,
 ): BaselineKey | null {
   if ("path" in diagnostic || stopsReading(diagnostic, project) || NEVER_RECORDED.has(code)) return null;
   const { unchecked, target } = diagnostic;
   const tokens = unchecked === undefined ? null : hashOfText(unchecked, project);
+  // An entry for a check's warning must not hide the error that the check gives once it is made stricter.
+  const subject = kind === "check warning" ? `${member ?? ""} (warning)` : member;
   return {
     project: projectName,
     declaration: declaration ?? "",
     code,
-    member: target === undefined ? member : `${member ?? "frozen value"} -> ${target}`,
+    member: target === undefined ? subject : `${member ?? "frozen value"} -> ${target}`,
     tokens,
   };
 }

@@ -43,6 +43,14 @@ test("an object that lacks a component is reported again once the model requires
   assert.deepEqual(await codesUnder(entries, withObjects('Req a { text = "ok" }', stricter)), ["missing-component"]);
 });
 
+test("a recorded warning does not hide the error of the same check", async () => {
+  const short = 'Req a { text = "x" size = 1 }';
+  const { entries } = await record(withObjects(short));
+  assert.deepEqual(await codesUnder(entries, withObjects(short)), []);
+  const stricter = MODEL.replace('warning "short"', 'error "short"');
+  assert.deepEqual(await codesUnder(entries, withObjects(short, stricter)), ["failed-check"]);
+});
+
 test("a renamed object's error comes back, and names the old entry", async () => {
   const { entries } = await record(withObjects('Req a { text = "ok" size = 950 }'));
   const [only] = await diagnosticsUnder(entries, withObjects('Req z { text = "ok" size = 950 }'));

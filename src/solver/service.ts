@@ -95,7 +95,7 @@ export function createVerifier(options: VerifierOptions): VerifierService {
   };
 
   return {
-    ...verifierOn({ solve, pause: () => setImmediate(), clean }),
+    ...verifierOn({ solve, showsQueries: options.debug !== undefined, pause: () => setImmediate(), clean }),
     ask: async (query) => (await solve(query, { signal: undefined, onSolverCall: () => undefined })).answer,
     statistics: () => ({ ...counts, verdicts: memory.size, solverStarts: thread.starts, solverStops: thread.stops }),
     close: () => thread.stop(),

@@ -75,6 +75,12 @@ export async function search<Witness>(
   }
 }
 
+/** Puts the question to the solver however plain it is, for those who want to read the query. */
+export async function askAnyway(assumptions: readonly Term[], goal: Term, ask: Ask): Promise<void> {
+  const terms = slice(assumptions, goal)?.main ?? [];
+  if (terms.length > 0) await ask(encode(terms, {}, false).query);
+}
+
 /** Tells whether the goal is ruled out so plainly that neither a search for a witness nor the solver is needed. */
 export function isPlainlyImpossible(assumptions: readonly Term[], goal: Term): boolean {
   return slicesOf(assumptions, goal) === null;

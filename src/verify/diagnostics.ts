@@ -9,7 +9,7 @@ import type { CompositeType } from "../model/types.ts";
 import { DECIMAL } from "../model/types.ts";
 import type { Diagnostic } from "../diagnostics/diagnostic.ts";
 import { conflictIn } from "./conflict.ts";
-import { isImpossible, isPlainlyImpossible } from "./decide.ts";
+import { askAnyway, isImpossible, isPlainlyImpossible } from "./decide.ts";
 import type { VerificationContext } from "./evidence.ts";
 import { evidenceFor } from "./evidence.ts";
 import { partsOf } from "./symbolic/assumptions.ts";
@@ -30,6 +30,8 @@ interface Headline {
 export interface TypeContext extends VerificationContext {
   /** If false, the questions that can lead to a remark but to no run-time error get the small budget. */
   readonly warningsFail: boolean;
+  /** If true, Z3 is also asked the questions that are settled without it. */
+  readonly showsQueries: boolean;
   /** This callback is told which check, or which type as a whole, is verified next. */
   readonly onSubject: (at: Place) => Promise<void>;
 }
@@ -58,6 +60,7 @@ async function verifyChecks(
     const diagnostics = [];
     for (const obligation of obligations) {
       const headline = headlineOf(obligation.site);
+      if (context.showsQueries) await askAnyway(subject.knownAt(check), obligation.goal, context.ask);
       const details = isEnabled(headline.tag) ? await evidenceFor(subject, check, obligation, context) : null;
       if (details !== null) diagnostics.push({ ...issue(headline), details });
     }
@@ -84,7 +87,9 @@ async function verifyChecks(
     const isRuledOut = async (goal: Term, hasWitness: () => boolean): Promise<boolean> =>
       isPlainlyImpossible(known, goal) ||
       (!hasWitness() && isImpossible(known, goal, askForRemark(context), witnesses.reaches(check)));
-    if (isEnabled(ALWAYS_TRUE_TAG) && (await isRuledOut(and([path.safe, not(value)]), () => witnesses.fails(check)))) {
+    const fails = and([path.safe, not(value)]);
+    if (context.showsQueries) await askAnyway(known, fails, askForRemark(context));
+    if (isEnabled(ALWAYS_TRUE_TAG) && (await isRuledOut(fails, () => witnesses.fails(check)))) {
       constant.push(issue({ at, tag: ALWAYS_TRUE_TAG, message: "expression is always true" }));
     }
     const neverPasses =

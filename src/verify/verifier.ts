@@ -26,6 +26,8 @@ export interface SolveHooks extends Pick<VerifyRequest, "signal" | "onSolverCall
 
 export interface Backend {
   solve(query: Query, hooks: SolveHooks): Promise<Reply>;
+  /** Someone reads the queries, so none is spared. */
+  readonly showsQueries: boolean;
   /** Lets the process do other work. A search for witnesses would otherwise never give way. */
   pause(): Promise<void>;
   /** This set holds the hashes of types without diagnostics, and must be emptied when the verifier's code changes. */
@@ -107,6 +109,7 @@ async function verifyType(
   };
   const diagnostics = await diagnosticsOfType(type, request.isEnabled, {
     warningsFail: request.warningsFail === true,
+    showsQueries: backend.showsQueries,
     onSubject(at) {
       subject = { at, ms: 0 };
       return backend.pause();

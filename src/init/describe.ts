@@ -51,8 +51,8 @@ export function describeNextSteps({ missing, isBlocked, hasDiagnostics, place, w
   const steps: [command: string, purpose: string][] = [];
   if (hasDiagnostics) steps.push(["trlc baseline", "set today's errors aside (trlc check lists them)"]);
   if (place === "no repository") steps.push(["git init", "the hook needs a repository"]);
-  steps.push(["trlc hook install", "check every commit"]);
   steps.push([`git add ${[...written, ...(hasDiagnostics ? ["trlc-baseline.json"] : [])].join(" ")}`, ""]);
+  steps.push(["trlc hook install", "check every commit"]);
   const first =
     missing.length > 0
       ? `Next, check out the model that declares ${listSome(missing)}, and name it in trlc.toml, as in\n` +

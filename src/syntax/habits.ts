@@ -29,7 +29,11 @@ const HABITS: readonly Habit[] = [
   // Names
   [/\b([a-zA-Z]\w*)‸((?:-\w+)+)/, "a name cannot hold '-'", underscored],
   [/(?<=^\s*[\w.]+\s+)([a-zA-Z]\w*)‸((?:\.\w+)+)(?=\s*(?:\{|$))/, "a name cannot hold '.'", underscored],
-  [/(?<=^\s*[\w.]+\s+)([a-zA-Z]\w* )‸(\w+(?: \w+)*)(?<!extends \w+)(?=\s*\{)/, "a name is one word", underscored],
+  [
+    /(?<=^\s*(?!(?:package|import|abstract|final)\b)[\w.]+\s+)([a-zA-Z]\w* )‸(\w+(?: \w+)*)(?<!extends \w+)(?=\s*\{)/,
+    "a name is one word",
+    underscored,
+  ],
   [/(?<=^\s*(?:package|import)\s+)‸"(\w+)"/, "a package is named without quotes", (name) => name],
   [/‸"(\w+)"(?=\s*[={])/, "a name has no quotes", (name) => name],
   [/(\w)‸::/, "the parts of a name are joined by '.'"],

@@ -189,9 +189,10 @@ describe("trlc watch", { concurrency: 3 }, () => {
     await watch.report(({ ok, requirementFiles }) => ok && requirementFiles === 1);
   });
 
-  test("it watches no .git or node_modules unless named, and nothing with --poll", NEEDS_LINUX, async (t) => {
-    const box = new Sandbox(t, { ...PROJECT, "node_modules/x/c.trlc": objectFile("c", 10), "sub/.git/x": "" });
-    const folders = [".", "sub", ".git", "sub/.git", "node_modules", "node_modules/x"];
+  test("it watches no folder in .git or node_modules unless named, and nothing with --poll", NEEDS_LINUX, async (t) => {
+    const box = new Sandbox(t, { ...PROJECT, "node_modules/x/c.trlc": objectFile("c", 10), "sub/.git/objects/x": "" });
+    // The top of .git is watched, as the index there tells which files are tracked.
+    const folders = [".", "sub", "sub/.git/objects", "node_modules", "node_modules/x"];
     for (const [args, watched, files] of [
       [[], [".", "sub"], 2],
       [["--poll"], [], 2],

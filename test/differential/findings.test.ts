@@ -38,7 +38,7 @@ test("a taken name is judged before the brace of an object", () =>
     type T { }
     //- items.trlc
     package P
-    T T a { }
+    T T + { }
     //^ error already
   `));
 

@@ -177,7 +177,10 @@ describe("trlc init", { concurrency: 2 }, () => {
 describe("trlc init in a folder without TRLC files", () => {
   it("writes a project that passes, and replaces the configuration only when forced", async (t) => {
     const repo = await sandbox(t).repository("repo");
-    assertPasses(await repo.trlc("init"), /requirements\/model\.rsl[^]*no issues\n\nNext:\n {2}trlc hook install/);
+    assertPasses(
+      await repo.trlc("init"),
+      /requirements\/model\.rsl[^]*no issues\n\nNext:\n {2}git add .*\n {2}trlc hook install/,
+    );
     assert.doesNotMatch(repo.read("trlc.toml"), /versions/);
     assert.match(repo.read("trlc.toml"), /^enable = .*"unformatted"/m);
 

@@ -14,5 +14,7 @@ const files = fs
 // as RUNNER~1, which the programs under test would spell out.
 const temporary = process.platform === "darwin" ? "/tmp" : fs.realpathSync.native(os.tmpdir());
 const env = { ...process.env, TMPDIR: temporary, TEMP: temporary, TMP: temporary };
-const args = ["--import", "tsx", "--test", ...process.argv.slice(2), ...files];
+// By default Node leaves one core idle, which halves the speed on two.
+const concurrency = `--test-concurrency=${os.availableParallelism()}`;
+const args = ["--import", "tsx", "--test", concurrency, ...process.argv.slice(2), ...files];
 process.exitCode = spawnSync(process.execPath, args, { env, stdio: "inherit" }).status ?? 1;

@@ -12,7 +12,7 @@ test("a request that is too early, unknown or too late gets the error that the p
 
   await refuses("textDocument/hover", ErrorCodes.ServerNotInitialized);
   await editor.request("initialize", { processId: null, rootUri: null, capabilities: {} });
-  await refuses("textDocument/formatting", ErrorCodes.MethodNotFound);
+  await refuses("textDocument/documentColor", ErrorCodes.MethodNotFound);
   await editor.connection.sendRequest("shutdown");
   await refuses("textDocument/hover", ErrorCodes.InvalidRequest);
   await refuses("textDocument/documentSymbol", ErrorCodes.InvalidRequest);

@@ -34,11 +34,13 @@ test("Helix shows colours and diagnostics, indents, completes, renames and forma
 
   const tmux = (...args: string[]): Promise<string> =>
     run(project, "tmux", "-f", "/dev/null", "-S", path.join(config, "tmux"), ...args);
-  async function see(text: string, flags = "-p"): Promise<void> {
+  /** Waits for one of the texts, and returns it. */
+  async function see(text: string | readonly string[], flags = "-p"): Promise<string> {
     for (const end = Date.now() + PATIENCE_MS; ; await setTimeout(50)) {
       const screen = await tmux("capture-pane", flags);
-      if (screen.includes(text)) return;
-      assert.ok(Date.now() < end, `the screen does not show ${text}:\n${screen}`);
+      const found = [text].flat().find((each) => screen.includes(each));
+      if (found !== undefined) return found;
+      assert.ok(Date.now() < end, `the screen does not show ${String(text)}:\n${screen}`);
     }
   }
   async function leaveInsertMode(): Promise<void> {
@@ -57,8 +59,14 @@ test("Helix shows colours and diagnostics, indents, completes, renames and forma
   await tmux("send-keys", "h");
   await see("too slow");
   await tmux("send-keys", "r9", "o", "qui");
-  await see("quiet");
-  await tmux("send-keys", "C-n", "Enter", "true ");
+  // Helix closes its menu for a moment when a later answer arrives, and Ctrl-N then types an "n".
+  for (let tries = 0; tries < 5; tries++) {
+    await see("quiet");
+    await tmux("send-keys", "C-n");
+    if ((await see(["17    quiet =", "17    quin"])).endsWith("=")) break;
+    await tmux("send-keys", "BSpace", "C-x");
+  }
+  await tmux("send-keys", "Enter", "true ");
   await see("quiet = true");
   await leaveInsertMode();
 

@@ -1,4 +1,5 @@
-// Writes the projects that the benchmark measures unless it is given folders. All are clean, also under --verify.
+// Writes the projects that the benchmark measures unless it is given folders. They have no errors, and under --verify
+// some checks are always true.
 
 import fs from "node:fs";
 import path from "node:path";

@@ -32,6 +32,10 @@ export interface TypeContext extends VerificationContext {
   readonly warningsFail: boolean;
   /** If true, Z3 is also asked the questions that are settled without it. */
   readonly showsQueries: boolean;
+  /** Whether an earlier run found nothing to report about the check. */
+  readonly isKnownClean: (check: Check) => boolean;
+  /** This callback is told each check that has no diagnostic. */
+  readonly onClean: (check: Check) => void;
   /** This callback is told which check, or which type as a whole, is verified next. */
   readonly onSubject: (at: Place) => Promise<void>;
 }
@@ -74,6 +78,8 @@ async function verifyChecks(
     ...type.checks.filter(followsNoReference),
     ...type.checks.filter((each) => !followsNoReference(each)),
   ]) {
+    if (context.isKnownClean(check)) continue;
+    const countBefore = immediate.length + deferred.length + constant.length;
     const { path, value } = translateStrictly(check, subject.scope);
     const { at } = check.condition;
     await context.onSubject(at);
@@ -97,6 +103,7 @@ async function verifyChecks(
     if (neverPasses && !(await isRuledOut(TRUE, () => witnesses.reaches(check)))) {
       constant.push(issue({ at, tag: ALWAYS_FALSE_TAG, message: "expression is always false" }));
     }
+    if (immediate.length + deferred.length + constant.length === countBefore) context.onClean(check);
   }
 
   await context.onSubject(type.at);

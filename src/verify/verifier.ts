@@ -2,8 +2,9 @@
 //
 // A type's diagnostics are cached for as long as the type, and all that was consulted for it, keep their identity. A
 // type without diagnostics is also recorded under the hash of its checks, which survives edits to the rest of its
-// package and the end of the process.
+// package and the end of the process. If it has only remarks, its other checks are recorded one by one.
 
+import type { Check } from "../model/expression.ts";
 import type { Place } from "../model/place.ts";
 import type { CompositeType, RecordType, TypeTable } from "../model/types.ts";
 import type { Diagnostic } from "../diagnostics/diagnostic.ts";
@@ -11,7 +12,7 @@ import type { Verifier, VerifyRequest } from "./contract.ts";
 import { diagnosticsOfType } from "./diagnostics.ts";
 import type { Answer, Query } from "./smt/query.ts";
 import { concreteTypes } from "./symbolic/subtypes.ts";
-import { UNSATISFIABLE_TAG, VERIFIER_TAGS } from "./tags.ts";
+import { ALWAYS_FALSE_TAG, ALWAYS_TRUE_TAG, UNSATISFIABLE_TAG, VERIFIER_TAGS } from "./tags.ts";
 
 export interface Reply {
   readonly answer: Answer;
@@ -30,7 +31,7 @@ export interface Backend {
   readonly showsQueries: boolean;
   /** Lets the process do other work. A search for witnesses would otherwise never give way. */
   pause(): Promise<void>;
-  /** This set holds the hashes of types without diagnostics, and must be emptied when the verifier's code changes. */
+  /** This set holds the hashes of types and checks without diagnostics, and must be emptied when the verifier's code changes. */
   readonly clean: { has(contentHash: string): boolean; add(contentHash: string): void };
 }
 
@@ -50,6 +51,8 @@ const TYPES_AT_ONCE = 4;
 const SLOW_MS = 1000;
 // So many checks take about a tenth of a second if none needs the solver.
 const MANY_CHECKS = 100;
+
+const REMARK_TAGS: readonly string[] = [ALWAYS_TRUE_TAG, ALWAYS_FALSE_TAG, UNSATISFIABLE_TAG];
 
 export function verifierOn(backend: Backend): Verifier {
   const results = new WeakMap<CompositeType, CachedResult>();
@@ -107,7 +110,11 @@ async function verifyType(
   const onTime = (ms: number): void => {
     if (subject.ms < SLOW_MS && (subject.ms += ms) >= SLOW_MS) request.onSlow?.(subject.at);
   };
+  const hashOfCheck = (check: Check): string => `${contentHash} ${type.checks.indexOf(check)}`;
+  const cleanChecks: Check[] = [];
   const diagnostics = await diagnosticsOfType(type, request.isEnabled, {
+    isKnownClean: (check) => backend.clean.has(hashOfCheck(check)),
+    onClean: (check) => cleanChecks.push(check),
     warningsFail: request.warningsFail === true,
     showsQueries: backend.showsQueries,
     onSubject(at) {
@@ -131,7 +138,11 @@ async function verifyType(
   });
   // The hash does not cover the project's other types, so a result that consulted them is not stored under it.
   const isSelfContained = consulted.table === null && extensions.size === 0;
-  if (diagnostics.length === 0 && isSelfContained && consulted.isCacheable) backend.clean.add(contentHash);
+  // An example may depend on the witnesses found for earlier checks, so a type that shows one is always done in full.
+  const hasOnlyRemarks = diagnostics.every(({ code }) => REMARK_TAGS.includes(code));
+  if (isSelfContained && consulted.isCacheable && hasOnlyRemarks) {
+    for (const each of diagnostics.length === 0 ? [contentHash] : cleanChecks.map(hashOfCheck)) backend.clean.add(each);
+  }
   return { diagnostics, settings, extensions, ...consulted };
 }
 

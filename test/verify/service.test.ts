@@ -61,6 +61,17 @@ test("a clean type is known by its fingerprint, which changes with whatever it r
   }
 });
 
+test("of a type with a remark, only the check that has it is verified again", async () => {
+  const model = `package P  type Remarked { n Integer }
+    checks Remarked { n > 0, fatal "m"  n >= 0, "always"  9 / n > 1, "m" }`;
+  const tags = async (text: string) => (await analyse(text, { verifier })).report.diagnostics.map(({ tag }) => tag);
+  assert.deepEqual(await tags(model), ["vcg-always-true"]);
+  const before = verifier.statistics().verdictsFromMemory;
+  assert.deepEqual(await tags(model), ["vcg-always-true"]);
+  assert.equal(verifier.statistics().verdictsFromMemory - before, 2);
+  assert.ok((await tags(model.replace("n > 0", "n >= 0"))).includes("vcg-div-by-zero"));
+});
+
 test("an example follows a change to the extension that it is written for", async () => {
   const engine = new Engine({ verifier });
   const base = 'package A  abstract type T { i Integer }  checks T { 1 / i > 0, "m" }';

@@ -1,5 +1,5 @@
 import type { Style } from "../format/style.ts";
-import type { Content } from "../syntax/content.ts";
+import { type Content, isSameContent } from "../syntax/content.ts";
 
 /** All that one project consists of, at one moment: from the disk, the git index or an editor. */
 export interface Snapshot {
@@ -24,10 +24,7 @@ export function isSameFile(old: SnapshotFile | undefined, file: SnapshotFile): b
   if (old === file) return true;
   const { key, path, include, content } = file;
   if (old?.key !== key || old.path !== path || old.include !== include) return false;
-  if (old.content === content) return true;
-  return content.kind === "text"
-    ? old.content.kind === "text" && old.content.text === content.text
-    : old.content.kind === "unreadable" && old.content.message === content.message;
+  return old.content === content || isSameContent(old.content, content);
 }
 
 export function isMarkdownPath(path: string): boolean {

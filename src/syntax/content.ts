@@ -2,8 +2,13 @@
 export type Content =
   /** The text has no byte-order mark, and all its line endings are LF. */
   | { readonly kind: "text"; readonly text: string }
-  /** The message is an error about the whole file, and does not repeat the path. */
-  | { readonly kind: "unreadable"; readonly message: string };
+  | {
+      readonly kind: "unreadable";
+      /** An error about the whole file, which does not repeat the path. */
+      readonly message: string;
+      /** Roughly how the text begins, if it is only in the wrong encoding. It is empty for a binary file. */
+      readonly excerpt?: string;
+    };
 
 /** The limit is twenty times the largest file in the benchmarks, and small enough to check within a 1 GB heap. */
 export const LARGEST_FILE_BYTES = 32 * 2 ** 20;
@@ -13,12 +18,15 @@ export const TOO_LARGE: Content = unreadable(
   `this file is larger than the limit of ${LARGEST_FILE_BYTES / 2 ** 20} MiB; split it into smaller files`,
 );
 
-const BINARY = unreadable("this is a binary file, not text");
+const BINARY: Content = { ...unreadable("this is a binary file, not text"), excerpt: "" };
 const LFS_POINTER = /^version https:\/\/[\w.-]+\/spec\/v1\r?\n(?:ext-.*\r?\n)*oid sha256:/;
 const REPLACEMENT = "\uFFFD";
 
 /** This many bytes at the start of a file are enough to tell binary data from text. */
 const SAMPLE_BYTES = 4096;
+
+/** An excerpt reaches past the longest licence header. */
+const EXCERPT_BYTES = 2 ** 17;
 
 const utf8 = new TextDecoder("utf-8", { fatal: true, ignoreBOM: true });
 
@@ -35,12 +43,12 @@ export function withLineFeeds(text: string): string {
 export function contentOfBytes(bytes: Uint8Array): Content {
   if (bytes.length > LARGEST_FILE_BYTES) return TOO_LARGE;
   const encoding = wideEncodingOf(bytes);
-  if (encoding !== null) return unreadable(`this file is encoded as ${encoding}; save it as UTF-8`);
+  if (encoding !== null) return misencoded(`this file is encoded as ${encoding}; save it as UTF-8`, bytes);
   let text;
   try {
     text = utf8.decode(bytes);
   } catch {
-    return bytes.subarray(0, SAMPLE_BYTES).some(isBinaryByte) ? BINARY : unreadable(describeBadByte(bytes));
+    return bytes.subarray(0, SAMPLE_BYTES).some(isBinaryByte) ? BINARY : misencoded(describeBadByte(bytes), bytes);
   }
   if (LFS_POINTER.test(text)) return unreadable("this is a Git LFS pointer, not the file itself; run: git lfs pull");
   // A NUL is legal in a string or a comment, so it only marks a file as binary if that does not begin like TRLC.
@@ -50,6 +58,17 @@ export function contentOfBytes(bytes: Uint8Array): Content {
 
 export function unreadable(message: string): Content & { readonly kind: "unreadable" } {
   return { kind: "unreadable", message };
+}
+
+export function isSameContent(a: Content, b: Content): boolean {
+  if (a.kind === "text") return b.kind === "text" && a.text === b.text;
+  return b.kind === "unreadable" && a.message === b.message && a.excerpt === b.excerpt;
+}
+
+/** The excerpt keeps the ASCII characters, which is all that the keywords and the punctuation of TRLC need. */
+function misencoded(message: string, bytes: Uint8Array): Content {
+  const ascii = bytes.subarray(0, EXCERPT_BYTES).filter((byte) => byte > 0 && byte < 0x80);
+  return { ...unreadable(message), excerpt: withLineFeeds(utf8.decode(ascii)) };
 }
 
 /** Detects the encoding by the byte-order mark, or else by the zero bytes in the ASCII that begins any TRLC file. */

@@ -11,7 +11,7 @@ import { isExcluded, type Root } from "./named-paths.ts";
 import type { Omissions } from "./omissions.ts";
 import { isWithin, relativePath } from "./paths.ts";
 import { exclusionsBelow, type Scope } from "./scope.ts";
-import { holdsTrlc, isBinary } from "./side-files.ts";
+import { holdsTrlc } from "./side-files.ts";
 import type { FileSource } from "./source.ts";
 import { type Entry, type FileEntry, walk } from "./walk.ts";
 
@@ -151,10 +151,10 @@ class Discovery {
     if (!hasSideName) return false;
     this.#surroundings.inputs.push(key);
     if (this.#source.kind(key) !== "file") return true;
-    const content = this.#source.read(key);
-    if (content.kind === "text") return !holdsTrlc(content.text);
+    const isTrlc = holdsTrlc(this.#source.read(key));
+    if (isTrlc !== null) return !isTrlc;
     const isNamed = this.#selection.paths.some(({ absolute }) => absolute === key);
-    if (!isBinary(content) && !isNamed) this.#surroundings.omissions.add("unreadableSideFile", printed);
+    if (!isNamed) this.#surroundings.omissions.add("unreadableSideFile", printed);
     return true;
   }
 

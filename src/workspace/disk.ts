@@ -1,6 +1,13 @@
 import { LRUCache } from "lru-cache";
 import fs from "node:fs";
-import { type Content, contentOfBytes, LARGEST_FILE_BYTES, TOO_LARGE, unreadable } from "../syntax/content.ts";
+import {
+  type Content,
+  contentOfBytes,
+  isSameContent,
+  LARGEST_FILE_BYTES,
+  TOO_LARGE,
+  unreadable,
+} from "../syntax/content.ts";
 import { codeOf, describeSystemError } from "./errors.ts";
 import { createDiskWorkTrees } from "./git/ignored.ts";
 import type { FileSource, FolderEntry, Listing, PathKind } from "./source.ts";
@@ -99,10 +106,6 @@ function matches(stamp: Stamp | null, stats: Stamp): boolean {
     stamp.ino === stats.ino &&
     stamp.dev === stats.dev
   );
-}
-
-function isSameContent(a: Content, b: Content): boolean {
-  return a.kind === "text" ? b.kind === "text" && a.text === b.text : b.kind !== "text" && a.message === b.message;
 }
 
 function readFile(file: string, stats: fs.Stats): Content {

@@ -29,8 +29,7 @@ export function listTrlcFiles(folder: string, source: FileSource): ListedFile[] 
       onFile({ key, fileKind, isLink, hasSideName }, path, ignored) {
         if (fileKind === null || fileKind === "checks" || (isLink && source.kind(key) === "folder")) return;
         if ((ignored === null ? BAZEL_OUTPUT : BAZEL_FOLDER).test(path)) return;
-        const content = hasSideName ? source.read(key) : null;
-        if (content !== null && (content.kind !== "text" || !holdsTrlc(content.text))) return;
+        if (hasSideName && holdsTrlc(source.read(key)) !== true) return;
         files.push({ key, path, isIgnored: ignored !== null });
       },
     },

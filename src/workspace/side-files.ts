@@ -20,12 +20,11 @@ export function hasSideName(name: string, folderName: string): boolean {
   return SIDE_NAME.test(name) || SIDE_FOLDERS.has(folderName);
 }
 
-/** Whether anything in the text looks like TRLC. It is lenient, because a broken file must not pass for a side file. */
-export function holdsTrlc(text: string): boolean {
-  return /(?:^|\*\/)\s*(?:(?:package|import)\b|#{1,6}[ \t])|\w\s*\{/m.test(text);
-}
-
-/** Whether the content is surely no text of a person's. If a file is only unreadable, it may be. */
-export function isBinary(content: Content): boolean {
-  return content.kind === "unreadable" && content.message.includes("binary file");
+/**
+ * Whether anything in the file looks like TRLC, or null if none of it could be read. It is lenient, because a broken
+ * file must not pass for a side file.
+ */
+export function holdsTrlc(content: Content): boolean | null {
+  const text = content.kind === "text" ? content.text : content.excerpt;
+  return text === undefined ? null : /(?:^|\*\/)\s*(?:(?:package|import)\b|#{1,6}[ \t])|\w\s*\{/m.test(text);
 }

@@ -16,6 +16,7 @@ test("side files are passed over without a word", () => {
     "._B.TRLC": APPLE_DOUBLE,
     "._m.rsl": "",
     ".#on-windows.trlc": "user@host.4120:1700000000",
+    ".#latin.trlc": Buffer.from("ren\xe9@host.4120:1700000000", "latin1"),
     "~$a.trlc.md": Buffer.from("\x05admin\0\0\0\xff", "latin1"),
     ".wh.gone.trlc": "",
     ".AppleDouble/a.trlc": APPLE_DOUBLE,
@@ -32,10 +33,12 @@ test("a file with such a name is checked if it holds TRLC, even if that is broke
     "._b.trlc": "T x {",
     "~c.trlc.md": "# P",
     "~latin.trlc": Buffer.from("package Caf\xe9", "latin1"),
+    "~wide.trlc": Buffer.from("\ufeff// Licence\r\npackage P", "utf16le"),
+    "~pointer.trlc": "version https://git-lfs.github.com/spec/v1\noid sha256:0\n",
   });
   const { files, notes } = load(cwd);
-  assert.equal(files, "./.#a.trlc ./._b.trlc ./~c.trlc.md");
-  assert.match(notes, /^not checked.*cannot be read: \.\/~latin\.trlc$/);
+  assert.equal(files, "./.#a.trlc ./._b.trlc ./~c.trlc.md !./~latin.trlc !./~wide.trlc");
+  assert.match(notes, /^not checked.*cannot be read: \.\/~pointer\.trlc$/);
 });
 
 test("any other dangling link or binary file is still an error", () => {

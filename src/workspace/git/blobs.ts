@@ -4,7 +4,7 @@
  */
 import { LRUCache } from "lru-cache";
 import { hash } from "node:crypto";
-import { type Content, contentOfBytes, TOO_LARGE, unreadable } from "../../syntax/content.ts";
+import { type Content, contentOfBytes, isSameContent, TOO_LARGE, unreadable } from "../../syntax/content.ts";
 import { followPointers, isAnnex } from "./annex.ts";
 import type { Conversion } from "./conversions.ts";
 import { convert } from "./filters.ts";
@@ -34,7 +34,7 @@ export class BlobStore {
     if (content !== undefined || conversion === undefined) return content;
     const unchanged = this.#contents.get(unchangedKeyOf(entry, conversion));
     const current = unchanged && onDisk?.();
-    return current?.kind === "text" && !isSameContent(current, unchanged) ? undefined : unchanged;
+    return current?.kind === "text" && !isSameContentCached(current, unchanged) ? undefined : unchanged;
   }
 
   /** A file that has just been staged is usually the same on disk. If its hash shows that, git need not be asked. */
@@ -99,7 +99,7 @@ export class BlobStore {
         continue;
       }
       const content = contentOfBytes(result.bytes);
-      const isChanged = content.kind === "text" && !isSameContent(content, contents.get(entry));
+      const isChanged = content.kind === "text" && !isSameContentCached(content, contents.get(entry));
       contents.set(entry, content);
       if (isChanged || conversion.filter === null) this.#contents.set(keyOf(entry, conversion), content);
       else if (content.kind === "text" && !result.warned)
@@ -126,11 +126,10 @@ export class BlobStore {
 // Sources give the same object while a file is unchanged, so two long texts are compared only once.
 const equals = new WeakMap<Content, WeakRef<Content>>();
 
-export function isSameContent(a: Content, b: Content | undefined): boolean {
+export function isSameContentCached(a: Content, b: Content | undefined): boolean {
   if (b === undefined) return false;
   if (equals.get(a)?.deref() === b) return true;
-  const isSame =
-    a.kind === "text" ? b.kind === "text" && a.text === b.text : b.kind === a.kind && a.message === b.message;
+  const isSame = isSameContent(a, b);
   if (isSame) equals.set(a, new WeakRef(b));
   return isSame;
 }

@@ -7,7 +7,7 @@ import { type Loaded, loadProjects } from "../projects.ts";
 import type { Request } from "../request.ts";
 import { wouldReach } from "../scope.ts";
 import type { FileSource } from "../source.ts";
-import { type BlobStore, isSameContent } from "./blobs.ts";
+import { type BlobStore, isSameContentCached } from "./blobs.ts";
 import { conversionsOf } from "./conversions.ts";
 import type { IndexSource } from "./index-source.ts";
 import { IndexView, type Reader } from "./index-view.ts";
@@ -96,7 +96,7 @@ export async function loadIndex(
     if (checked === undefined) return false;
     // Git LFS may have left the stored pointer on disk.
     const current = onDisk(entry);
-    return !isSameContent(current, checked) && !isSameContent(current, blobs.kept(entry));
+    return !isSameContentCached(current, checked) && !isSameContentCached(current, blobs.kept(entry));
   }
 
   async function untracked(walksDisk: boolean): Promise<string[]> {

@@ -99,6 +99,8 @@ export async function openWorkbench(vsix: string, folder: string, settings: obje
     await see(".quick-input-list .focused", typed.startsWith(":") ? /line \d/i : typed.replace(/^>/, ""));
     await page.keyboard.press("Enter");
     await input.waitFor({ state: "hidden" });
+    // VS Code notices in a timer that the box has lost the focus. A key can overtake that timer, and then goes to the box.
+    await page.evaluate("new Promise((resolve) => setTimeout(resolve))");
   }
 
   async function close(): Promise<void> {
